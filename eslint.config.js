@@ -1,0 +1,55 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import svelte from 'eslint-plugin-svelte';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** What each layer under src/lib may import. Imports point down the data path and never back. */
+const MAY_IMPORT = {
+  transport: [],
+  protocol: ['transport'],
+  chips: ['protocol'],
+  chain: ['chips', 'protocol', 'transport'],
+  // The models share nothing with the drivers, so that one mistake cannot sit on both sides.
+  virtual: ['transport'],
+  project: ['chain', 'chips', 'protocol'],
+};
+const FOLDERS = [...Object.keys(MAY_IMPORT), 'ui', 'routes', 'cli'];
+
+function layer(files, forbidden) {
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(lib/)?(${forbidden.join('|')})/`,
+      message: 'This import points back up the data path: see docs/architecture.md.',
+    },
+    { regex: '^(svelte|@sveltejs|\\$)', message: 'Only ui/ and routes/ know SvelteKit.' },
+  ];
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  globalIgnores(['.svelte-kit', 'build', 'dist', 'firmware/build', 'firmware/sdk', 'test-results']),
+  js.configs.recommended,
+  ts.configs.recommended,
+  svelte.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: ts.parser } },
+    // TypeScript checks names, and knows the Web Serial and WebUSB types.
+    rules: { 'no-undef': 'off' },
+  },
+  {
+    files: ['src/**/*.ts', 'bench/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  Object.entries(MAY_IMPORT).map(([name, allowed]) =>
+    layer(
+      `src/lib/${name}/**`,
+      FOLDERS.filter((folder) => folder !== name && !allowed.includes(folder)),
+    ),
+  ),
+  layer('src/cli/**', ['ui', 'routes']),
+);

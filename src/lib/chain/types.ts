@@ -1,0 +1,142 @@
+/** What a connected chain takes and tells. All of it is plain data, safe to store as JSON. */
+import type { Family } from '../chips/parts.ts';
+import type { SinkbenchError } from '../errors.ts';
+import type { ChainSettings } from './settings.ts';
+
+export type ProblemCode =
+  | 'sdo-unwired'
+  | 'sdo-stuck-low'
+  | 'sdo-stuck-high'
+  | 'sdo-looped'
+  | 'unstable'
+  /** Data passes, but no command or detection has any effect: LE is dead, or a plain register. */
+  | 'no-response'
+  | 'wrong-length'
+  | 'wrong-family';
+
+/** Why the chain's answers cannot be trusted. */
+export interface Problem {
+  code: ProblemCode;
+  message: string;
+  /** What to check, in order. */
+  causes: string[];
+}
+
+export interface ProbeResult {
+  /** Null where the wire could not tell. */
+  family: Family | null;
+  chips: number | null;
+  problem: Problem | null;
+  warnings: string[];
+}
+
+/** Grayscale on an on-off part: binary-weighted planes, timed by OE. */
+export interface PlanePlan {
+  bits: number;
+  refreshHz: number;
+  /** How long the least significant plane is lit. */
+  stepNs: number;
+  /** The share of time that a full-scale channel is lit. */
+  peakDuty: number;
+}
+
+/** Replaced whole on each change. */
+export interface ChainState {
+  settings: ChainSettings;
+  /** Why reads do not work; null when they do. Everything else works either way. */
+  problem: Problem | null;
+  /** The rates that the bridge reported. PWCLK is 0 while stopped. */
+  clockHz: number;
+  pwclkHz: number;
+  /** The average LED current of the picture as shown; null while R-EXT is unknown. */
+  currentMa: number | null;
+  /** What the supply limit multiplies the picture by: 1 when it does not act. */
+  limitScale: number;
+  /** Null on the STP1612PW05. */
+  planes: PlanePlan | null;
+  /** STP1612PW05: each chip's configuration word as last read back, chip 1 first. */
+  readBack: number[] | null;
+  warnings: string[];
+  /** Set once the link has ended without `close()`. */
+  lost: SinkbenchError | null;
+}
+
+export interface Health {
+  /** Chips whose thermal flag is set. */
+  hotChips: number[];
+  /** Chips that had lost their configuration, and have it back. */
+  restoredChips: number[];
+}
+
+export interface Task {
+  signal?: AbortSignal;
+  /** Takes 0 to 1. */
+  onProgress?: (done: number) => void;
+}
+
+export interface ScanOptions extends Task {
+  /** Channels with no LED. They are not lit, and not faults. */
+  notFitted?: readonly number[];
+  /** STP1612PW05: scan again at other safe gains, to tell hard faults from voltage trouble. */
+  sweepGain?: boolean;
+}
+
+export type ChannelStatus = 'good' | 'faulty' | 'intermittent' | 'not-fitted' | 'unknown';
+
+export interface ScanFault {
+  chip: number;
+  output: number;
+  status: 'faulty' | 'intermittent';
+  /** From a gain sweep: at every gain, only at high current, or only at low current. */
+  when?: 'always' | 'high-current' | 'low-current';
+}
+
+/** Something that is true of whole chips rather than of single LEDs. */
+export interface Finding {
+  code: 'whole-chain' | 'whole-chip' | 'supply-sag' | 'no-detection' | 'hot' | 'restored';
+  chips: number[];
+  message: string;
+  /** What to check, in order. */
+  causes: string[];
+}
+
+export interface ScanResult {
+  family: Family;
+  chips: number;
+  /** `good` only if every fitted channel was proven good; `unknown` if any could not be read. */
+  verdict: 'good' | 'faults' | 'unknown';
+  /** 16 per chip, chip 1 OUT0 first. */
+  channels: ChannelStatus[];
+  /** By chip and then output. */
+  faults: ScanFault[];
+  findings: Finding[];
+  /** Why the whole read was not trusted. Every fitted channel is then unknown. */
+  problem: Problem | null;
+  /** How many groups the supply limit split the chain into. */
+  groups: number;
+  /** The gain codes of a sweep, rising; empty without one. */
+  sweptGainCodes: number[];
+}
+
+export interface LinkTestResult {
+  /** Rising. The test stops at the part's highest assured rate. */
+  rates: { clockHz: number; bits: number; errors: number }[];
+  /** The top rate if none failed, or else a step below the last clean one. Null if none is clean. */
+  safeClockHz: number | null;
+}
+
+/** One command from the Wire page. A word goes to every chip. */
+export type WireCommand =
+  | {
+      name:
+        | 'data-latch'
+        | 'global-latch'
+        | 'read-configuration'
+        | 'detect'
+        | 'read-status'
+        | 'write-configuration'
+        | 'reset-register';
+      word: number;
+    }
+  /** For the on-off parts. */
+  | { name: 'shift' | 'shift-and-latch' | 'enter-detection' | 'exit-detection'; word: number };

@@ -1,0 +1,90 @@
+/** The three parts, from ST's STP1612PW05 (rev 5), STP16DPS05 (rev 2) and STP16DPPS05 (rev 4). */
+import { SinkbenchError } from '../errors.ts';
+
+export const PART_NAMES = ['STP1612PW05', 'STP16DPS05', 'STP16DPPS05'] as const;
+export type PartName = (typeof PART_NAMES)[number];
+export type Family = 'pwm' | 'on-off';
+
+export const OUTPUTS = 16;
+export const MAX_CHIPS = 1024;
+/** Levels are 16-bit everywhere above the wire. */
+export const FULL_LEVEL = 0xffff;
+
+export interface Part {
+  name: PartName;
+  family: Family;
+  /** The recommended operating range of one output. */
+  minCurrentMa: number;
+  maxCurrentMa: number;
+  /** An output pin at or above this voltage reads as shorted. */
+  shortThresholdV: number;
+  /** At or below this, it is sure not to. */
+  noShortV: number;
+}
+
+export const PARTS: Record<PartName, Part> = {
+  STP1612PW05: {
+    name: 'STP1612PW05',
+    family: 'pwm',
+    minCurrentMa: 3,
+    maxCurrentMa: 60,
+    shortThresholdV: 2.3,
+    noShortV: 2.3,
+  },
+  STP16DPS05: {
+    name: 'STP16DPS05',
+    family: 'on-off',
+    minCurrentMa: 5,
+    maxCurrentMa: 100,
+    shortThresholdV: 2.4,
+    noShortV: 2.2,
+  },
+  STP16DPPS05: {
+    name: 'STP16DPPS05',
+    family: 'on-off',
+    minCurrentMa: 3,
+    maxCurrentMa: 40,
+    shortThresholdV: 2.6,
+    noShortV: 2.3,
+  },
+};
+
+export function familyOf(part: PartName): Family {
+  return PARTS[part].family;
+}
+
+/** Takes a name in any letter case, with or without an order code's suffix. */
+export function parsePartName(text: string): PartName {
+  const name = PART_NAMES.find((part) =>
+    new RegExp(`^${part}([MPQT]TR|XTTR)?$`, 'i').test(text.trim()),
+  );
+  if (name) return name;
+  throw new SinkbenchError('input', `"${text}" is not a known part.`, [
+    `Choose one of ${PART_NAMES.join(', ')}.`,
+  ]);
+}
+
+/** The pin of an output on the 24-pin SO, TSSOP and QSOP packages. */
+export function packagePin(output: number): number {
+  return output + 5;
+}
+
+/** Chips count from 1 and outputs from 0; a channel is an index into a picture. */
+export function channelOf(chip: number, output: number): number {
+  return (chip - 1) * OUTPUTS + output;
+}
+
+export function locate(channel: number): { chip: number; output: number } {
+  return { chip: Math.floor(channel / OUTPUTS) + 1, output: channel % OUTPUTS };
+}
+
+export type Depth = 12 | 16;
+
+/** A 16-bit level as the nearest count at a depth. */
+export function levelToCount(level: number, bits: number): number {
+  return Math.round((level * (2 ** bits - 1)) / FULL_LEVEL);
+}
+
+export function countToLevel(count: number, bits: number): number {
+  return Math.round((count * FULL_LEVEL) / (2 ** bits - 1));
+}
