@@ -1,0 +1,61 @@
+/** A project: all that the user has told us about one board. Plain JSON; see docs/projects.md. */
+import * as v from 'valibot';
+import { defaultSettings } from '../chain/settings.ts';
+import { PACKAGE_NAMES } from '../chips/design.ts';
+import { ChainSchema } from './chain-schema.ts';
+import { DiagnosticsSchema, newDiagnostics } from './reports/schema.ts';
+import { newStudio, StudioSchema } from './studio/schema.ts';
+
+export const MAX_NAME_LENGTH = 80;
+
+const Finite = v.pipe(v.number(), v.finite());
+const Positive = v.pipe(Finite, v.minValue(0));
+
+/** What the design help and the scan's advice go by. Null is "not given". */
+const ElectricalSchema = v.object({
+  ledSupplyV: v.nullable(Positive),
+  /** The lowest and the highest forward voltage of one output's LED or string. */
+  forwardMinV: v.nullable(Positive),
+  forwardMaxV: v.nullable(Positive),
+  seriesOhms: Positive,
+  logicSupplyV: Positive,
+  package: v.picklist(PACKAGE_NAMES),
+  ambientC: Finite,
+});
+
+export const ProjectSchema = v.object({
+  id: v.pipe(v.string(), v.nonEmpty()),
+  name: v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(MAX_NAME_LENGTH)),
+  chain: ChainSchema,
+  electrical: ElectricalSchema,
+  studio: StudioSchema,
+  diagnostics: DiagnosticsSchema,
+});
+
+export type Electrical = v.InferOutput<typeof ElectricalSchema>;
+export type Project = v.InferOutput<typeof ProjectSchema>;
+
+/** `crypto.randomUUID` is missing on a page served over plain HTTP. */
+export function newId(): string {
+  const bytes = crypto.getRandomValues(new Uint8Array(12));
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+export function newProject(name: string = 'My project'): Project {
+  return {
+    id: newId(),
+    name,
+    chain: defaultSettings(),
+    electrical: {
+      ledSupplyV: null,
+      forwardMinV: null,
+      forwardMaxV: null,
+      seriesOhms: 0,
+      logicSupplyV: 3.3,
+      package: 'TSSOP24',
+      ambientC: 25,
+    },
+    studio: newStudio(),
+    diagnostics: newDiagnostics(),
+  };
+}
