@@ -1,0 +1,44 @@
+// Finds or installs the browser and the system tools that the tests use.
+import { join } from 'node:path';
+import { attempt, fail, isExecutable, runTool, which } from './run.js';
+
+/** Program, and the Debian package that has it. Tests that need a missing one skip. */
+const TOOLS = { socat: 'socat', 'umockdev-run': 'umockdev', 'sigrok-cli': 'sigrok-cli', cc: 'gcc' };
+const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const BROWSER_PLACES = [
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  join(process.env.PROGRAMFILES ?? '/', 'Google/Chrome/Application/chrome.exe'),
+];
+
+/** Does nothing without apt, or where it would take a password. */
+function aptInstall(packages) {
+  if (packages.length === 0 || !which('apt-get')) return;
+  const sudo = process.getuid() === 0 ? [] : ['sudo', '--non-interactive'];
+  const asRoot = (args, options) => {
+    const [command, ...rest] = [...sudo, 'env', 'DEBIAN_FRONTEND=noninteractive', ...args];
+    return attempt(command, rest, options);
+  };
+  if (!asRoot(['true'], { stdio: 'ignore' })) {
+    console.error(`For every test to run: sudo apt-get install ${packages.join(' ')}`);
+    return;
+  }
+  console.error(`Installing ${packages.join(', ')} with apt…`);
+  asRoot(['apt-get', 'update', '-qq']);
+  asRoot(['apt-get', 'install', '-qq', '--no-install-recommends', ...packages]);
+}
+
+export function ensureSystemTools() {
+  aptInstall(Object.entries(TOOLS).flatMap(([program, name]) => (which(program) ? [] : [name])));
+}
+
+/** Gives the path of a Chrome or Chromium. */
+export async function ensureBrowser() {
+  const chosen = process.env.CHROME_PATH;
+  if (chosen) return isExecutable(chosen) ? chosen : fail(`CHROME_PATH: cannot run ${chosen}.`);
+  const downloaded = (await import('@playwright/test')).chromium.executablePath();
+  const find = () =>
+    BROWSER_NAMES.map(which).find(Boolean) ?? [...BROWSER_PLACES, downloaded].find(isExecutable);
+  if (!find()) aptInstall(['chromium', 'fonts-dejavu-core']);
+  if (!find()) runTool('@playwright/test', 'playwright', ['install', '--no-shell', 'chromium']);
+  return find() ?? fail('No browser was found. Set CHROME_PATH to a Chrome or Chromium.');
+}
