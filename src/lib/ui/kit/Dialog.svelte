@@ -1,0 +1,57 @@
+<!--
+  @component
+  `<Dialog bind:open title="Rename">body{#snippet actions()}<Button …/>{/snippet}</Dialog>`
+
+  A modal dialog, whose content exists only while it is open. Escape and the cross close it, and
+  call `onclose`.
+-->
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import type { Snippet } from 'svelte';
+  import Button from './Button.svelte';
+
+  interface Props {
+    open?: boolean;
+    title: string;
+    wide?: boolean;
+    onclose?: () => void;
+    actions?: Snippet;
+    children: Snippet;
+  }
+
+  let { open = $bindable(false), title, wide, onclose, actions, children }: Props = $props();
+  const id = $props.id();
+
+  function dismiss(): void {
+    if (!open) return;
+    open = false;
+    onclose?.();
+  }
+</script>
+
+<dialog
+  aria-labelledby={open ? id : undefined}
+  class={[
+    'm-auto w-[calc(100%-1.5rem)] rounded-xl border bg-surface text-left whitespace-normal text-ink',
+    'shadow-2xl backdrop:bg-panel/60',
+    wide ? 'max-w-4xl' : 'max-w-lg',
+  ]}
+  onclose={(event) => event.currentTarget.open || dismiss()}
+  {@attach (dialog) => (open ? dialog.showModal() : dialog.close())}
+>
+  {#if open}
+    <div class="relative flex flex-col gap-4 p-4 sm:p-6">
+      <h2 {id} class="pr-9 text-lg font-semibold wrap-anywhere">{title}</h2>
+      {@render children()}
+      {#if actions}<div class="mt-1 flex flex-wrap justify-end gap-2">{@render actions()}</div>{/if}
+      <!-- Last, so that the first control of the body takes the focus. -->
+      <Button
+        variant="ghost"
+        icon={X}
+        label="Close"
+        class="absolute top-3 right-3 sm:top-5 sm:right-5"
+        onclick={dismiss}
+      />
+    </div>
+  {/if}
+</dialog>

@@ -1,0 +1,4 @@
+/** Answers each `{ id, delayMs }` with its id, once the delay has passed. */
+onmessage = ({ data }: MessageEvent<{ id: number; delayMs: number }>): void => {
+  setTimeout(() => postMessage(data.id), data.delayMs);
+};
