@@ -1,7 +1,7 @@
 /** The diagnostics section of a stored project: kept scans, and the outputs that have no LED. */
 import * as v from 'valibot';
-import type { ChainSettings } from '../../chain/settings.ts';
 import { MAX_CHIPS, OUTPUTS } from '../../chips/parts.ts';
+import { ChainSchema } from '../chain-schema.ts';
 import { areRanges } from './ranges.ts';
 
 function ranges(min: number, max: number): v.GenericSchema<string> {
@@ -9,14 +9,15 @@ function ranges(min: number, max: number): v.GenericSchema<string> {
     v.string(),
     v.check(
       (text) => areRanges(text, min, max),
-      `Expected rising ranges from ${min} to ${max}, such as "1-4,7"`,
+      `expected rising ranges from ${min} to ${max}, such as "1-4,7"`,
     ),
   );
 }
 
 /** Channels count from 0 at chip 1 OUT0, 16 to a chip. */
 const Channels = ranges(0, MAX_CHIPS * OUTPUTS - 1);
-const Volts = v.nullable(v.pipe(v.number(), v.finite()));
+const Finite = v.pipe(v.number(), v.finite());
+const Volts = v.nullable(Finite);
 /** Codes are any text, so that a report keeps a finding that a later version adds. */
 const explained = { code: v.string(), message: v.string(), causes: v.array(v.string()) };
 
@@ -54,8 +55,19 @@ const ReportSchema = v.object({
     sourceHash: v.string(),
   }),
   /** As they were for the scan. A report keeps its own length when the project's changes. */
-  settings: v.custom<ChainSettings>((settings) => typeof settings === 'object'),
-  electrical: v.object({ ledSupplyV: Volts, forwardMinV: Volts, forwardMaxV: Volts }),
+  settings: v.pipe(
+    ChainSchema,
+    v.check(
+      ({ chips }) => Number.isInteger(chips) && chips >= 1 && chips <= MAX_CHIPS,
+      `a chain has 1 to ${MAX_CHIPS} chips`,
+    ),
+  ),
+  electrical: v.object({
+    ledSupplyV: Volts,
+    forwardMinV: Volts,
+    forwardMaxV: Volts,
+    seriesOhms: Finite,
+  }),
   scan: ScanSchema,
 });
 

@@ -1,0 +1,176 @@
+import fc from 'fast-check';
+import Papa from 'papaparse';
+import * as v from 'valibot';
+import { describe, expect, test } from 'vitest';
+import { compareReports } from '../../src/lib/project/reports/compare.ts';
+import { reportCsv, reportFileName, reportJson } from '../../src/lib/project/reports/export.ts';
+import { reportHtml } from '../../src/lib/project/reports/printable.ts';
+import { areRanges, readRanges, writeRanges } from '../../src/lib/project/reports/ranges.ts';
+import { emptyOutputsOf, faultsOf, statusesOf } from '../../src/lib/project/reports/report.ts';
+import { DiagnosticsSchema } from '../../src/lib/project/reports/schema.ts';
+import { verdictOf } from '../../src/lib/project/reports/verdict.ts';
+import { report, scanOf, STUCK } from './support.ts';
+
+const letters = fc.string({ unit: fc.constantFrom(...'ggggggfinu'), maxLength: 20 });
+const wholeChip = {
+  code: 'whole-chip' as const,
+  chips: [2],
+  message: 'Every LED of chip 2 fails.',
+  causes: ['Check its supply.'],
+};
+
+describe('storage', () => {
+  test('ranges are short, and read back as written', () => {
+    expect(writeRanges([7, 1, 3, 2, 2, 10, 9])).toBe('1-3,7,9-10');
+    expect(readRanges('1-3,7,9-10')).toEqual([1, 2, 3, 7, 9, 10]);
+    expect(readRanges('')).toEqual([]);
+  });
+
+  test.each(['0-16384', '5-3', '1,1', '0-9,4', 'a', '1,', '-1', '1.5'])('"%s" is refused', (text) =>
+    expect(areRanges(text, 0, 16383)).toBe(false),
+  );
+
+  test('every status survives JSON and the schema', () => {
+    fc.assert(
+      fc.property(letters, (text) => {
+        const stored = JSON.stringify({ notFitted: '', reports: [report(scanOf(text))] });
+        const { reports } = v.parse(DiagnosticsSchema, JSON.parse(stored));
+        expect(statusesOf(reports[0])).toEqual(scanOf(text).channels);
+      }),
+      { seed: 1 },
+    );
+  });
+
+  test('a report of 1,024 chips with a few faults takes about a kilobyte', () => {
+    const text = 'f'.padEnd(2048, 'g').repeat(8);
+    expect(JSON.stringify(report(scanOf(text))).length).toBeLessThan(1100);
+  });
+
+  test('a report with an impossible length is refused', () => {
+    const huge = report(scanOf(''));
+    huge.settings.chips = 1e9;
+    expect(v.is(DiagnosticsSchema, { notFitted: '', reports: [huge] })).toBe(false);
+  });
+});
+
+describe('the verdict', () => {
+  test('is good only when there are LEDs and all are good, whatever the scan claims', () => {
+    fc.assert(
+      fc.property(letters, (text) => {
+        const { level } = verdictOf(report(scanOf(text, { verdict: 'good' })));
+        expect(level === 'good').toBe(!/[fiu]/.test(text));
+      }),
+      { seed: 2, numRuns: 300 },
+    );
+    expect(verdictOf(report(scanOf('n'.repeat(16))))).toMatchObject({
+      level: 'unknown',
+      headline: 'Nothing was tested',
+    });
+  });
+
+  test('is not good when the scan itself has doubts, whatever its channels claim', () => {
+    expect(verdictOf(report(scanOf('', { verdict: 'unknown' }))).level).toBe('unknown');
+    expect(verdictOf(report(scanOf('', { verdict: 'faults' }))).level).toBe('faults');
+    const stuck = report(scanOf('', { problem: STUCK }));
+    expect(verdictOf(stuck)).toMatchObject({ level: 'unknown', steps: ['Check SDO.'] });
+    expect(statusesOf(stuck)).not.toContain('good');
+  });
+
+  test('warns of a hot chip whose LEDs pass', () => {
+    const hot = { code: 'hot' as const, chips: [1], message: 'Chip 1 is hot.', causes: [] };
+    expect(verdictOf(report(scanOf('', { findings: [hot] })))).toMatchObject({
+      level: 'warning',
+      details: ['Chip 1 is hot.'],
+    });
+  });
+
+  test('counts what passed, and says what was left out', () => {
+    expect(verdictOf(report(scanOf('nn')))).toMatchObject({
+      headline: 'All 14 LEDs passed',
+      details: ['Not tested: 2 outputs marked as not fitted.'],
+    });
+    expect(verdictOf(report(scanOf('ffi'))).headline).toBe('2 faulty and 1 intermittent LED');
+  });
+
+  test('calls a dead chip one fault, and still names a lone LED beside it', () => {
+    const chipTwo = (first: string) =>
+      verdictOf(report(scanOf(first.padEnd(16, 'g') + 'f'.repeat(16), { findings: [wholeChip] })));
+    expect(chipTwo('')).toMatchObject({
+      headline: 'Likely a supply or wiring fault',
+      steps: ['Check its supply.'],
+    });
+    expect(chipTwo('f').headline).toBe('Likely a supply or wiring fault, and 1 faulty LED');
+  });
+});
+
+test('a reference board marks only outputs that fail every time and at every gain', () => {
+  const scan = scanOf('ffif', { sweptGainCodes: [0x40, 0xab] });
+  scan.faults[0].when = 'always';
+  scan.faults[1].when = 'high-current';
+  expect(emptyOutputsOf(report(scan))).toEqual([0, 3]);
+  expect(faultsOf(report(scan))[1]).toMatchObject({ output: 1, pin: 6, when: 'high-current' });
+});
+
+describe('comparing', () => {
+  test('a fault is mended only when it is proven good', () => {
+    expect(compareReports(report(scanOf('ffffgiu')), report(scanOf('gunfffi')))).toEqual({
+      mended: [0],
+      unproven: [1, 2],
+      remaining: [3, 5],
+      appeared: [4, 6],
+      differences: [],
+    });
+  });
+
+  test('a shorter chain leaves faults unproven, and the difference is stated', () => {
+    const comparison = compareReports(report(scanOf(`${'g'.repeat(16)}f`)), report(scanOf('')));
+    expect(comparison.unproven).toEqual([16]);
+    expect(comparison.differences).toEqual([
+      { name: 'Length', before: '2 chips', after: '1 chip' },
+    ]);
+  });
+});
+
+describe('exports', () => {
+  const hostile = report(scanOf('gggggf'), {
+    boardName: '=1+1</title><script>alert(1)</script>',
+    notes: '@SUM(A1),"x"\n<img src=x onerror=alert(1)>',
+  });
+
+  test('CSV states the conditions, keeps text as text, and has a row for each output', () => {
+    const { data } = Papa.parse<string[]>(reportCsv(hostile), { delimiter: ',' });
+    expect(data).toEqual(
+      expect.arrayContaining([
+        ['Board', `'${hostile.boardName}`],
+        ['Notes', `'${hostile.notes}`],
+        ['Bench', 'Real board'],
+        ['Firmware', '1.0.0 (abc)'],
+        ['1', '5', '10', 'faulty', ''],
+        ['1', '15', '20', 'good', ''],
+      ]),
+    );
+    expect(data.filter(([chip]) => chip === '1')).toHaveLength(16);
+  });
+
+  test('JSON holds the text unchanged', () => {
+    expect(JSON.parse(reportJson(hostile))).toMatchObject({
+      boardName: hostile.boardName,
+      notes: hostile.notes,
+      verdict: 'faults',
+      faults: [{ chip: 1, output: 5, pin: 10, status: 'faulty', when: null }],
+      bridge: { virtual: false, firmwareVersion: '1.0.0' },
+      settings: { part: 'STP1612PW05', chips: 1 },
+    });
+  });
+
+  test('the printable page escapes text and draws the fault where it is', () => {
+    const page = reportHtml(hostile);
+    expect(page).not.toMatch(/<script|<img/);
+    expect(page).toContain('<div>   1 oooo o<b>X</b>oo oooo oooo</div>');
+  });
+
+  test('a file name holds no path', () => {
+    const named = report(scanOf(''), { boardName: '../Tafel Ü: 7' });
+    expect(reportFileName(named)).toBe('scan-Tafel-Ü-7-2026-03-04-05-06-07');
+  });
+});
