@@ -1,0 +1,155 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { levelToCount } from '../../src/lib/chips/parts.ts';
+import {
+  MAX_UNDO_STEPS,
+  NO_HISTORY,
+  record,
+  redo,
+  undo,
+  type History,
+} from '../../src/lib/project/studio/history.ts';
+import { parseLevel } from '../../src/lib/project/studio/level-entry.ts';
+import {
+  decodeRuns,
+  encodeRuns,
+  isRuns,
+  overwriteRuns,
+} from '../../src/lib/project/studio/runs.ts';
+import type { Colour } from '../../src/lib/project/studio/schema.ts';
+import { surfaceOf } from '../../src/lib/project/studio/surface.ts';
+import {
+  areaBetween,
+  brush,
+  DARK,
+  fillAll,
+  floodFill,
+  gradient,
+  type Sheet,
+} from '../../src/lib/project/studio/tools.ts';
+import { drawing, gridSurface, layoutWith, SEEDED } from './support.ts';
+
+const INK: Colour = [513, 513, 513];
+
+function sheetOf(surface = gridSurface(5, 5)): Sheet {
+  return { levels: new Uint16Array(surface.channels), surface, selection: null };
+}
+
+describe('stored levels', () => {
+  test('come back exactly', () => {
+    const level = fc.oneof(fc.constantFrom(0, 65535), fc.nat(65535));
+    fc.assert(
+      fc.property(fc.array(level, { maxLength: 80 }), fc.constantFrom(0, 65535), (levels, rest) => {
+        const text = encodeRuns(levels, rest);
+        expect(isRuns(text)).toBe(true);
+        expect([...decodeRuns(text, levels.length, rest)]).toEqual(levels);
+      }),
+      SEEDED,
+    );
+  });
+
+  test('painting a shortened chain keeps the levels of the chips that left', () => {
+    expect(overwriteRuns('9*32', new Uint16Array(16).fill(1, 0, 2))).toBe('1*2 0*14 9*16');
+  });
+
+  test.each(['65536', '1*0', '1  2', '-1', '1.5', '1*16385', '1*16384 1', 'x'])(
+    '"%s" is refused',
+    (text) => expect(isRuns(text)).toBe(false),
+  );
+});
+
+describe('tools', () => {
+  test('a quick stroke leaves no gaps', () => {
+    const sheet = sheetOf();
+    brush(sheet, 0, 24, 1, INK);
+    expect(drawing(sheet.levels, 5, 5)).toEqual(['#....', '.#...', '..#..', '...#.', '....#']);
+  });
+
+  test('a wide brush does not wrap round an edge', () => {
+    const sheet = sheetOf();
+    brush(sheet, 10, 10, 5, INK);
+    expect(drawing(sheet.levels, 5, 5)).toEqual(['##...', '###..', '###..', '###..', '##...']);
+  });
+
+  test('fill stops at a diagonal line whose level differs by one', () => {
+    const sheet = sheetOf();
+    brush(sheet, 4, 20, 1, [1, 1, 1]);
+    floodFill(sheet, 0, INK);
+    expect(drawing(sheet.levels, 5, 5)).toEqual(['#####', '####.', '###..', '##...', '#....']);
+    expect(sheet.levels.filter((level) => level === 513)).toHaveLength(10);
+  });
+
+  test('fill stops at a hole', () => {
+    const map = { name: '', width: 4, height: 1, cells: [3, 1, -1, 0] };
+    const sheet = sheetOf(surfaceOf(layoutWith({ shape: 'map', map }), 1));
+    floodFill(sheet, 0, INK);
+    expect([...sheet.levels.slice(0, 4)]).toEqual([0, 513, 0, 513]);
+  });
+
+  test('a gradient over 1,024 chips has a different level on every channel', () => {
+    const sheet = sheetOf(surfaceOf(layoutWith(), 1024));
+    gradient(sheet, 0, 16383, [65535, 65535, 65535], DARK);
+    expect([sheet.levels[0], sheet.levels[1], sheet.levels[16383]]).toEqual([65535, 65531, 0]);
+    expect(new Set(sheet.levels).size).toBe(16384);
+  });
+
+  test('a colour goes to its channels in the order of the wiring', () => {
+    const sheet = sheetOf(surfaceOf(layoutWith({ wiring: 'rgb-in-chip', order: 'GRB' }), 1));
+    brush(sheet, 1, 1, 1, [1, 2, 3]);
+    expect([...sheet.levels.slice(2, 7)]).toEqual([0, 2, 1, 3, 0]);
+  });
+
+  test('no tool paints outside the selection', () => {
+    const cell = fc.nat(24);
+    fc.assert(
+      fc.property(cell, cell, cell, cell, (corner, other, from, to) => {
+        const sheet = sheetOf();
+        const { left, top, right, bottom } = (sheet.selection = areaBetween(
+          sheet.surface,
+          corner,
+          other,
+        ));
+        floodFill(sheet, from, INK);
+        brush(sheet, from, to, 4, INK);
+        gradient(sheet, from, to, INK, INK);
+        fillAll(sheet, INK);
+        const inside = (x: number, y: number) => x >= left && x <= right && y >= top && y <= bottom;
+        expect([...sheet.levels]).toEqual(
+          [...sheet.levels].map((_, at) => (inside(at % 5, Math.floor(at / 5)) ? 513 : 0)),
+        );
+      }),
+      SEEDED,
+    );
+  });
+});
+
+describe('typed levels', () => {
+  test.each([8, 12, 16])('every %i-bit count is the count on the wire', (bits) => {
+    const counts = Array.from({ length: 2 ** bits }, (_, count) => count);
+    expect(
+      counts.find((count) => levelToCount(parseLevel(`${count}`, bits), bits) !== count),
+    ).toBeUndefined();
+  });
+
+  test.each([
+    ['50%', 32768],
+    [' 12,5 % ', 8192],
+    ['100%', 65535],
+    ['0xFFF', 65535],
+  ])('reads "%s"', (text, level) => expect(parseLevel(text, 12)).toBe(level));
+
+  test.each(['4096', '101%', '-1', '0.5', '', 'half'])('refuses "%s"', (text) =>
+    expect(() => parseLevel(text, 12)).toThrow(/0 to 4095/),
+  );
+});
+
+test('undo and redo retrace the edits, and a new edit drops what was undone', () => {
+  const back = undo(record(record(NO_HISTORY, 'a'), 'b'), 'c')!;
+  expect(back.value).toBe('b');
+  expect(undo(back.history, 'b')!.value).toBe('a');
+  expect(redo(back.history, 'b')!.value).toBe('c');
+  expect(redo(record(back.history, 'b'), 'd')).toBeNull();
+  let long: History<number> = NO_HISTORY;
+  for (let edit = 0; edit <= MAX_UNDO_STEPS; edit++) long = record(long, edit);
+  expect(long.past[0]).toBe(1);
+});
