@@ -1,0 +1,43 @@
+// All that core/ needs of the board. src/ provides it on the RP2040, and tests/ on the host.
+#pragma once
+
+#include <stddef.h>
+
+#include "stream.h"
+
+// Buffers that need no clearing at boot.
+#ifdef PICO_BUILD
+#define UNCLEARED __attribute__((section(".uninitialized_data.core"), aligned(4)))
+#else
+#define UNCLEARED
+#endif
+
+typedef enum { PORT_CDC, PORT_VENDOR, PORT_COUNT } port_t;
+
+void usb_service(void);
+size_t usb_read(port_t port, uint8_t *bytes, size_t capacity);
+size_t usb_write_room(port_t port);
+// Takes no more than `usb_write_room` allows.
+void usb_write(port_t port, const uint8_t *bytes, size_t count);
+// True while the bus is suspended or unconfigured, and once after the port is closed.
+bool usb_host_left(port_t port);
+
+// Whether every stream that was handed over has been played through once.
+bool player_ready(void);
+// Only when ready. A stream that is repeating ends its pass first.
+void player_play(const stream_t *stream, uint8_t *capture);
+bool player_uses(const stream_t *stream);
+bool player_repeating(void);
+// Stops at once, with the pins as after reset.
+void player_abort(void);
+uint32_t player_pwclk_hz(void);
+
+typedef struct {
+  uint8_t version[3];
+  uint8_t board_id[8];
+  uint8_t source_hash[8];
+  bool reset_by_watchdog;
+} identity_t;
+
+const identity_t *board_identity(void);
+uint32_t board_time_ms(void);

@@ -1,0 +1,39 @@
+// A compiled program: what DMA feeds to the state machine of src/player.pio.
+//
+// A stream is a list of segments. Each has a header for the processor, then 16-bit words for the
+// state machine, the last of which raises its interrupt. Settings change only between segments,
+// when the state machine is at rest.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { SEGMENT_LENGTH, SEGMENT_DIVIDER, SEGMENT_PWCLK, SEGMENT_PULL, SEGMENT_HEADER_WORDS };
+
+// SEGMENT_PWCLK is one of these, or a divider.
+#define PWCLK_STOP 0
+#define PWCLK_KEEP 0xffff
+
+enum { PULL_NONE, PULL_UP, PULL_DOWN };
+
+// Where player.pio's loops begin. player.c checks them against the assembled program.
+enum {
+  LOOP_SHIFT = 1,
+  LOOP_TAIL = 4,
+  LOOP_FILL = 7,
+  LOOP_READ = 10,
+  LOOP_READ_FILL = 14,
+  LOOP_WAIT = 18,
+  LOOP_LONG_WAIT = 20,
+};
+
+typedef struct {
+  uint16_t *words;
+  uint32_t capacity;
+  uint32_t length;
+  bool loops;
+  uint32_t loop_start;  // The first segment of the part that repeats.
+  uint32_t capture_bytes;
+  uint32_t duration_us;  // Of the first pass.
+  uint32_t clock_hz;     // The last CLK that the program set.
+} stream_t;
