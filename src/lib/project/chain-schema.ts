@@ -19,7 +19,7 @@ const ChipNumberSchema = v.pipe(
 );
 
 /** The shape alone: ranges and the safety rules are `checkSettings`'s. */
-export const ChainSchema: v.GenericSchema<ChainSettings> = v.object({
+export const ChainSchema = v.object({
   part: v.picklist(PART_NAMES),
   chips: v.number(),
   clockHz: v.number(),
@@ -32,4 +32,4 @@ export const ChainSchema: v.GenericSchema<ChainSettings> = v.object({
   overrides: v.record(ChipNumberSchema, v.partial(ChipConfigSchema)),
   dimming: v.number(),
   onHostLoss: v.picklist(['blank', 'hold']),
-});
+}) satisfies v.GenericSchema<ChainSettings>;

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { defaultSettings } from '../chain/settings.ts';
 import { PACKAGE_NAMES } from '../chips/design.ts';
+import { SinkbenchError } from '../errors.ts';
 import { ChainSchema } from './chain-schema.ts';
 import { DiagnosticsSchema, newDiagnostics } from './reports/schema.ts';
 import { newStudio, StudioSchema } from './studio/schema.ts';
@@ -23,13 +24,17 @@ const ElectricalSchema = v.object({
   ambientC: Finite,
 });
 
-export const ProjectSchema = v.object({
-  id: v.pipe(v.string(), v.nonEmpty()),
-  name: v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(MAX_NAME_LENGTH)),
+export const SECTIONS = {
   chain: ChainSchema,
   electrical: ElectricalSchema,
   studio: StudioSchema,
   diagnostics: DiagnosticsSchema,
+};
+
+export const ProjectSchema = v.object({
+  id: v.string(),
+  name: v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(MAX_NAME_LENGTH)),
+  ...SECTIONS,
 });
 
 export type Electrical = v.InferOutput<typeof ElectricalSchema>;
@@ -58,4 +63,19 @@ export function newProject(name: string = 'My project'): Project {
     studio: newStudio(),
     diagnostics: newDiagnostics(),
   };
+}
+
+/** `Panel`, or `Panel (2)` if that is taken. Throws for a name that cannot be stored. */
+export function freeName(wanted: string, taken: readonly string[]): string {
+  const name = wanted.trim();
+  if (name === '' || name.length > MAX_NAME_LENGTH) {
+    throw new SinkbenchError('input', `A project's name has 1 to ${MAX_NAME_LENGTH} characters.`);
+  }
+  const stem = name.replace(/ \(\d{1,3}\)$/, '');
+  let free = name;
+  for (let number = 2; taken.includes(free); number++) {
+    const suffix = ` (${number})`;
+    free = stem.slice(0, MAX_NAME_LENGTH - suffix.length) + suffix;
+  }
+  return free;
 }
