@@ -20,10 +20,39 @@ export interface PinRecording {
   truncated: boolean;
 }
 
+/** The board's CDC interface, or its vendor interface. */
+export type BenchPort = 'cdc' | 'vendor';
+
+/** A USB control transfer, with the fields of its SETUP packet (USB 2.0, 9.3). */
+export interface ControlRequest {
+  requestType: number;
+  request: number;
+  value?: number;
+  index?: number;
+  /** The most to read, when bit 7 of `requestType` is set. */
+  length?: number;
+  /** What to send, when it is clear. */
+  data?: Uint8Array;
+}
+
+export interface BoardStatus {
+  /** `crashed` is a watchdog reset or a fault. `replug()` starts the firmware again. */
+  mode: 'running' | 'bootloader' | 'crashed';
+  /** Emulated time since the firmware started, and how much of it the processor was awake. */
+  uptimeMs: number;
+  awakeMs: number;
+  /** The Pico's own LED, on GP25. */
+  ledOn: boolean;
+}
+
 /** The bundled firmware on an emulated RP2040, wired to chip models. Alike in Node and a worker. */
 export interface VirtualBench {
-  /** Opens the board's CDC interface, or its vendor interface, as a host would. */
-  open(port?: 'cdc' | 'vendor'): Promise<Transport>;
+  /** Opens a port as a host would. The default is CDC. */
+  open(port?: BenchPort): Promise<Transport>;
+  /** Gives the data stage's bytes. Rejects if the device stalls the request. */
+  control(request: ControlRequest): Promise<Uint8Array>;
+  /** The board itself, once it has played all that it was sent. */
+  status(): Promise<BoardStatus>;
   /** What the models show, once the board has played all that it was sent and a whole repeat. */
   snapshot(): Promise<ModelSnapshot>;
   /** Calls back now and whenever the picture may have changed, at most 60 times a second. */
@@ -31,10 +60,13 @@ export interface VirtualBench {
   setFaults(faults: readonly Fault[]): Promise<void>;
   setElectrical(changes: Partial<Electrical>): Promise<void>;
   brownOut(chip?: number): Promise<void>;
+  /** Starts the snapshot's `peakMa` afresh. */
+  clearPeak(): Promise<void>;
   /** Lets this much emulated time pass, as fast as the machine can. */
   advance(ms: number): Promise<void>;
   /** Pulls the data lines: open transports are lost, and the board stays powered. */
   unplug(): Promise<void>;
+  /** Enumerates the board again. From the boot loader or a crash, it boots the firmware first. */
   replug(): Promise<void>;
   /** Starts recording the pins afresh. */
   startRecording(): Promise<void>;

@@ -1,0 +1,21 @@
+/** The virtual bench in Node: the bundled firmware on an emulated RP2040, wired to chip models. */
+import { Bench } from './bench.ts';
+import { readBundledFirmware } from './bundled-firmware.ts';
+import type { BenchOptions, VirtualBench } from './types.ts';
+
+export { PIN } from './models/types.ts';
+export type {
+  Electrical,
+  Fault,
+  ModelOptions,
+  ModelPart,
+  ModelSnapshot,
+  ModelSwitches,
+  TimingViolation,
+} from './models/types.ts';
+export type * from './types.ts';
+
+/** Boots the firmware and enumerates it. Close the bench when done. */
+export async function createVirtualBench(options: BenchOptions): Promise<VirtualBench> {
+  return Bench.start({ ...options, firmware: options.firmware ?? (await readBundledFirmware()) });
+}

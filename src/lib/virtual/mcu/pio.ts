@@ -1,0 +1,58 @@
+import { RPPIO } from 'rp2040js';
+import type { Mcu } from './mcu.ts';
+import { TimedMachine } from './state-machine.ts';
+
+const FIRST_IRQ = 7;
+const TX_FIFO_FIRST = 0x10;
+const TX_FIFO_LAST = 0x1c;
+const IRQ_FLAGS = 0x30;
+/** The interrupt sources that follow the FIFOs' levels. */
+const FIFO_SOURCES = 0xff;
+
+/** What is outside the chip. */
+export interface Wiring {
+  /** A PIO block changed the level of an output. */
+  changed(): void;
+  /** A pin's function, direction or pad, or a state machine's set-up, may have changed. */
+  rewired(): void;
+  /** A state machine raised an IRQ flag. */
+  flagged(): void;
+  /** Every GPIO's input, as it leaves the synchronisers now. */
+  inputs(): number;
+}
+
+/** A PIO block whose machines are stepped by the board's clock, and not by rp2040js's timer. */
+export class Pio extends RPPIO {
+  declare readonly machines: TimedMachine[];
+  wiring!: Wiring;
+  private flags: number = 0;
+
+  constructor(mcu: Mcu, index: number) {
+    super(mcu, `PIO${index}`, FIRST_IRQ + 2 * index, index);
+    for (let i = 0; i < 4; i++) this.machines[i] = new TimedMachine(mcu, this, i);
+  }
+
+  override run(): void {}
+
+  /** rp2040js calls this for every word through a FIFO. */
+  override checkInterrupts(): void {
+    if ((this.irq0IntEnable | this.irq1IntEnable) & FIFO_SOURCES) super.checkInterrupts();
+  }
+
+  override irqUpdated(): void {
+    const raised = this.irq & ~this.flags;
+    this.flags = this.irq;
+    super.checkInterrupts();
+    if (raised) this.wiring.flagged();
+  }
+
+  override writeUint32(offset: number, value: number): void {
+    if (offset >= TX_FIFO_FIRST && offset <= TX_FIFO_LAST) {
+      return this.machines[(offset - TX_FIFO_FIRST) >> 2].writeFIFO(value);
+    }
+    super.writeUint32(offset, value);
+    if (offset === IRQ_FLAGS) return;
+    super.checkInterrupts();
+    this.wiring.rewired();
+  }
+}

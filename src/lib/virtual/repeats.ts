@@ -1,0 +1,35 @@
+/** The models take a repeat's duty from whole, equal passes, so this many must play first. */
+const PASSES = 3;
+/** More segments than a program can hold. */
+const MAX_KEYS = 10_000;
+
+/** Tells from outside, by the segments that PIO plays, when the firmware only repeats itself. */
+export class RepeatDetector {
+  private readonly lastSeen: Map<number, number> = new Map();
+  private count: number = 0;
+  private period: number = 0;
+  /** Segments in a row that were also played one period before. */
+  private matches: number = 0;
+  private undisturbed: number = 0;
+
+  /** A program that waits its turn shows itself within a period and one segment. */
+  get steady(): boolean {
+    const { period, matches, undisturbed } = this;
+    return period > 0 && matches >= (PASSES - 1) * period && undisturbed > period;
+  }
+
+  /** Something happened that may lead the firmware to play another program. */
+  disturb(): void {
+    this.undisturbed = 0;
+  }
+
+  /** `key` stands for the segment's words and for where they lie in memory. */
+  segmentEnded(key: number): void {
+    const period = this.count - (this.lastSeen.get(key) ?? this.count);
+    this.matches = period === this.period ? this.matches + 1 : 1;
+    this.period = period;
+    this.undisturbed++;
+    if (this.lastSeen.size === MAX_KEYS) this.lastSeen.clear();
+    this.lastSeen.set(key, this.count++);
+  }
+}
