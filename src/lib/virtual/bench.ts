@@ -37,7 +37,7 @@ export class Bench implements VirtualBench {
   private readonly options: InnerBenchOptions;
   private readonly flash: Uint8Array;
   private readonly pacer: Pacer;
-  private readonly watcher: Watcher = new Watcher(() => this.model.snapshot(this.timeNs));
+  private readonly watcher: Watcher = new Watcher(() => this.look());
   private readonly ports: Map<BenchPort, UsbPort> = new Map();
   /** Writes that wait for a snapshot, which would never come if a stream of them kept the board busy. */
   private heldWrites: (() => void)[] | null = null;
@@ -99,10 +99,14 @@ export class Bench implements VirtualBench {
     return this.settled(() => this.board.status);
   }
 
-  snapshot(): Promise<ModelSnapshot> {
+  async snapshot(): Promise<ModelSnapshot> {
+    if (this.options.stepPwclk) {
+      const cycles = await this.settled(() => this.board.pwmPeriodCycles);
+      await this.advance((cycles * this.board.clock.cycleNs) / 1e6);
+    }
     return this.settled(() => {
       this.checkUsable();
-      return this.model.snapshot(this.timeNs);
+      return this.look();
     });
   }
 
@@ -172,6 +176,11 @@ export class Bench implements VirtualBench {
     this.watcher.close();
     this.pacer.stop();
     this.board.shutDown(new Halt('crashed', 'The virtual bench is closed.'));
+  }
+
+  private look(): ModelSnapshot {
+    if (this.pacer.quiet) this.board.finishPwmPeriod();
+    return this.model.snapshot(this.timeNs);
   }
 
   private boot(timeNs: number): Board {

@@ -15,6 +15,7 @@ const EVENTS_PER_RUN = 20_000;
 /** A skip stops this far short of an alarm, so that the next segment has begun by then. */
 const SKIP_MARGIN_NS = 50_000;
 const DMA_READ_ADDRESS = 0;
+const LONGEST_PWM_PERIOD_TICKS = 65_536;
 
 export interface BoardOptions extends BusOptions {
   stepPwclk?: boolean;
@@ -41,6 +42,8 @@ export class Board {
   /** The state machines that are stepped. */
   private machines: TimedMachine[] = [];
   private stop: 'report' | 'steady' | null = null;
+  /** The machine that makes a square wave on GATE, stepped or not, and its period. */
+  private wave: { machine: TimedMachine; cycles: number } | null = null;
   /** Stopped between two segments of a steady repeat. */
   private parked: boolean = false;
   private advances: Set<() => void> = new Set();
@@ -108,6 +111,19 @@ export class Board {
     });
   }
 
+  /**
+   * A chip shows new data only from its next PWM period. This gives a quiet chain the longest
+   * period to wait in, at no cost to the board's own time. It cannot while PWCLK is stepped.
+   */
+  finishPwmPeriod(): void {
+    if (!this.stepPwclk) this.pins.leadCycles += this.pwmPeriodCycles;
+  }
+
+  /** The longest that a PWM period can be at the present PWCLK; 0 while there is none. */
+  get pwmPeriodCycles(): number {
+    return this.halt ? 0 : LONGEST_PWM_PERIOD_TICKS * (this.wave?.cycles ?? 0);
+  }
+
   /** Ends the emulation, as a reset or a power cut does. */
   shutDown(halt: Halt): void {
     this.halt = halt;
@@ -122,7 +138,7 @@ export class Board {
       this.clock.now = Math.max(this.clock.now, this.idleUntil);
       return 'quiet';
     }
-    if (this.parked && this.skipRepeats()) return 'quiet';
+    if (this.onlyRepeats() && this.skipRepeats()) return 'quiet';
     try {
       this.parked = false;
       this.stop = null;
@@ -153,7 +169,7 @@ export class Board {
       } else if (machine) {
         clock.now = due;
         machine.step();
-      } else if (due > this.idleUntil && processor.due === Infinity && this.isIdleUntil(due)) {
+      } else if (due > this.idleUntil && this.isIdle()) {
         clock.now = Math.max(clock.now, this.idleUntil);
         return 'quiet';
       } else {
@@ -165,25 +181,36 @@ export class Board {
     return this.stop === 'report' ? 'report' : 'busy';
   }
 
-  private isIdleUntil(due: number): boolean {
-    for (const machine of this.machines) if (machine.due !== Infinity) return false;
-    return due > this.clock.now + DMA_LATENCY_CYCLES && !this.awaited;
+  /** The processor sleeps, no DMA transfer is under way, and no machine but this one has work. */
+  private isIdle(except?: TimedMachine): boolean {
+    const { clock } = this;
+    if (this.processor.due !== Infinity || clock.nextDue <= clock.now + DMA_LATENCY_CYCLES) {
+      return false;
+    }
+    return !this.awaited && this.machines.every((each) => each.due === Infinity || each === except);
+  }
+
+  private onlyRepeats(): boolean {
+    if (this.parked) return this.repeats.steady && !this.awaited;
+    return this.stepPwclk && this.wave !== null && this.isIdle(this.wave.machine);
   }
 
   private rewire(): void {
     const stepped: TimedMachine[] = [];
-    const waveCycles = this.mcu.pio.map((block) => {
-      let wave: number | null = null;
+    const derivedCycles: number[] = [];
+    this.wave = null;
+    for (const block of this.mcu.pio) {
       for (const machine of block.machines) {
-        const cycles = machine.enabled && !this.stepPwclk && machine.squareWaveCycles(GATE_GPIO);
-        machine.setRunning(machine.enabled && !cycles);
-        if (cycles) wave = cycles;
+        const cycles = machine.enabled ? machine.squareWaveCycles(GATE_GPIO) : null;
+        if (cycles) this.wave = { machine, cycles };
+        const derived = cycles !== null && !this.stepPwclk;
+        machine.setRunning(machine.enabled && !derived);
+        if (derived) derivedCycles[block.index] = cycles;
         else if (machine.enabled) stepped.push(machine);
       }
-      return wave;
-    });
+    }
     this.machines = stepped;
-    this.pins.rewire(waveCycles);
+    this.pins.rewire(derivedCycles);
   }
 
   private disturb(until: number): void {
@@ -212,14 +239,13 @@ export class Board {
    * Gives false if the board must run: the host wants it, or a timer is about to wake it.
    */
   private skipRepeats(): boolean {
-    if (this.awaited || !this.repeats.steady) return false;
     const { clock } = this;
     const alarm = clock.nextDue;
     const until = Math.min(this.idleUntil, alarm - Math.ceil(SKIP_MARGIN_NS / clock.cycleNs));
     const cycles = Math.max(0, until - clock.now);
     this.processor.postpone(cycles);
     for (const machine of this.machines) machine.postpone(cycles);
-    this.pins.skippedCycles += cycles;
+    this.pins.leadCycles -= cycles;
     clock.now += cycles;
     if (clock.now >= this.idleUntil) return true;
     this.disturb(alarm);

@@ -50,6 +50,10 @@ export class Pacer {
     this.quietSinceMs = performance.now();
   }
 
+  get quiet(): boolean {
+    return !this.running;
+  }
+
   /** The host has asked for something. */
   wake(): void {
     this.tickCostMs = null;

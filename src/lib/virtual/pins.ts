@@ -18,8 +18,8 @@ const UNDRIVEN_LEVELS = PIN.GATE;
 /** The five wires between the RP2040's pads and the chain. */
 export class Pins {
   recorder: Recorder | null = null;
-  /** Time in a steady repeat that was not played out. The chain never hears of it. */
-  skippedCycles: number = 0;
+  /** How far the chain's time is ahead of the board's. A repeat that is skipped sets it back. */
+  leadCycles: number = 0;
   private readonly startNs: number;
   private readonly mcu: Mcu;
   private readonly clock: Clock;
@@ -45,7 +45,7 @@ export class Pins {
 
   /** The chain's time, which goes on across a reboot. */
   get timeNs(): number {
-    return this.startNs + this.clock.nanosAt(this.clock.now - this.skippedCycles);
+    return this.startNs + this.clock.nanosAt(this.clock.now + this.leadCycles);
   }
 
   get ledOn(): boolean {
@@ -72,7 +72,7 @@ export class Pins {
   }
 
   /** `waveCycles` has, for each PIO block, the period of the wave on GATE that is not stepped. */
-  rewire(waveCycles: readonly (number | null)[]): void {
+  rewire(waveCycles: readonly (number | undefined)[]): void {
     const fromPio = [0, 0];
     let others = 0;
     let waveNs: number | null = null;

@@ -3,7 +3,12 @@ import { messageOf, SinkbenchError } from '../errors.ts';
 import type { Transport, TransportListener } from '../transport/transport.ts';
 import type { ModelSnapshot } from './models/types.ts';
 import type { BenchOptions, BenchPort, VirtualBench } from './types.ts';
-import { revivedError, type Call, type WorkerCalls, type WorkerMessage } from './worker-messages.ts';
+import {
+  revivedError,
+  type Call,
+  type WorkerCalls,
+  type WorkerMessage,
+} from './worker-messages.ts';
 
 type Watch = (snapshot: ModelSnapshot) => void;
 

@@ -38,7 +38,8 @@ export type WorkerMessage =
   | { type: 'snapshot'; snapshot: ModelSnapshot };
 
 export function plainError(error: unknown): PlainError {
-  if (!(error instanceof SinkbenchError)) return { kind: 'input', message: messageOf(error), hints: [] };
+  if (!(error instanceof SinkbenchError))
+    return { kind: 'input', message: messageOf(error), hints: [] };
   return { kind: error.kind, message: error.message, hints: error.hints };
 }
 

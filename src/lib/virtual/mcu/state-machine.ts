@@ -161,7 +161,9 @@ export class TimedMachine extends StateMachine {
         return this.wantsRefill() && (!this.txFIFO.empty || this.flagStall(TX_STALL));
       case KIND.IN: {
         const pushes = this.inputShiftCount + (opcode & 31 || 32) >= this.pushThreshold;
-        return pushes && !!(this.shiftCtrl & AUTOPUSH) && this.rxFIFO.full && this.flagStall(RX_STALL);
+        return (
+          pushes && !!(this.shiftCtrl & AUTOPUSH) && this.rxFIFO.full && this.flagStall(RX_STALL)
+        );
       }
       case KIND.PUSH_PULL:
         if (opcode & 0x40 || (opcode & 0x80 && this.shiftCtrl & AUTOPULL)) break;

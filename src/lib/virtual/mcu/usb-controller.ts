@@ -188,7 +188,8 @@ export class UsbController extends BasePeripheral {
   }
 
   private bufferControlAt(slot: number): number {
-    const second = this.endpointControl(slot) & ENDPOINT.DOUBLE && this.onSecondBuffer & (1 << slot);
+    const second =
+      this.endpointControl(slot) & ENDPOINT.DOUBLE && this.onSecondBuffer & (1 << slot);
     return BUFFER_CONTROLS.first + 4 * slot + (second ? 2 : 0);
   }
 

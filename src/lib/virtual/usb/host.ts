@@ -131,7 +131,9 @@ export class UsbHost {
     if (this.lost) throw this.lost;
     const { requestType, request, value = 0, index = 0 } = control;
     const direction = requestType & IN;
-    const data = direction ? new Uint8Array(control.length ?? 0) : Uint8Array.from(control.data ?? []);
+    const data = direction
+      ? new Uint8Array(control.length ?? 0)
+      : Uint8Array.from(control.data ?? []);
     const words = [value, index, data.length].flatMap((word) => [word & 0xff, word >> 8]);
     const timeOut = this.after(WAIT_MS.request, () => {
       const error = new SinkbenchError('timeout', 'The device did not answer a control request.');
