@@ -16,7 +16,8 @@ export function flashOfUf2(uf2: Uint8Array): Uint8Array {
     }
     let size = 0;
     for (const { boardFamily, flashAddress, payload } of blocks) {
-      if (boardFamily !== RP2040_FAMILY) throw new Error('It is for another processor.');
+      if (boardFamily && boardFamily !== RP2040_FAMILY)
+        throw new Error('It is for another processor.');
       size = Math.max(size, flashAddress - FLASH_BASE + payload.length);
       if (flashAddress < FLASH_BASE || size > FLASH_BYTES) throw new Error('It is not for flash.');
     }
