@@ -1,0 +1,147 @@
+/** Names what is on the wire as the chips would take it, whatever the host meant by it. */
+import type { Family } from '../../chips/parts.ts';
+import type { Span } from './timeline.ts';
+
+/** STP1612PW05 table 11, by half the number of rising CLK edges while LE is high. */
+export const PWM_COMMANDS = [
+  'Data latch',
+  'Global latch',
+  'Read configuration',
+  'Enable error detection',
+  'Read error status code',
+  'Write configuration',
+  'Reset to 16-bit shift register',
+] as const;
+
+const ENTER_DETECTION = 'Enter detection mode';
+/** OE and LE over five clocks (STP16DPS05 table 12 and figure 17). */
+const KEYS: Record<string, string> = {
+  'HLHHH LLLHL': ENTER_DETECTION,
+  'HLHHH LLLLL': 'Resume normal mode',
+};
+const KEY_CLOCKS = 5;
+
+export interface Command {
+  name: string;
+  startNs: number;
+  endNs: number;
+  clocks: number;
+  /** Rising CLK edges while LE is high. */
+  leClocks: number;
+  spans: Span[];
+}
+
+function commandOf(name: string, spans: Span[]): Command {
+  const clocksOf = (some: Span[]): number => some.reduce((sum, span) => sum + span.clocks, 0);
+  return {
+    name,
+    startNs: spans[0].startNs,
+    endNs: spans[spans.length - 1].endNs,
+    clocks: clocksOf(spans),
+    leClocks: clocksOf(spans.filter((span) => span.le)),
+    spans,
+  };
+}
+
+function shiftName(span: Span): string {
+  return span.firstSample === null ? 'Shift in' : 'Shift out';
+}
+
+function decodePwm(spans: readonly Span[]): Command[] {
+  const commands: Command[] = [];
+  let burst: Span[] = [];
+  const flush = (): void => {
+    if (burst.length === 0) return;
+    const command = commandOf(shiftName(burst[0]), burst);
+    if (burst[burst.length - 1].le) {
+      const known = command.leClocks > 0 ? PWM_COMMANDS[command.leClocks >> 1] : undefined;
+      command.name = known ?? 'Undocumented LE pulse';
+    }
+    commands.push(command);
+    burst = [];
+  };
+  for (const span of spans) {
+    const last = burst.at(-1);
+    // A command runs when LE falls. Until LE rises, only a change of direction ends a burst.
+    if (last?.le ? !span.le : last && span.clocks > 0 && shiftName(last) !== shiftName(span))
+      flush();
+    if (span.le || span.clocks > 0) burst.push(span);
+  }
+  flush();
+  return commands;
+}
+
+/** The key that starts with this span's clock, if one does. */
+function keyAt(spans: readonly Span[], start: number): { name: string; spans: Span[] } | null {
+  const clocked: Span[] = [];
+  let end = start;
+  while (clocked.length < KEY_CLOCKS) {
+    const span = spans[end++];
+    if (span?.clocks === 1) clocked.push(span);
+    else if (span?.clocks !== 0 || clocked.length === 0) return null;
+  }
+  const spell = (pin: 'oe' | 'le'): string => clocked.map((at) => (at[pin] ? 'H' : 'L')).join('');
+  const name = KEYS[`${spell('oe')} ${spell('le')}`];
+  return name ? { name, spans: spans.slice(start, end) } : null;
+}
+
+function onOffName(span: Span, detecting: boolean): string | null {
+  if (span.le) return 'Latch';
+  if (detecting && !span.oe) return 'Error detection';
+  if (span.clocks > 0) return shiftName(span);
+  return span.oe ? null : 'Outputs on';
+}
+
+function decodeOnOff(spans: readonly Span[]): Command[] {
+  const groups: { name: string; spans: Span[] }[] = [];
+  let detecting = false;
+  for (let index = 0; index < spans.length; index++) {
+    const key = keyAt(spans, index);
+    if (key) {
+      detecting = key.name === ENTER_DETECTION;
+      groups.push(key);
+      index += key.spans.length - 1;
+      continue;
+    }
+    const span = spans[index];
+    const name = onOffName(span, detecting);
+    const last = groups.at(-1);
+    // A rest parts two pulses, but not the clocks of one shift.
+    const joins = name === shiftName(span) || last?.spans.at(-1) === spans[index - 1];
+    if (last?.name === name && joins) last.spans.push(span);
+    else if (name) groups.push({ name, spans: [span] });
+  }
+  return groups.map((group) => commandOf(group.name, group.spans));
+}
+
+export function decode(spans: readonly Span[], family: Family): Command[] {
+  return family === 'pwm' ? decodePwm(spans) : decodeOnOff(spans);
+}
+
+/** `15 × Data latch, Global latch`. */
+export function summarise(commands: readonly Command[]): string {
+  const counts = new Map<string, number>();
+  for (const { name } of commands) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return [...counts].map(([name, count]) => (count > 1 ? `${count} × ${name}` : name)).join(', ');
+}
+
+function packWords(bits: readonly number[]): number[] {
+  return Array.from({ length: bits.length >> 4 }, (_, word) =>
+    bits.slice(word * 16, word * 16 + 16).reduce((value, bit) => (value << 1) | bit, 0),
+  );
+}
+
+function bitsOf(spans: readonly Span[], bit: (span: Span, clock: number) => number): number[] {
+  return spans.flatMap((span) => Array.from({ length: span.clocks }, (_, at) => bit(span, at)));
+}
+
+/** The words on SDI in wire order. They are counted from the end, which is what the chips keep. */
+export function sentWords(command: Command): number[] {
+  return packWords(bitsOf(command.spans, (span, at) => span.sdi(at)).slice(command.clocks % 16));
+}
+
+/** The words on SDO in wire order, counted from the first sample. */
+export function readWords(command: Command, samples: Uint8Array): number[] {
+  const captured = command.spans.filter((span) => span.firstSample !== null);
+  return packWords(bitsOf(captured, (span, at) => samples[span.firstSample! + at]));
+}
