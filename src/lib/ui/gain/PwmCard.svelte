@@ -1,0 +1,102 @@
+<script lang="ts">
+  import { MAX_PWCLK_HZ } from '$lib/chain/settings.ts';
+  import { flickerAt, isInferredShape, pwmRates } from '$lib/chips/epwm.ts';
+  import { PWCLK_RANGE_HZ, realRateHz } from '$lib/protocol/rates.ts';
+  import { formatQuantity } from '$lib/units.ts';
+  import Badge from '../kit/Badge.svelte';
+  import Card from '../kit/Card.svelte';
+  import Notice from '../kit/Notice.svelte';
+  import QuantityField from '../kit/QuantityField.svelte';
+  import Segmented from '../kit/Segmented.svelte';
+  import Select from '../kit/Select.svelte';
+  import Stat from '../kit/Stat.svelte';
+  import { session } from '../shell/session.svelte.ts';
+  import PwmPlot from './PwmPlot.svelte';
+  import StaggerPlot from './StaggerPlot.svelte';
+  import type { Target } from './target.svelte.ts';
+  import { COUNTING_MODES, FLICKER_WORDS } from './words.ts';
+
+  const { target }: { target: Target } = $props();
+
+  const { depth, countingMode } = $derived(target.configuration);
+  const pwclkHz = $derived(realRateHz(session.settings.pwclkHz));
+  const { refreshHz, pulseHz } = $derived(pwmRates(pwclkHz, depth, countingMode));
+  const flicker = $derived(flickerAt(pulseHz));
+  const dimFlicker = $derived(flickerAt(refreshHz));
+  const fullCount = $derived(2 ** depth - 1);
+  let share = $state(0.32);
+  const count = $derived(Math.round(share * fullCount));
+</script>
+
+<Card title="PWM and flicker" description="How an output makes its brightness from PWCLK.">
+  <div class="grid gap-4 sm:grid-cols-3">
+    <Segmented
+      label="Depth"
+      options={[
+        { value: 12, label: '12-bit' },
+        { value: 16, label: '16-bit' },
+      ] as const}
+      hint="Whole chain"
+      value={depth}
+      onchange={(depth) => session.configure({ depth })}
+    />
+    <Select
+      label="Counting mode"
+      options={COUNTING_MODES}
+      hint={target.name}
+      value={countingMode}
+      onchange={(countingMode) => target.set({ countingMode })}
+    />
+    <QuantityField
+      label="PWCLK"
+      unit="Hz"
+      bareScale={1e6}
+      min={PWCLK_RANGE_HZ.min}
+      max={MAX_PWCLK_HZ}
+      slider="log"
+      hint="The bridge makes {formatQuantity(pwclkHz, 'Hz', 4)}."
+      value={session.settings.pwclkHz}
+      onchange={(hz) => session.configure({ pwclkHz: Math.round(hz) })}
+    />
+  </div>
+  <div class="grid grid-cols-2 gap-4 sm:grid-cols-3">
+    <Stat label="Refresh rate" value={formatQuantity(refreshHz, 'Hz')} note="Whole periods" />
+    <Stat label="Pulse rate" value={formatQuantity(pulseHz, 'Hz')} note="At counts from 64 up" />
+    <Stat label="Shortest pulse" value={formatQuantity(1 / pwclkHz, 's')} note="A count of 1" />
+  </div>
+  <Notice
+    tone={({ eye: 'warn', 'moving-eye': 'warn', camera: 'info', none: 'ok' } as const)[flicker]}
+    title="The light {FLICKER_WORDS[flicker]}."
+  >
+    {#if dimFlicker !== flicker}
+      Counts below 64 pulse once a period, and {FLICKER_WORDS[dimFlicker]}.
+    {/if}
+    {#if flicker !== 'none'}A faster PWCLK, 12-bit depth and more e-PWM pulses all help.{/if}
+    This is a rule of thumb.
+  </Notice>
+  <div class="grid gap-x-10 gap-y-5 lg:grid-cols-[2fr_1fr]">
+    <div class="flex min-w-0 flex-col gap-3">
+      <h3 class="eyebrow flex min-h-5 items-center gap-2">
+        One output
+        {#if isInferredShape(depth, countingMode)}<Badge tone="warn">inferred</Badge>{/if}
+      </h3>
+      <PwmPlot {count} {depth} {countingMode} {pwclkHz} />
+      <QuantityField
+        label="Count to plot"
+        integer
+        min={0}
+        max={fullCount}
+        slider
+        hint={countingMode === 3
+          ? undefined
+          : 'The datasheet gives the number of pulses. Their shape follows the related MBI5030 at 64 pulses and 12 bits, and is inferred otherwise.'}
+        value={count}
+        onchange={(value) => (share = value / fullCount)}
+      />
+    </div>
+    <div class="flex min-w-0 flex-col gap-3">
+      <h3 class="eyebrow flex min-h-5 items-center">Stagger</h3>
+      <StaggerPlot />
+    </div>
+  </div>
+</Card>

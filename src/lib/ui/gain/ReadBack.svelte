@@ -1,0 +1,70 @@
+<!--
+  @component
+  Each chip's configuration as it came back on SDO. Chips that agree share a row.
+-->
+<script lang="ts">
+  import { configurationOf } from '$lib/chain/settings.ts';
+  import { encodeConfiguration, THERMAL_FLAG } from '$lib/chips/configuration.ts';
+  import { hexWord } from '$lib/project/wire/words.ts';
+  import { Action } from '../kit/action.svelte.ts';
+  import Badge from '../kit/Badge.svelte';
+  import Button from '../kit/Button.svelte';
+  import ErrorNotice from '../kit/ErrorNotice.svelte';
+  import { session } from '../shell/session.svelte.ts';
+  import { chipList } from './words.ts';
+
+  const reading = new Action();
+  const readBack = $derived(session.state?.readBack);
+  const settings = $derived(session.state?.settings);
+  const rows = $derived.by(() => {
+    if (!readBack || !settings) return [];
+    const groups: Record<string, { sent: number; read: number; chips: number[] }> = {};
+    readBack.forEach((read, index) => {
+      const sent = encodeConfiguration(configurationOf(settings, index + 1));
+      (groups[`${sent} ${read}`] ??= { sent, read, chips: [] }).chips.push(index + 1);
+    });
+    return Object.values(groups);
+  });
+</script>
+
+<div class="flex flex-wrap items-center justify-between gap-2">
+  <h3 class="eyebrow">Read back</h3>
+  {#if session.chain && !session.state?.problem}
+    <Button
+      size="sm"
+      busy={reading.busy}
+      onclick={() => reading.run(() => session.chain?.checkHealth())}
+    >
+      Read again
+    </Button>
+  {/if}
+</div>
+<ErrorNotice error={reading.error} />
+{#if rows.length > 0}
+  <table class="data-table -mt-3" aria-label="Read back">
+    <thead><tr><th>Chips</th><th>Sent</th><th>Read</th><th>Verdict</th></tr></thead>
+    <tbody>
+      {#each rows as { sent, read, chips } (chips[0])}
+        <tr>
+          <td>{chipList(chips)}</td>
+          <td class="font-mono">{hexWord(sent)}</td>
+          <td class="font-mono">{hexWord(read)}</td>
+          <td>
+            {#if (read & ~THERMAL_FLAG) === sent}
+              <Badge tone="ok">Matches</Badge>
+            {:else}
+              <Badge tone="danger">Differs</Badge>
+            {/if}
+            {#if read & THERMAL_FLAG}<Badge tone="danger">Too hot</Badge>{/if}
+          </td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+{:else}
+  <p class="-mt-2 text-muted">
+    {session.chain
+      ? `Nothing could be read. ${session.state?.problem?.message ?? ''}`
+      : 'Connect a chain, with SDO wired, to see what each chip holds.'}
+  </p>
+{/if}

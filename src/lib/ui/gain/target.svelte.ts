@@ -1,0 +1,52 @@
+import { configurationOf } from '$lib/chain/settings.ts';
+import type { ChipConfig, Configuration } from '$lib/chips/configuration.ts';
+import { session } from '../shell/session.svelte.ts';
+import { withChipConfig, withoutOverrides } from './edits.ts';
+import { chipList } from './words.ts';
+
+/** What the Gain page's per-chip controls act on: the picked chips, or with none the chain. */
+export class Target {
+  #picked: number[] = $state.raw([]);
+  #anchor = 1;
+
+  /** Rising. */
+  readonly chips: number[] = $derived(
+    this.#picked.filter((chip) => chip <= session.settings.chips),
+  );
+  readonly name: string = $derived(this.chips.length ? chipList(this.chips) : 'Whole chain');
+  /** The first picked chip speaks for all of them. There is no chip 0, so that is the chain. */
+  readonly configuration: Configuration = $derived(
+    configurationOf(session.settings, this.chips[0] ?? 0),
+  );
+  /** The chips in the target that do not follow the chain's settings. */
+  readonly ownChips: number[] = $derived(
+    Object.keys(session.settings.overrides)
+      .map(Number)
+      .filter((chip) =>
+        this.chips.length ? this.chips.includes(chip) : chip <= session.settings.chips,
+      ),
+  );
+
+  /** Picks a chip or lets it go. With `extend`, picks all from the one before to it. */
+  pick(chip: number, extend: boolean): void {
+    const [low, high] = [Math.min(chip, this.#anchor), Math.max(chip, this.#anchor)];
+    const all = Array.from({ length: session.settings.chips }, (_, index) => index + 1);
+    this.#picked = all.filter((other) => {
+      const picked = this.#picked.includes(other);
+      return extend ? picked || (other >= low && other <= high) : picked !== (other === chip);
+    });
+    this.#anchor = chip;
+  }
+
+  pickChain(): void {
+    this.#picked = [];
+  }
+
+  set(change: Partial<ChipConfig>): Promise<void> {
+    return session.configure(withChipConfig(session.settings, this.chips, change));
+  }
+
+  followChain(): Promise<void> {
+    return session.configure({ overrides: withoutOverrides(session.settings, this.ownChips) });
+  }
+}
