@@ -64,7 +64,11 @@ describe('PWCLK', () => {
     const derived = await connected(PWM);
     const stepped = await connected({ ...PWM, stepPwclk: true });
     for (const hz of RATES_HZ) {
-      const program = [{ op: 'pwclk', hz }, { op: 'wait', ns: 100_000 }, { op: 'pwclk', hz: 0 }];
+      const program = [
+        { op: 'pwclk', hz },
+        { op: 'wait', ns: 100_000 },
+        { op: 'pwclk', hz: 0 },
+      ];
       const { freeRuns } = await recorded(derived, program);
       const pins = await recorded(stepped, program);
       const [{ periodNs }, end] = freeRuns;
@@ -72,7 +76,9 @@ describe('PWCLK', () => {
       expect(end.periodNs).toBeNull();
       expect(pins.freeRuns).toEqual([]);
       expect(new Set(cyclesBetween(falls))).toEqual(new Set([Math.round(periodNs / CYCLE_NS)]));
-      expect(Math.abs(falls.length - (end.timeNs - freeRuns[0].timeNs) / periodNs)).toBeLessThan(1.1);
+      expect(Math.abs(falls.length - (end.timeNs - freeRuns[0].timeNs) / periodNs)).toBeLessThan(
+        1.1,
+      );
       expect(1e9 / periodNs).toBeLessThanOrEqual(hz * (1 + 1e-12));
       const everyEdge = [...falls, ...edges(pins, PIN.GATE)].sort((a, b) => a - b);
       const shortestNs = Math.min(...cyclesBetween(everyEdge)) * CYCLE_NS;

@@ -80,7 +80,9 @@ describe('the bus', () => {
     const bytes = new Uint8Array(64 * packets * 20).fill(0xff);
     const startMs = Math.ceil(bench.board.status.uptimeMs - 0.001);
     await port.write(bytes);
-    expect(bench.board.status.uptimeMs - startMs).toBeCloseTo(20, 2);
+    // Slots of a rate that is not a whole number a frame straddle the first frame's start.
+    const frames = Number.isInteger(packets) ? [20] : [20, 21];
+    expect(frames).toContain(+(bench.board.status.uptimeMs - startMs).toFixed(2));
   });
 
   it('refuses a rate that full speed cannot carry', async () => {

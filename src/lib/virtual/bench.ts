@@ -130,7 +130,11 @@ export class Bench implements VirtualBench {
   }
 
   clearPeak(): Promise<void> {
-    return this.settled(() => this.model.clearPeak());
+    return this.settled(() => {
+      // The model notes its peak up to a time that it is given.
+      this.look();
+      this.model.clearPeak();
+    });
   }
 
   async advance(ms: number): Promise<void> {
@@ -179,7 +183,7 @@ export class Bench implements VirtualBench {
   }
 
   private look(): ModelSnapshot {
-    if (this.pacer.quiet) this.board.finishPwmPeriod();
+    if (this.pacer.quiet) this.board.letChainSettle();
     return this.model.snapshot(this.timeNs);
   }
 

@@ -15,6 +15,7 @@ const EVENTS_PER_RUN = 20_000;
 /** A skip stops this far short of an alarm, so that the next segment has begun by then. */
 const SKIP_MARGIN_NS = 50_000;
 const DMA_READ_ADDRESS = 0;
+const LONGEST_REPEAT_NS = 30e6;
 const LONGEST_PWM_PERIOD_TICKS = 65_536;
 
 export interface BoardOptions extends BusOptions {
@@ -112,11 +113,13 @@ export class Board {
   }
 
   /**
-   * A chip shows new data only from its next PWM period. This gives a quiet chain the longest
-   * period to wait in, at no cost to the board's own time. It cannot while PWCLK is stepped.
+   * A chain shows its last change only once a PWM period has ended, or a repeat is plainly over.
+   * This lets a quiet chain have that time, at no cost to the board's own.
    */
-  finishPwmPeriod(): void {
-    if (!this.stepPwclk) this.pins.leadCycles += this.pwmPeriodCycles;
+  letChainSettle(): void {
+    if (this.parked || (this.stepPwclk && this.wave)) return;
+    const pwmPeriodNs = this.pwmPeriodCycles * this.clock.cycleNs;
+    this.pins.rest(pwmPeriodNs || LONGEST_REPEAT_NS);
   }
 
   /** The longest that a PWM period can be at the present PWCLK; 0 while there is none. */
@@ -127,6 +130,7 @@ export class Board {
   /** Ends the emulation, as a reset or a power cut does. */
   shutDown(halt: Halt): void {
     this.halt = halt;
+    this.parked = false;
     this.pins.release();
     this.host.lose(halt.message);
     for (const resolve of this.advances) resolve();

@@ -33,6 +33,7 @@ export class Pins {
   private otherLevels: number = UNDRIVEN_LEVELS;
   private everDriven: number = 0;
   private freeRunNs: number | null = null;
+  private changedNs: number = -Infinity;
   private sdoLevel: number = 0;
 
   constructor(mcu: Mcu, model: ChainModel, startNs: number) {
@@ -59,6 +60,12 @@ export class Pins {
     if (this.freeRunNs !== null) recorder.freeRun(this.timeNs, this.freeRunNs);
   }
 
+  /** Moves the chain's time on until the pins have been as they are for so long. */
+  rest(ns: number): void {
+    const missingNs = this.changedNs + ns - this.timeNs;
+    if (missingNs > 0) this.leadCycles += Math.ceil(missingNs / this.clock.cycleNs);
+  }
+
   update(): void {
     const levels =
       ((this.pio0.pinValues >> FIRST_OUTPUT) & this.fromPio0) |
@@ -67,6 +74,7 @@ export class Pins {
     if (levels === this.levels) return;
     this.levels = levels;
     const { timeNs } = this;
+    this.changedNs = timeNs;
     this.recorder?.drive(timeNs, levels);
     this.model.drive(timeNs, levels);
   }
@@ -120,6 +128,7 @@ export class Pins {
   private freeRun(periodNs: number | null): void {
     if (periodNs === this.freeRunNs) return;
     this.freeRunNs = periodNs;
+    this.changedNs = this.timeNs;
     this.recorder?.freeRun(this.timeNs, periodNs);
     this.model.freeRun(this.timeNs, periodNs);
   }
