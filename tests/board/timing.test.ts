@@ -76,9 +76,9 @@ describe('PWCLK', () => {
       expect(end.periodNs).toBeNull();
       expect(pins.freeRuns).toEqual([]);
       expect(new Set(cyclesBetween(falls))).toEqual(new Set([Math.round(periodNs / CYCLE_NS)]));
-      expect(Math.abs(falls.length - (end.timeNs - freeRuns[0].timeNs) / periodNs)).toBeLessThan(
-        1.1,
-      );
+      // The two runs may differ by an interrupt's latency.
+      const runNs = end.timeNs - freeRuns[0].timeNs;
+      expect(Math.abs(falls.length * periodNs - runNs)).toBeLessThan(periodNs + 3000);
       expect(1e9 / periodNs).toBeLessThanOrEqual(hz * (1 + 1e-12));
       const everyEdge = [...falls, ...edges(pins, PIN.GATE)].sort((a, b) => a - b);
       const shortestNs = Math.min(...cyclesBetween(everyEdge)) * CYCLE_NS;
