@@ -60,6 +60,7 @@ describe('a file is refused with the cause', () => {
   test.each([
     ['empty', '', 'is empty'],
     ['cut short', LATEST.slice(0, 900), 'cut short'],
+    ['mistyped', '{\n"format": "sinkbench-project",\n}', 'on line 3.'],
     ['of another kind', '{ "map": [0] }', 'not a Sinkbench project'],
     ['null', 'null', 'not a Sinkbench project'],
     ['in a legacy code page', Buffer.from(LATEST, 'latin1'), 'not UTF-8'],
@@ -97,7 +98,7 @@ describe('a file is refused with the cause', () => {
 });
 
 test('a name that is taken gets the next number, within the length limit', () => {
-  expect(freeName(' Sign ', [])).toBe('Sign');
+  expect(freeName(' Shop\nsign\0', [])).toBe('Shop sign');
   expect(freeName('Sign (2)', ['Sign', 'Sign (2)'])).toBe('Sign (3)');
   expect(freeName('x'.repeat(80), ['x'.repeat(80)])).toBe(`${'x'.repeat(76)} (2)`);
   expect(() => freeName('  ', [])).toThrow('1 to 80 characters');

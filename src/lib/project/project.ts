@@ -33,7 +33,7 @@ export const SECTIONS = {
 
 export const ProjectSchema = v.object({
   id: v.string(),
-  name: v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(MAX_NAME_LENGTH)),
+  name: v.pipe(v.string(), v.trim(), v.nonEmpty('it is empty'), v.maxLength(MAX_NAME_LENGTH)),
   ...SECTIONS,
 });
 
@@ -67,7 +67,7 @@ export function newProject(name: string = 'My project'): Project {
 
 /** `Panel`, or `Panel (2)` if that is taken. Throws for a name that cannot be stored. */
 export function freeName(wanted: string, taken: readonly string[]): string {
-  const name = wanted.trim();
+  const name = wanted.replace(/\p{Cc}+/gu, ' ').trim();
   if (name === '' || name.length > MAX_NAME_LENGTH) {
     throw new SinkbenchError('input', `A project's name has 1 to ${MAX_NAME_LENGTH} characters.`);
   }
