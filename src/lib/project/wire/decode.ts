@@ -125,23 +125,30 @@ export function summarise(commands: readonly Command[]): string {
   return [...counts].map(([name, count]) => (count > 1 ? `${count} × ${name}` : name)).join(', ');
 }
 
-function packWords(bits: readonly number[]): number[] {
-  return Array.from({ length: bits.length >> 4 }, (_, word) =>
-    bits.slice(word * 16, word * 16 + 16).reduce((value, bit) => (value << 1) | bit, 0),
-  );
+function wordsOf(
+  spans: readonly Span[],
+  bit: (span: Span, clock: number) => number,
+  skipBits: number,
+  limit: number,
+): number[] {
+  const words: number[] = [];
+  let [word, count] = [0, -skipBits];
+  for (const span of spans) {
+    for (let clock = 0; clock < span.clocks && words.length < limit; clock++) {
+      word = ((word << 1) | bit(span, clock)) & 0xffff;
+      if (++count > 0 && count % 16 === 0) words.push(word);
+    }
+  }
+  return words;
 }
 
-function bitsOf(spans: readonly Span[], bit: (span: Span, clock: number) => number): number[] {
-  return spans.flatMap((span) => Array.from({ length: span.clocks }, (_, at) => bit(span, at)));
+/** The first words on SDI. They are aligned to the burst's end, which is what the chips keep. */
+export function sentWords(command: Command, limit: number): number[] {
+  return wordsOf(command.spans, (span, at) => span.sdi(at), command.clocks % 16, limit);
 }
 
-/** The words on SDI in wire order. They are counted from the end, which is what the chips keep. */
-export function sentWords(command: Command): number[] {
-  return packWords(bitsOf(command.spans, (span, at) => span.sdi(at)).slice(command.clocks % 16));
-}
-
-/** The words on SDO in wire order, counted from the first sample. */
-export function readWords(command: Command, samples: Uint8Array): number[] {
-  const captured = command.spans.filter((span) => span.firstSample !== null);
-  return packWords(bitsOf(captured, (span, at) => samples[span.firstSample! + at]));
+/** The first words on SDO, aligned to the first sample. A program that failed has no samples. */
+export function readWords(command: Command, samples: Uint8Array, limit: number): number[] {
+  const captured = command.spans.filter((span) => (span.firstSample ?? Infinity) < samples.length);
+  return wordsOf(captured, (span, at) => samples[span.firstSample! + at], 0, limit);
 }

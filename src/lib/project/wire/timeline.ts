@@ -27,7 +27,7 @@ const INSTRUCTION_TICKS = 2;
 const RUN_IN_TICKS = 4;
 const RUN_OUT_TICKS = 1;
 /** The bridge's processor steps in at a new rate or pull, for about this long. */
-const SETTING_GAP_NS = 1500;
+const SETTING_GAP_NS = 2000;
 
 /** Lays programs end to end. The pins keep their levels from one to the next. */
 export class Timeline {

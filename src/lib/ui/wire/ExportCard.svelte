@@ -1,0 +1,76 @@
+<script lang="ts">
+  import CircleDot from '@lucide/svelte/icons/circle-dot';
+  import Download from '@lucide/svelte/icons/download';
+  import { writeCHeader } from '$lib/project/wire/c-header.ts';
+  import { vcdOfRecording, vcdOfTraffic } from '$lib/project/wire/vcd.ts';
+  import type { VirtualBench } from '$lib/virtual/types.ts';
+  import { Action } from '../kit/action.svelte.ts';
+  import Button from '../kit/Button.svelte';
+  import Card from '../kit/Card.svelte';
+  import { download } from '../kit/download.ts';
+  import ErrorNotice from '../kit/ErrorNotice.svelte';
+  import { projects } from '../projects/projects.svelte.ts';
+  import { session } from '../shell/session.svelte.ts';
+  import { wireLog } from './log.svelte.ts';
+  import type { LogView } from './view.svelte.ts';
+
+  const { view }: { view: LogView } = $props();
+
+  const exporting = new Action();
+  const name = $derived(projects.current.name);
+
+  async function toggleRecording(bench: VirtualBench): Promise<void> {
+    if (wireLog.recording === bench) {
+      wireLog.recording = null;
+      const recording = await bench.stopRecording();
+      return download(`${name} pins.vcd`, vcdOfRecording(recording, view.family), 'text/plain');
+    }
+    await bench.startRecording();
+    // A still picture makes no traffic, and the recording would be empty.
+    await session.show(session.picture);
+    wireLog.recording = bench;
+  }
+
+  function saveLog(): void {
+    download(`${name} log.vcd`, vcdOfTraffic(view.shown, view.family), 'text/plain');
+  }
+
+  function saveHeader(): void {
+    download('sinkbench.h', writeCHeader(name, session.settings, session.picture), 'text/plain');
+  }
+</script>
+
+<Card title="Export">
+  <div
+    class="grid items-center gap-x-4 gap-y-2 sm:grid-cols-[auto_1fr] sm:gap-y-3 [&>p]:text-xs [&>p]:text-muted"
+  >
+    {#if session.bench}
+      {@const bench = session.bench}
+      {@const recording = wireLog.recording === bench}
+      <Button
+        icon={recording ? Download : CircleDot}
+        variant={recording ? 'danger' : 'secondary'}
+        busy={exporting.busy}
+        onclick={() => exporting.run(() => toggleRecording(bench))}
+      >
+        {recording ? 'Stop and save VCD' : 'Record pins as VCD'}
+      </Button>
+      <p>
+        {recording
+          ? 'Recording. Paint, scan or send, then stop.'
+          : 'The virtual bench’s own pins, for PulseView or GTKWave.'}
+      </p>
+    {/if}
+    <Button
+      icon={Download}
+      disabled={view.shown.length === 0}
+      onclick={() => exporting.run(saveLog)}
+    >
+      Save log as VCD
+    </Button>
+    <p>Rebuilt from the programs shown in the log and what they read, not measured.</p>
+    <Button icon={Download} onclick={() => exporting.run(saveHeader)}>Save C header</Button>
+    <p>The configuration and the picture, for your own firmware.</p>
+  </div>
+  <ErrorNotice error={exporting.error} />
+</Card>

@@ -1,0 +1,139 @@
+<script lang="ts">
+  import Maximize from '@lucide/svelte/icons/maximize';
+  import ZoomIn from '@lucide/svelte/icons/zoom-in';
+  import ZoomOut from '@lucide/svelte/icons/zoom-out';
+  import type { Family } from '$lib/chips/parts.ts';
+  import type { Command } from '$lib/project/wire/decode.ts';
+  import { gateName, WIRE_NAMES, type Trace } from '$lib/project/wire/trace.ts';
+  import { formatQuantity } from '$lib/units.ts';
+  import Button from '../kit/Button.svelte';
+  import { gestures } from './gestures.ts';
+  import { ticksOf } from './ticks.ts';
+  import { fitted, panned, zoomed, type Viewport } from './viewport.ts';
+  import { wavePaths } from './waves.ts';
+
+  interface Props {
+    trace: Trace;
+    commands: Command[];
+    family: Family;
+    endNs: number;
+    view: Viewport;
+  }
+
+  let { trace, commands, family, endNs, view = $bindable() }: Props = $props();
+
+  const [FIRST_ROW, ROW, CHARACTER] = [36, 32, 6.4];
+  const AXIS = FIRST_ROW + WIRE_NAMES.length * ROW;
+  let width = $state(600);
+
+  const spanNs = $derived(view.toNs - view.fromNs);
+  const paths = $derived(wavePaths(trace, view, Math.max(width, 1)));
+  const x = (timeNs: number): number => ((timeNs - view.fromNs) / spanNs) * width;
+  const boxes = $derived(
+    commands
+      .map(({ name, startNs, endNs }) => ({
+        name,
+        left: Math.max(x(startNs), 0),
+        right: Math.min(x(endNs), width),
+      }))
+      .filter(({ left, right }) => right > left),
+  );
+  /** Far into a long program, neighbouring ticks differ only in their last digits. */
+  const time = (ns: number): string => formatQuantity(ns / 1e9, 's', 8);
+  const extent = $derived(
+    `${formatQuantity(spanNs / 1e9, 's')} of ${formatQuantity(endNs / 1e9, 's')}`,
+  );
+
+  function move(next: Viewport): void {
+    view = fitted(next, endNs);
+  }
+  const zoom = (factor: number, anchor: number = 0.5): void => move(zoomed(view, factor, anchor));
+  const pan = (share: number): void => move(panned(view, share));
+
+  const KEYS: Record<string, () => void> = {
+    '+': () => zoom(2),
+    '=': () => zoom(2),
+    ArrowUp: () => zoom(2),
+    '-': () => zoom(0.5),
+    ArrowDown: () => zoom(0.5),
+    ArrowLeft: () => pan(-0.2),
+    ArrowRight: () => pan(0.2),
+    Home: () => pan(-endNs / spanNs),
+    End: () => pan(endNs / spanNs),
+    '0': () => zoom(spanNs / endNs),
+  };
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (!KEYS[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    KEYS[event.key]();
+  }
+</script>
+
+<div class="panel text-xs select-none">
+  <div class="flex gap-2 p-3 pb-2">
+    <div aria-hidden="true" class="shrink-0 font-mono text-muted" style:padding-top="{FIRST_ROW}px">
+      {#each WIRE_NAMES as name (name)}
+        <div style:height="{ROW}px">{name === 'GATE' ? gateName(family) : name}</div>
+      {/each}
+    </div>
+    <div
+      role="slider"
+      tabindex="0"
+      aria-label="Timing diagram"
+      aria-valuemax={Math.round(endNs)}
+      aria-valuenow={Math.round(view.fromNs)}
+      aria-valuetext="{extent}, from {formatQuantity(view.fromNs / 1e9, 's')}"
+      class="min-w-0 grow cursor-grab touch-pan-y rounded-sm active:cursor-grabbing"
+      bind:clientWidth={width}
+      {onkeydown}
+      {@attach gestures({ zoom, pan })}
+    >
+      <svg height={AXIS + 14} aria-hidden="true" class="w-full text-[0.6875rem]">
+        {#each ticksOf(view.fromNs, view.toNs, width / 100) as tick (tick)}
+          <path d="M{x(tick)} {FIRST_ROW - 6}V{AXIS + 14}" class="stroke-line" />
+          {#if x(tick) + 4 + time(tick).length * CHARACTER < width}
+            <text x={x(tick) + 4} y={AXIS + 10} class="fill-muted">{time(tick)}</text>
+          {/if}
+        {/each}
+        {#each boxes as { name, left, right }, index (index)}
+          <rect
+            x={left}
+            y="1"
+            width={right - left}
+            height="22"
+            rx="3"
+            class="fill-accent-soft stroke-accent/60"
+          >
+            <title>{name}</title>
+          </rect>
+          {#if right - left > name.length * CHARACTER}
+            <text x={(left + right) / 2} y="16" text-anchor="middle" class="fill-ink">{name}</text>
+          {/if}
+        {/each}
+        {#each paths as { known, unknown }, row (row)}
+          <g transform="translate(0.5 {FIRST_ROW + row * ROW - 0.5})" fill="none">
+            <path
+              d={known}
+              class={['stroke-muted', 'stroke-accent', 'stroke-led', 'stroke-muted', 'stroke-ok'][
+                row
+              ]}
+            />
+            <path d={unknown} stroke-dasharray="2 4" class="stroke-line-strong" />
+          </g>
+        {/each}
+      </svg>
+    </div>
+  </div>
+  <div class="flex items-center gap-1 border-t py-1 pr-1 pl-3 text-muted">
+    <p class="grow">
+      <span class="text-ink">{extent}.</span>
+      <span class="max-md:hidden">
+        Drag or use ← → to move. Pinch, double-click, Ctrl and wheel, or + and − to zoom.
+      </span>
+    </p>
+    <Button variant="ghost" size="sm" icon={ZoomOut} label="Zoom out" onclick={KEYS['-']} />
+    <Button variant="ghost" size="sm" icon={ZoomIn} label="Zoom in" onclick={KEYS['+']} />
+    <Button variant="ghost" size="sm" icon={Maximize} label="Show it all" onclick={KEYS['0']} />
+  </div>
+</div>
