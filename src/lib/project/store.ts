@@ -43,7 +43,7 @@ interface Schema extends DBSchema {
 
 const STORES = ['heads', 'fields'] as const;
 /** An open can wait for ever behind another tab, and the app must start all the same. */
-const OPEN_TIMEOUT_MS = 15_000;
+const OPEN_TIMEOUT_MS = 10_000;
 const EXPORT_NOW = 'Your work is still in this tab: export it before you close the tab.';
 
 function storageError(error: unknown): SinkbenchError {

@@ -58,6 +58,10 @@
   <Notice tone="warn" title="Your changes are saved as “{notice.copyName}”." {ondismiss}>
     Another tab had changed “{notice.name}”, so both versions are kept.
   </Notice>
+{:else if notice?.kind === 'late'}
+  <Notice title="The browser’s storage was slow to open, so this is a new project." {ondismiss}>
+    Your earlier ones are in the list of projects.
+  </Notice>
 {:else if notice?.kind === 'unreadable'}
   <ErrorNotice error={notice.error} {ondismiss} />
 {/if}

@@ -24,6 +24,8 @@ export type ProjectNotice =
   | { kind: 'changed' | 'deleted' }
   /** This tab's changes met another's, and went into a copy. */
   | { kind: 'forked'; name: string; copyName: string }
+  /** Storage failed at the start, and works now. */
+  | { kind: 'late' }
   | { kind: 'unreadable'; error: unknown };
 
 class Projects {
@@ -121,10 +123,14 @@ class Projects {
       (persistent) => (this.persistent = persistent),
       () => {},
     );
-    this.#stored = await this.#store.list().catch(() => []);
+    const stored = await this.#store.list().catch(() => null);
+    this.#stored = stored ?? [];
     for (const draft of rescuedDrafts()) this.autosave.add(draft);
     await this.#openAny(lastOpenedId());
-    await this.#settle();
+    // Not awaited: storage that hangs has kept the page blank once already.
+    void this.#settle().then(() => {
+      if (!stored && !this.autosave.error) this.notice = { kind: 'late' };
+    });
   }
 
   /** The preferred project, or the latest that can be read, or a new one. */
