@@ -1,0 +1,52 @@
+import { strict as assert } from 'node:assert';
+import { connect, type Chain, type ConnectOptions, type Transport } from '../src/lib/index.ts';
+import { seededRandom } from '../src/lib/random.ts';
+import { Bench, type InnerBenchOptions } from '../src/lib/virtual/bench.ts';
+import { readBundledFirmware } from '../src/lib/virtual/bundled-firmware.ts';
+
+export const PWM_PART = 'STP1612PW05';
+export const PARTS = [PWM_PART, 'STP16DPS05'] as const;
+
+export interface Rig {
+  bench: Bench;
+  chain: Chain;
+  /** A new picture, in which every channel is lit at random. */
+  picture(): Uint16Array;
+}
+
+export interface RigOptions extends Omit<InnerBenchOptions, 'firmware'> {
+  settings?: ConnectOptions;
+  /** Hears of each write as the host makes it. */
+  onWrite?: () => void;
+}
+
+/**
+ * Measures on a connected chain, and refuses a figure that broke the chips' timing. Unless it follows
+ * the wall clock, the rig has no idle time and no heartbeat, and so the machine plays no part.
+ */
+export async function onRig<T>(options: RigOptions, measure: (rig: Rig) => Promise<T>): Promise<T> {
+  const { part, chips, settings, onWrite, followWallClock = false } = options;
+  const firmware = await readBundledFirmware();
+  const bench = await Bench.start({ ...options, firmware, followWallClock });
+  try {
+    const port = await bench.open();
+    const transport: Transport = {
+      slowdown: port.slowdown,
+      listen: (listener) => port.listen(listener),
+      close: () => port.close(),
+      write(bytes) {
+        onWrite?.();
+        return port.write(bytes);
+      },
+    };
+    const ticker = followWallClock ? undefined : () => () => {};
+    const chain = await connect(transport, { part, chips, ticker, ...settings });
+    const random = seededRandom(1);
+    const picture = (): Uint16Array => new Uint16Array(chips * 16).map(() => random() * 0x10000);
+    const result = await measure({ bench, chain, picture }).finally(() => chain.close());
+    assert.deepEqual((await bench.snapshot()).violations, []);
+    return result;
+  } finally {
+    await bench.close();
+  }
+}
