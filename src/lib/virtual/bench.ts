@@ -19,7 +19,7 @@ import { FULL_SPEED_BYTES_PER_SECOND } from './usb/bus.ts';
 import { UsbPort } from './usb/port.ts';
 import { Watcher } from './watcher.ts';
 
-/** At its busiest the emulator is some ten times slower than a Pico, on a core of its own. */
+/** At its busiest the emulator is five times slower than a Pico, and thirty before it is compiled. */
 const SLOWDOWN = 30;
 const SLOWDOWN_STEPPING_PWCLK = 100;
 

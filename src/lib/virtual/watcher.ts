@@ -5,12 +5,14 @@ const MIN_GAP_MS = 1000 / 60;
 const BUSY_GAP_MS = 50;
 /** A look at a long chain is costly: looks take at most this share of the time. */
 const MAX_LOAD = 0.03;
+/** Two equal passes of a repeat differ by the rounding of their times. One 16-bit step is 1.5e-5. */
+const ROUNDING = 1e-6;
 
 type Listener = (snapshot: ModelSnapshot) => void;
 
 function same(a: ArrayLike<number> | null, b: ArrayLike<number> | null): boolean {
   if (!a || !b) return a === b;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  for (let i = 0; i < a.length; i++) if (Math.abs(a[i] - b[i]) > ROUNDING) return false;
   return true;
 }
 
@@ -18,7 +20,7 @@ function same(a: ArrayLike<number> | null, b: ArrayLike<number> | null): boolean
 function looksAlike(a: ModelSnapshot, b: ModelSnapshot): boolean {
   return (
     a.inDetectionMode === b.inDetectionMode &&
-    a.periodNs === b.periodNs &&
+    Math.abs((a.periodNs ?? 0) - (b.periodNs ?? 0)) < 1 &&
     a.peakMa === b.peakMa &&
     a.violations.length === b.violations.length &&
     same(a.configuration, b.configuration) &&
