@@ -20,6 +20,7 @@ const KEYS: Record<string, string> = {
   'HLHHH LLLLL': 'Resume normal mode',
 };
 const KEY_CLOCKS = 5;
+const OUTPUTS_ON = 'Outputs on';
 
 export interface Command {
   name: string;
@@ -87,9 +88,8 @@ function keyAt(spans: readonly Span[], start: number): { name: string; spans: Sp
 
 function onOffName(span: Span, detecting: boolean): string | null {
   if (span.le) return 'Latch';
-  if (detecting && !span.oe) return 'Error detection';
-  if (span.clocks > 0) return shiftName(span);
-  return span.oe ? null : 'Outputs on';
+  if (!span.oe) return detecting ? 'Error detection' : OUTPUTS_ON;
+  return span.clocks > 0 ? shiftName(span) : null;
 }
 
 function decodeOnOff(spans: readonly Span[]): Command[] {
@@ -111,7 +111,11 @@ function decodeOnOff(spans: readonly Span[]): Command[] {
     if (last?.name === name && joins) last.spans.push(span);
     else if (name) groups.push({ name, spans: [span] });
   }
-  return groups.map((group) => commandOf(group.name, group.spans));
+  return groups.map((group) => {
+    const command = commandOf(group.name, group.spans);
+    const shifts = command.name === OUTPUTS_ON && command.clocks > 0;
+    return shifts ? { ...command, name: 'Shift in while lit' } : command;
+  });
 }
 
 export function decode(spans: readonly Span[], family: Family): Command[] {
