@@ -2,12 +2,11 @@
   import '../app.css';
   import type { Snippet } from 'svelte';
   import { projects } from '$lib/ui/projects/projects.svelte.ts';
-  import Header from '$lib/ui/shell/Header.svelte';
+  import Shell from '$lib/ui/shell/Shell.svelte';
 
   const { children }: { children: Snippet } = $props();
 </script>
 
 {#await projects.load() then}
-  <Header />
-  <main class="frame py-6">{@render children()}</main>
+  <Shell {children} />
 {/await}

@@ -9,6 +9,7 @@
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
   import Button from './Button.svelte';
+  import { getDialogCorner } from './dialog-corner.ts';
 
   interface Props {
     open?: boolean;
@@ -21,6 +22,7 @@
 
   let { open = $bindable(false), title, wide, onclose, actions, children }: Props = $props();
   const id = $props.id();
+  const corner = getDialogCorner();
 
   function dismiss(): void {
     if (!open) return;
@@ -40,18 +42,19 @@
   {@attach (dialog) => (open ? dialog.showModal() : dialog.close())}
 >
   {#if open}
-    <div class="relative flex flex-col gap-4 p-4 sm:p-6">
-      <h2 {id} class="pr-9 text-lg font-semibold wrap-anywhere">{title}</h2>
-      {@render children()}
-      {#if actions}<div class="mt-1 flex flex-wrap justify-end gap-2">{@render actions()}</div>{/if}
+    <div class="grid grid-cols-[minmax(0,1fr)_auto] items-center gap-x-3 gap-y-4 p-4 sm:p-6">
+      <h2 {id} class="text-lg font-semibold wrap-anywhere">{title}</h2>
+      <div class="col-span-2 flex min-w-0 flex-col gap-4">
+        {@render children()}
+        {#if actions}
+          <div class="mt-1 flex flex-wrap justify-end gap-2">{@render actions()}</div>
+        {/if}
+      </div>
       <!-- Last, so that the first control of the body takes the focus. -->
-      <Button
-        variant="ghost"
-        icon={X}
-        label="Close"
-        class="absolute top-3 right-3 sm:top-5 sm:right-5"
-        onclick={dismiss}
-      />
+      <div class="col-start-2 row-start-1 -my-1 -mr-2 flex items-center gap-1">
+        {@render corner()}
+        <Button variant="ghost" icon={X} label="Close" onclick={dismiss} />
+      </div>
     </div>
   {/if}
 </dialog>

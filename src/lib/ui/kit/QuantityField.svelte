@@ -119,7 +119,9 @@
       onblur={commit}
       onkeydown={(event) => {
         if (event.key === 'Enter') void commit();
-        if (event.key === 'Escape') revert();
+        if (event.key !== 'Escape' || draft === null) return;
+        event.preventDefault();
+        revert();
       }}
     />
     {#if slider}

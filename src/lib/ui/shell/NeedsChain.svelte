@@ -8,15 +8,25 @@
 <script lang="ts">
   import Cable from '@lucide/svelte/icons/cable';
   import { resolve } from '$app/paths';
+  import { connection } from '../connect/connection.svelte.ts';
+  import { startVirtual } from '../connect/virtual-port.ts';
   import Button from '../kit/Button.svelte';
   import EmptyState from '../kit/EmptyState.svelte';
   import Notice from '../kit/Notice.svelte';
 
   const { to = 'use this page', compact = false }: { to?: string; compact?: boolean } = $props();
+  const size = $derived(compact ? 'sm' : 'md');
 </script>
 
 {#snippet actions()}
-  <Button size={compact ? 'sm' : 'md'} href={resolve('/')}>Connect a bridge</Button>
+  {#if connection.status === 'idle'}
+    <Button {size} variant={compact ? 'secondary' : 'primary'} href={resolve('/')}>Connect a bridge</Button>
+    <Button {size} onclick={() => startVirtual()}>Start the virtual bench</Button>
+  {:else}
+    <Button {size} busy={connection.status !== 'asking'} href={resolve('/')}>
+      {connection.status === 'asking' ? 'Confirm the chain' : 'Waiting for the bridge'}
+    </Button>
+  {/if}
 {/snippet}
 
 {#if compact}

@@ -1,0 +1,35 @@
+<!--
+  @component
+  The two fields that describe a chain: its part and its length.
+-->
+<script lang="ts">
+  import { MAX_CHIPS, PART_NAMES, type PartName } from '$lib/chips/parts.ts';
+  import QuantityField from '../kit/QuantityField.svelte';
+  import Select from '../kit/Select.svelte';
+  import type { ChainShape } from './question.ts';
+
+  interface Props {
+    shape: ChainShape;
+    onchange: (shape: ChainShape) => unknown;
+    parts?: readonly PartName[];
+  }
+
+  const { shape, onchange, parts = PART_NAMES }: Props = $props();
+</script>
+
+<div class="grid grid-cols-[3fr_2fr] gap-3">
+  <Select
+    label="Part"
+    options={parts.map((value) => ({ value, label: value }))}
+    value={shape.part}
+    onchange={(part) => onchange({ part, chips: shape.chips })}
+  />
+  <QuantityField
+    label="Chips"
+    integer
+    min={1}
+    max={MAX_CHIPS}
+    value={shape.chips}
+    onchange={(chips) => onchange({ part: shape.part, chips })}
+  />
+</div>

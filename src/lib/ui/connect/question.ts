@@ -1,0 +1,34 @@
+/** What to make of a probe, given the project. */
+import { defaultSettings, type ChainSettings } from '$lib/chain/settings.ts';
+import type { ProbeResult } from '$lib/chain/types.ts';
+import { familyOf } from '$lib/chips/parts.ts';
+
+export type ChainShape = Pick<ChainSettings, 'part' | 'chips'>;
+
+export interface Question {
+  /** The wire could not tell; it cannot tell the on-off parts apart; it disagrees with the project. */
+  kind: 'unknown' | 'which-on-off' | 'differs';
+  suggested: ChainShape;
+}
+
+/** Nothing has been said about the board yet. */
+export function isUndescribed({ part, chips, rextOhms }: ChainSettings): boolean {
+  const fresh = defaultSettings();
+  return part === fresh.part && chips === fresh.chips && rextOhms === null;
+}
+
+/** The shape to go on with, or what to ask the user before anything is configured. */
+export function judgeProbe(found: ProbeResult, settings: ChainSettings): ChainShape | Question {
+  const sameFamily = found.family === null || found.family === familyOf(settings.part);
+  const otherPart = found.family === 'pwm' ? 'STP1612PW05' : 'STP16DPS05';
+  const suggested: ChainShape = {
+    part: sameFamily ? settings.part : otherPart,
+    chips: found.chips ?? settings.chips,
+  };
+  if (!isUndescribed(settings)) {
+    const agrees = sameFamily && suggested.chips === settings.chips;
+    return agrees ? suggested : { kind: 'differs', suggested };
+  }
+  if (found.family === null || found.chips === null) return { kind: 'unknown', suggested };
+  return sameFamily ? suggested : { kind: 'which-on-off', suggested };
+}
