@@ -1,0 +1,86 @@
+<!--
+  @component
+  A 16-bit level, shown as a count at the chain's depth and typed as a count or a percentage.
+  `level` is null where it stands for several that differ.
+-->
+<script lang="ts">
+  import { countToLevel, levelToCount } from '$lib/chips/parts.ts';
+  import { messageOf } from '$lib/errors.ts';
+  import { parseLevel } from '$lib/project/studio/level-entry.ts';
+  import { Action } from '../kit/action.svelte.ts';
+  import Field from '../kit/Field.svelte';
+  import { studio } from './studio.svelte.ts';
+
+  interface Props {
+    label: string;
+    level: number | null;
+    onchange: (level: number) => void;
+    /** After Enter or Escape. */
+    ondone?: () => void;
+    slider?: boolean;
+    disabled?: boolean;
+  }
+
+  const { label, level, onchange, ondone, slider = false, disabled }: Props = $props();
+  const change = new Action();
+  const fullCount = $derived(2 ** studio.bits - 1);
+  const count = $derived(level === null ? null : levelToCount(level, studio.bits));
+  /** What the user typed, until it is accepted or the level changes from elsewhere. */
+  let typed: string | null = $state(null);
+
+  function revert(): void {
+    typed = change.error = null;
+  }
+
+  $effect(() => {
+    void count;
+    revert();
+  });
+
+  /** At once, not after a wait: the press that takes the focus away may begin a stroke. */
+  function commit(): void {
+    void change.run(() => {
+      if (typed !== null) onchange(parseLevel(typed, studio.bits));
+      typed = null;
+    });
+  }
+
+  function onkeydown({ key }: KeyboardEvent): void {
+    if (key === 'Enter') commit();
+    else if (key === 'Escape') revert();
+    else return;
+    if (typed === null) ondone?.();
+  }
+</script>
+
+<Field
+  {label}
+  class={slider ? 'max-w-md grow basis-52' : 'w-20'}
+  error={change.error ? messageOf(change.error) : null}
+>
+  <div class="flex items-center gap-2">
+    <input
+      type="text"
+      autocomplete="off"
+      spellcheck="false"
+      class="w-20! shrink-0"
+      placeholder={disabled ? '' : 'mixed'}
+      {disabled}
+      bind:value={() => typed ?? String(count ?? ''), (text) => (typed = text)}
+      onblur={commit}
+      {onkeydown}
+    />
+    {#if slider}
+      <span class="text-xs whitespace-nowrap text-muted">of {fullCount}</span>
+      <input
+        type="range"
+        aria-label="{label} slider"
+        min={0}
+        max={fullCount}
+        value={count ?? 0}
+        {disabled}
+        oninput={(event) => onchange(countToLevel(event.currentTarget.valueAsNumber, studio.bits))}
+      />
+    {/if}
+  </div>
+</Field>
