@@ -1,6 +1,7 @@
 /** From a scan to a stored report, and back to channels and faults. */
 import type { ChannelStatus, Finding, ScanFault, ScanResult } from '../../chain/types.ts';
 import { channelOf, locate, OUTPUTS, packagePin } from '../../chips/parts.ts';
+import { plural } from '../../units.ts';
 import { readRanges, writeRanges } from './ranges.ts';
 import type { Report } from './schema.ts';
 
@@ -113,6 +114,13 @@ export function faultsOf(report: Report): ReportFault[] {
 export function channelName(channel: number): string {
   const { chip, output } = locate(channel);
   return `Chip ${chip} OUT${output} (pin ${packagePin(output)})`;
+}
+
+/** Names the first few, and counts the rest. */
+export function channelList(channels: readonly number[], most: number = 3): string {
+  const more = channels.length - most;
+  const named = channels.slice(0, most).map(channelName).join(', ');
+  return more > 0 ? `${named} and ${plural(more, 'other')}` : named;
 }
 
 /**

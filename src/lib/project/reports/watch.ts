@@ -1,12 +1,10 @@
 /** What repeated scans add up to: a timeline of changes, and a memory of every LED that failed. */
 import type { Finding, ScanFault, ScanResult } from '../../chain/types.ts';
 import { channelOf, locate } from '../../chips/parts.ts';
-import { plural } from '../../units.ts';
 import { writeRanges } from './ranges.ts';
-import { channelName, isFault, isWholeChipFinding, type Scan } from './report.ts';
+import { channelList, isFault, isWholeChipFinding, type Scan } from './report.ts';
 
 export const MAX_EVENTS = 200;
-const NAMED_CHANNELS = 3;
 
 const EARLIER: Record<Finding['code'], string> = {
   'whole-chain': 'every LED failed',
@@ -63,12 +61,6 @@ function chipsWith(scan: ScanResult | null, code: string): number[] {
 
 function chipList(chips: readonly number[]): string {
   return `${chips.length === 1 ? 'Chip' : 'Chips'} ${writeRanges(chips).replaceAll(',', ', ')}`;
-}
-
-function channelList(channels: readonly number[]): string {
-  const more = channels.length - NAMED_CHANNELS;
-  const named = channels.slice(0, NAMED_CHANNELS).map(channelName).join(', ');
-  return more > 0 ? `${named} and ${plural(more, 'other')}` : named;
 }
 
 function failing(scan: ScanResult | null): number[] {

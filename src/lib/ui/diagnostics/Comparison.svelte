@@ -1,0 +1,74 @@
+<!--
+  @component
+  What changed between two of at least two reports.
+-->
+<script lang="ts">
+  import { compareReports } from '$lib/project/reports/compare.ts';
+  import { channelList, statusesOf } from '$lib/project/reports/report.ts';
+  import type { Report } from '$lib/project/reports/schema.ts';
+  import { verdictOf } from '$lib/project/reports/verdict.ts';
+  import ChainView from '$lib/ui/chain/ChainView.svelte';
+  import Notice from '$lib/ui/kit/Notice.svelte';
+  import Select from '$lib/ui/kit/Select.svelte';
+  import { plural } from '$lib/units.ts';
+  import { boardNameOf, dateAndTime } from './looks.ts';
+
+  const CHANGES = [
+    { key: 'appeared', title: 'New faults', tone: 'danger' },
+    { key: 'remaining', title: 'Still failing', tone: 'danger' },
+    { key: 'unproven', title: 'Failed before, and not tested after', tone: 'warn' },
+    { key: 'mended', title: 'Mended', tone: 'ok' },
+  ] as const;
+  const NAMED_CHANNELS = 12;
+
+  const { reports }: { reports: readonly Report[] } = $props();
+  /** Counted from the newest. */
+  const picks = $state([1, 0]);
+  const newestFirst = $derived(reports.toReversed());
+  const options = $derived(
+    newestFirst.map((report, value) => ({
+      value,
+      label: `${boardNameOf(report)}, ${dateAndTime(report.time)}`,
+    })),
+  );
+  const pair = $derived(picks.map((pick) => newestFirst[pick]));
+  const comparison = $derived(compareReports(pair[0], pair[1]));
+  const changes = $derived(CHANGES.filter(({ key }) => comparison[key].length > 0));
+  const changed = $derived(
+    new Set([...comparison.appeared, ...comparison.unproven, ...comparison.mended]),
+  );
+</script>
+
+<div class="grid gap-4 sm:grid-cols-2">
+  {#each ['Before', 'After'] as label, side (label)}
+    <div class="flex min-w-0 flex-col gap-2">
+      <Select {label} {options} value={picks[side]} onchange={(pick) => (picks[side] = pick)} />
+      <p class="font-semibold">{verdictOf(pair[side]).headline}</p>
+      <ChainView
+        label="Fault map {label.toLowerCase()}"
+        chips={pair[side].settings.chips}
+        marks={statusesOf(pair[side])}
+        selected={changed}
+        maxHeightPx={240}
+      />
+    </div>
+  {/each}
+</div>
+{#each changes as { key, title, tone } (key)}
+  <Notice {tone} title="{title}: {plural(comparison[key].length, 'output')}">
+    {channelList(comparison[key], NAMED_CHANNELS)}
+  </Notice>
+{:else}
+  <p>Neither report lists a fault.</p>
+{/each}
+{#if comparison.differences.length > 0}
+  <table class="data-table wrap-anywhere">
+    <caption class="eyebrow text-left">Conditions that differ</caption>
+    <thead><tr><th>Condition</th><th>Before</th><th>After</th></tr></thead>
+    <tbody>
+      {#each comparison.differences as { name, before, after } (name)}
+        <tr><td>{name}</td><td>{before}</td><td>{after}</td></tr>
+      {/each}
+    </tbody>
+  </table>
+{/if}

@@ -1,0 +1,85 @@
+<script lang="ts">
+  import { guidedLevels, guidedStep, visibleChips } from '$lib/chain/guided.ts';
+  import Button from '$lib/ui/kit/Button.svelte';
+  import Card from '$lib/ui/kit/Card.svelte';
+  import Notice from '$lib/ui/kit/Notice.svelte';
+  import { session } from '$lib/ui/shell/session.svelte.ts';
+  import { plural } from '$lib/units.ts';
+  import { lights } from './lights.svelte.ts';
+  import { records } from './records.svelte.ts';
+
+  const NAME = 'guided';
+  const STEP_MS = 200;
+
+  let test: { visible: number[]; answers: boolean[] } | null = $state.raw(null);
+  let focused: HTMLElement | undefined = $state();
+  const step = $derived.by(() => test && guidedStep(test.visible, test.answers));
+
+  function ask(answers: boolean[]): void {
+    const { chips } = session.settings;
+    const visible = (answers.length > 0 && test?.visible) || visibleChips(chips, records.notFitted);
+    const next = guidedStep(visible, answers);
+    test = { visible, answers };
+    if (next.kind === 'result') lights.stop();
+    else lights.play(NAME, STEP_MS, (frame) => guidedLevels(chips, next, frame));
+    // The pressed button may be about to go.
+    focused?.focus();
+  }
+
+  function quit(): void {
+    if (lights.playing === NAME) lights.stop();
+    test = null;
+    focused?.focus();
+  }
+</script>
+
+<Card
+  title="Guided test"
+  description="Finds the first bad chip by what you see. For a broken chain, or one with no SDO."
+>
+  <div bind:this={focused} tabindex="-1" aria-live="polite" class="space-y-3 outline-none">
+    {#if test && step}
+      {@const { answers } = test}
+      {#if step.kind === 'result'}
+        <Notice
+          tone={step.badChip === null ? 'info' : 'warn'}
+          title={step.message}
+          steps={step.causes}
+        />
+      {:else}
+        <p class="eyebrow">
+          Question {answers.length + 1} of at most {answers.length + step.mostQuestionsLeft}
+        </p>
+        <p class="text-base font-semibold">
+          {#if step.firstChip === step.lastChip}
+            Does one light run steadily along chip {step.firstChip}?
+          {:else}
+            Does one light run along each of chips {step.firstChip} to {step.lastChip}, all in step?
+          {/if}
+        </p>
+        <p class="text-muted">
+          Say no if {step.firstChip === step.lastChip
+            ? 'it'
+            : `any of these ${plural(step.lastChip - step.firstChip + 1, 'chip')}`} is dark, frozen or
+          flickering. Ignore other chips, and the gap that a dead or missing LED leaves.
+        </p>
+      {/if}
+      <div class="flex flex-wrap gap-2">
+        {#if step.kind === 'result'}
+          <Button onclick={() => ask([])}>Start again</Button>
+        {:else if lights.playing === NAME}
+          <Button class="min-w-20" onclick={() => ask([...answers, true])}>Yes</Button>
+          <Button class="min-w-20" onclick={() => ask([...answers, false])}>No</Button>
+        {:else}
+          <Button onclick={() => ask(answers)}>Run the light again</Button>
+        {/if}
+        {#if answers.length > 0}
+          <Button variant="ghost" onclick={() => ask(answers.slice(0, -1))}>Back</Button>
+        {/if}
+        <Button variant="ghost" onclick={quit}>{step.kind === 'result' ? 'Done' : 'Cancel'}</Button>
+      </div>
+    {:else}
+      <Button onclick={() => ask([])}>Start the guided test</Button>
+    {/if}
+  </div>
+</Card>

@@ -1,0 +1,58 @@
+<!--
+  @component
+  Takes a scan of a known-good board as the list of empty outputs. It asks first, because a real
+  fault that is marked as not fitted is never found again.
+-->
+<script lang="ts">
+  import { countsOf, emptyOutputsOf, faultsOf } from '$lib/project/reports/report.ts';
+  import type { Report } from '$lib/project/reports/schema.ts';
+  import Button from '$lib/ui/kit/Button.svelte';
+  import Dialog from '$lib/ui/kit/Dialog.svelte';
+  import Notice from '$lib/ui/kit/Notice.svelte';
+  import { plural } from '$lib/units.ts';
+  import { records } from './records.svelte.ts';
+  import { scanner } from './scanner.svelte.ts';
+
+  const { report }: { report: Report | null } = $props();
+  let open = $state(false);
+  const empty = $derived(report ? emptyOutputsOf(report) : []);
+
+  const refusal = $derived.by(() => {
+    if (!report) return 'Connect a board that you know to be good, and scan it first.';
+    const { good, unknown } = countsOf(report);
+    if (unknown > 0) return 'This scan could not read every output, so it cannot be the reference.';
+    if (good === 0) return 'No LED passed, so this board cannot be the reference.';
+    if (report.scan.findings.some(({ code }) => code === 'supply-sag')) {
+      return 'The supply sagged during this scan, so it cannot be the reference.';
+    }
+    return empty.length === 0 ? 'No output fails steadily, so there is nothing to mark.' : null;
+  });
+
+  function accept(): void {
+    records.mark(empty, true);
+    open = false;
+    void scanner.scan();
+  }
+</script>
+
+<Button size="sm" onclick={() => (open = true)}>Use this board as the reference</Button>
+
+<Dialog bind:open title="Use this board as the reference">
+  {#if refusal}
+    <p>{refusal}</p>
+  {:else if report}
+    <p>
+      This marks the {plural(empty.length, 'output')} that failed as not fitted, and scans again. Do it
+      only if every LED on this board works: scans skip these outputs from now on.
+    </p>
+    {#if faultsOf(report).some(({ wholeChip }) => wholeChip)}
+      <Notice tone="warn">
+        They include a whole chip. Make sure that it has no LEDs, and has not just lost its supply.
+      </Notice>
+    {/if}
+  {/if}
+  {#snippet actions()}
+    <Button onclick={() => (open = false)}>Cancel</Button>
+    <Button variant="primary" disabled={refusal !== null} onclick={accept}>Mark and scan</Button>
+  {/snippet}
+</Dialog>

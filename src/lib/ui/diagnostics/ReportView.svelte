@@ -1,0 +1,78 @@
+<!--
+  @component
+  One kept report, to name, read, export or delete.
+-->
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import Trash from '@lucide/svelte/icons/trash';
+  import { reportCsv, reportFileName, reportJson } from '$lib/project/reports/export.ts';
+  import { conditionsOf } from '$lib/project/reports/facts.ts';
+  import { reportHtml } from '$lib/project/reports/printable.ts';
+  import { statusesOf } from '$lib/project/reports/report.ts';
+  import type { Report } from '$lib/project/reports/schema.ts';
+  import ChainView from '$lib/ui/chain/ChainView.svelte';
+  import Button from '$lib/ui/kit/Button.svelte';
+  import { download } from '$lib/ui/kit/download.ts';
+  import Field from '$lib/ui/kit/Field.svelte';
+  import FaultList from './FaultList.svelte';
+  import { records } from './records.svelte.ts';
+  import VerdictPanel from './VerdictPanel.svelte';
+
+  const EXPORTS = [
+    { name: 'CSV', extension: 'csv', type: 'text/csv', write: reportCsv },
+    { name: 'JSON', extension: 'json', type: 'application/json', write: reportJson },
+    { name: 'Printable page', extension: 'html', type: 'text/html', write: reportHtml },
+  ];
+
+  const { report }: { report: Report } = $props();
+  let deleting = $state(false);
+</script>
+
+<div class="grid gap-3 sm:grid-cols-[1fr_2fr]">
+  <Field label="Board name">
+    <input
+      placeholder="Unnamed board"
+      bind:value={() => report.boardName, (boardName) => records.keep({ ...report, boardName })}
+    />
+  </Field>
+  <Field label="Notes" hint="Saved as you type.">
+    <textarea
+      rows="2"
+      bind:value={() => report.notes, (notes) => records.keep({ ...report, notes })}></textarea>
+  </Field>
+</div>
+<div class="flex flex-wrap gap-2">
+  {#each EXPORTS as { name, extension, type, write } (name)}
+    <Button
+      icon={Download}
+      onclick={() => download(`${reportFileName(report)}.${extension}`, write(report), type)}
+    >
+      {name}
+    </Button>
+  {/each}
+  <Button
+    variant={deleting ? 'danger' : 'ghost'}
+    icon={Trash}
+    class="sm:ml-auto"
+    onclick={({ detail }) => (deleting ? detail < 2 && records.remove(report) : (deleting = true))}
+    onblur={() => (deleting = false)}
+  >
+    {deleting ? 'Delete for good?' : 'Delete'}
+  </Button>
+</div>
+<VerdictPanel {report} />
+<ChainView
+  label="Fault map of the report"
+  chips={report.settings.chips}
+  marks={statusesOf(report)}
+  maxHeightPx={260}
+/>
+<FaultList {report} label="Faults of the report" />
+<dl class="grid grid-cols-2 gap-x-4 gap-y-2 sm:grid-cols-4">
+  {#each conditionsOf(report) as [name, value] (name)}
+    <div class="min-w-0">
+      <dt class="text-xs text-muted">{name}</dt>
+      <dd class="wrap-anywhere">{value}</dd>
+    </div>
+  {/each}
+</dl>

@@ -1,0 +1,70 @@
+<script lang="ts">
+  import ClipboardList from '@lucide/svelte/icons/clipboard-list';
+  import { verdictOf } from '$lib/project/reports/verdict.ts';
+  import Badge from '$lib/ui/kit/Badge.svelte';
+  import Button from '$lib/ui/kit/Button.svelte';
+  import Card from '$lib/ui/kit/Card.svelte';
+  import EmptyState from '$lib/ui/kit/EmptyState.svelte';
+  import Dialog from '$lib/ui/kit/Dialog.svelte';
+  import Comparison from './Comparison.svelte';
+  import { boardNameOf, dateAndTime, VERDICT_LOOKS } from './looks.ts';
+  import { records } from './records.svelte.ts';
+  import ReportView from './ReportView.svelte';
+  import { scanner } from './scanner.svelte.ts';
+  import ShortList from './ShortList.svelte';
+
+  let openId: string | null = $state(null);
+  let comparing = $state(false);
+  const opened = $derived(records.reports.find(({ id }) => id === openId));
+  const kept = $derived(records.reports.some(({ id }) => id === scanner.report?.id));
+
+  function keep(): void {
+    if (!scanner.report) return;
+    // The next scan is most often of the same board, after a repair.
+    records.keep({ ...scanner.report, boardName: records.reports.at(-1)?.boardName ?? '' });
+    openId = scanner.report.id;
+  }
+</script>
+
+<Card title="Reports" description="Scans that you keep are saved with the project.">
+  {#snippet actions()}
+    <Button disabled={records.reports.length < 2} onclick={() => (comparing = true)}>
+      Compare
+    </Button>
+    <Button disabled={!scanner.report || kept || scanner.job.busy} onclick={keep}>
+      Keep this scan
+    </Button>
+  {/snippet}
+  <ShortList label="Reports" items={records.reports.toReversed()}>
+    {#snippet row(report)}
+      {@const { level, headline } = verdictOf(report)}
+      {@const look = VERDICT_LOOKS[level]}
+      <div class="min-w-0 grow basis-56">
+        <p class="truncate font-medium">{boardNameOf(report)}</p>
+        <p class="text-xs text-muted">
+          {dateAndTime(report.time)} · {report.settings.chips} × {report.settings.part}
+        </p>
+      </div>
+      {#if report.bridge.virtual}<Badge>Virtual</Badge>{/if}
+      <span class="flex items-center gap-1.5">
+        <look.icon size={16} class="shrink-0" />{headline}
+      </span>
+      <Button size="sm" label="Open {boardNameOf(report)}" onclick={() => (openId = report.id)}>
+        Open
+      </Button>
+    {/snippet}
+  </ShortList>
+  {#if records.reports.length === 0}
+    <EmptyState icon={ClipboardList} title="No reports yet">
+      Keep a scan to name it, add notes and export it. Keep one before a repair and one after, to
+      compare them.
+    </EmptyState>
+  {/if}
+</Card>
+
+<Dialog wide title="Report" open={opened !== undefined} onclose={() => (openId = null)}>
+  {#if opened}<ReportView report={opened} />{/if}
+</Dialog>
+<Dialog wide title="Compare reports" bind:open={comparing}>
+  {#if records.reports.length >= 2}<Comparison reports={records.reports} />{/if}
+</Dialog>

@@ -1,0 +1,22 @@
+import CircleCheck from '@lucide/svelte/icons/circle-check';
+import CircleQuestionMark from '@lucide/svelte/icons/circle-question-mark';
+import OctagonAlert from '@lucide/svelte/icons/octagon-alert';
+import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+import type { Report } from '$lib/project/reports/schema.ts';
+import type { Verdict } from '$lib/project/reports/verdict.ts';
+import type { Icon, Tone } from '$lib/ui/kit/tone.ts';
+
+export const VERDICT_LOOKS: Record<Verdict['level'], { tone: Tone; icon: Icon }> = {
+  good: { tone: 'ok', icon: CircleCheck },
+  warning: { tone: 'warn', icon: TriangleAlert },
+  faults: { tone: 'danger', icon: OctagonAlert },
+  unknown: { tone: 'warn', icon: CircleQuestionMark },
+};
+
+export function dateAndTime(time: string): string {
+  return new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+}
+
+export function boardNameOf({ boardName }: Report): string {
+  return boardName || 'Unnamed board';
+}
