@@ -1,0 +1,54 @@
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { openNodeSerial } from '../../src/lib/transport/node-serial.ts';
+import { deviceOnPty } from '../support/terminal.ts';
+import { lacks } from '../support/tools.ts';
+import { collect, echoDevice } from './far-end.ts';
+
+test('names a port that does not exist', async () => {
+  await expect(openNodeSerial('no-such-port')).rejects.toMatchObject({
+    kind: 'open',
+    message: 'no-such-port does not exist.',
+    hints: expect.arrayContaining([expect.stringContaining('cable')]),
+  });
+});
+
+test('will not take a file for a port', async () => {
+  await expect(openNodeSerial('package.json')).rejects.toMatchObject({ kind: 'open' });
+});
+
+describe.skipIf(lacks('socat'))('on a pseudo-terminal', () => {
+  async function opened() {
+    const device = echoDevice();
+    const pty = await deviceOnPty(device.open);
+    const transport = await openNodeSerial(pty.path);
+    onTestFinished(() => transport.close().then(pty.close));
+    return { device, pty, transport };
+  }
+
+  test('passes every byte value, reading while a long write waits', async () => {
+    const { transport } = await opened();
+    const heard = collect(transport);
+    const bytes = Uint8Array.from({ length: 1_000_000 }, (_, index) => index + (index >> 8));
+    await transport.write(bytes);
+    expect(Buffer.compare(await heard.take(bytes.length), bytes)).toBe(0);
+  });
+
+  test('notices a hang-up that came before the first read', async () => {
+    const { pty, transport } = await opened();
+    await pty.close();
+    const heard = collect(transport);
+    await heard.lost();
+    expect(heard.losses).toMatchObject([{ kind: 'disconnected' }]);
+  });
+
+  test('closes while a write is stuck, and frees the port', async () => {
+    const { device, pty, transport } = await opened();
+    device.jammed = true;
+    collect(transport);
+    const write = transport.write(new Uint8Array(10_000_000)).catch((error) => error);
+    await expect(openNodeSerial(pty.path)).rejects.toThrow('is in use');
+    await transport.close();
+    expect(await write).toMatchObject({ kind: 'disconnected' });
+    await (await openNodeSerial(pty.path)).close();
+  });
+});
