@@ -1,0 +1,121 @@
+#include "fake_board.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "frame.h"
+#include "wire.h"
+
+typedef struct {
+  const stream_t *stream;
+  uint8_t *words_at_start;
+  uint8_t *capture;
+} playing_t;
+
+fake_board_t board;
+static playing_t current, waiting;
+static bool first_pass;
+static frame_decoder_t replies[PORT_COUNT];
+static uint8_t reply_bytes[PORT_COUNT][MAX_CAPTURE_BYTES + 64];
+
+static void forget(playing_t *playing) {
+  free(playing->words_at_start);
+  *playing = (playing_t){0};
+}
+
+void fake_board_reset(void) {
+  player_abort();
+  // Often near the end of the clock, which wraps.
+  board = (fake_board_t){.time_ms = 0u - any_size(20)};
+  for (port_t port = 0; port < PORT_COUNT; port++) {
+    frame_decoder_init(&replies[port], reply_bytes[port], sizeof reply_bytes[port]);
+  }
+}
+
+static void start_waiting(void) {
+  forget(&current);
+  current = waiting;
+  waiting = (playing_t){0};
+  first_pass = current.stream;
+}
+
+void fake_board_end_pass(void) {
+  const stream_t *stream = current.stream;
+  if (!stream) return;
+  // DMA reads a stream for as long as it plays.
+  CHECK(!memcmp(stream->words, current.words_at_start, stream->length * sizeof *stream->words));
+  if (first_pass) memset(current.capture, (int)below(3), stream->capture_bytes);
+  first_pass = false;
+  if (waiting.stream || !stream->loops) start_waiting();
+}
+
+bool player_ready(void) { return !waiting.stream && !first_pass; }
+
+void player_play(const stream_t *stream, uint8_t *capture) {
+  CHECK(player_ready());
+  check_stream(stream);
+  board.plays++;
+  const size_t bytes = stream->length * sizeof *stream->words;
+  waiting = (playing_t){stream, exact_copy((const uint8_t *)stream->words, bytes), capture};
+  if (!current.stream) start_waiting();
+}
+
+bool player_uses(const stream_t *stream) {
+  return stream == current.stream || stream == waiting.stream;
+}
+
+bool player_repeating(void) { return current.stream && current.stream->loops; }
+
+void player_abort(void) {
+  forget(&waiting);
+  start_waiting();
+}
+
+uint32_t player_pwclk_hz(void) { return 0; }
+
+void usb_service(void) {}
+
+size_t usb_read(port_t port, uint8_t *bytes, size_t capacity) {
+  size_t count = board.sent[port]->length - board.read[port];
+  if (count > capacity) count = capacity;
+  if (count && one_in(4)) count = 1 + below((uint32_t)count);
+  memcpy(bytes, board.sent[port]->at + board.read[port], count);
+  board.read[port] += count;
+  return count;
+}
+
+size_t usb_write_room(port_t port) {
+  (void)port;
+  return board.write_room;
+}
+
+void usb_write(port_t port, const uint8_t *bytes, size_t count) {
+  CHECK(count <= board.write_room);
+  board.write_room -= count;
+  frame_decoder_t *decoder = &replies[port];
+  for (size_t at = 0; at < count;) {
+    at += frame_decode(decoder, bytes + at, count - at);
+    if (decoder->state == FRAME_PENDING) continue;
+    // Only a reply that was dropped part-way is bad, and the next one's first byte ends it.
+    CHECK(decoder->state == FRAME_GOOD || at == 1);
+    if (decoder->state == FRAME_GOOD) {
+      memcpy(board.reply, decoder->buffer, sizeof board.reply);
+      CHECK(board.reply[0] & MSG_REPLY && board.reply[3] <= STATUS_STALLED);
+    }
+    frame_decoder_init(decoder, reply_bytes[port], sizeof reply_bytes[port]);
+  }
+}
+
+bool usb_host_left(port_t port) {
+  (void)port;
+  const bool left = board.host_left;
+  board.host_left = false;
+  return left;
+}
+
+const identity_t *board_identity(void) {
+  static const identity_t IDENTITY;
+  return &IDENTITY;
+}
+
+uint32_t board_time_ms(void) { return board.time_ms; }
