@@ -35,7 +35,13 @@ function oneFrame(): Promise<Figure[]> {
     const wireEfficiency = (CHANNELS * 16 * 2 * halfClockNs) / actualNs;
     const payloadShare = (CHANNELS * 2) / (bus.bytesMoved - bytesBefore);
     return [
-      { name: 'wireEfficiency', value: wireEfficiency, unit: '', limit: 1, target: { atLeast: 0.95 } },
+      {
+        name: 'wireEfficiency',
+        value: wireEfficiency,
+        unit: '',
+        limit: 1,
+        target: { atLeast: 0.95 },
+      },
       { name: 'payloadShare', value: payloadShare, unit: '', limit: 1, target: { atLeast: 0.96 } },
     ];
   });
@@ -93,8 +99,17 @@ async function scanTime(): Promise<Figure> {
       const startNs = clock.nanos;
       const { faults } = await chain.scan();
       const value = (clock.nanos - startNs) / 1e6;
-      assert.deepEqual(faults.map(({ chip, output }) => ({ chip, output })), [fault]);
-      figures.push({ name: 'scanMs', value, unit: 'ms', limit: wireNs / 1e6, target: { atMost: 50 } });
+      assert.deepEqual(
+        faults.map(({ chip, output }) => ({ chip, output })),
+        [fault],
+      );
+      figures.push({
+        name: 'scanMs',
+        value,
+        unit: 'ms',
+        limit: wireNs / 1e6,
+        target: { atMost: 50 },
+      });
     });
   }
   return figures.reduce((a, b) => (a.value > b.value ? a : b));

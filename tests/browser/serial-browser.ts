@@ -59,7 +59,9 @@ function grantPort(profile: string, origin: string) {
     serial_number: SERIAL_NUMBER,
   };
   const grants = { [`${origin},*`]: { setting: { 'chosen-objects': [port] } } };
-  const preferences = { profile: { content_settings: { exceptions: { serial_chooser_data: grants } } } };
+  const preferences = {
+    profile: { content_settings: { exceptions: { serial_chooser_data: grants } } },
+  };
   write(join(profile, 'Default', 'Preferences'), JSON.stringify(preferences));
 }
 

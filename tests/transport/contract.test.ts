@@ -66,7 +66,10 @@ function echo(count: number, salt: number) {
     { op: 'fill', level: 0, count: 1 },
     { op: 'shift', words, capture: true },
   ];
-  return { program, samples: [0, ...words.slice(0, -1)].flatMap((word) => [word >> 8, word & 255]) };
+  return {
+    program,
+    samples: [0, ...words.slice(0, -1)].flatMap((word) => [word >> 8, word & 255]),
+  };
 }
 
 for (const [name, plugIn] of Object.entries(TRANSPORTS)) {

@@ -30,7 +30,10 @@ function damaged(faults: string[]): SinkbenchError {
 /** Where and what, in a line. The issue's own message may quote a value of any length. */
 export function describeIssue(issue: v.BaseIssue<unknown>, ...within: string[]): string {
   const path = [...within, ...(issue.path ?? []).map(({ key }) => key)].join('.');
-  const fault = issue.input === undefined ? ' is missing' : `: ${issue.message.replace(/^Invalid \w+: E/, 'e')}`;
+  const fault =
+    issue.input === undefined
+      ? ' is missing'
+      : `: ${issue.message.replace(/^Invalid \w+: E/, 'e')}`;
   const line = path + fault;
   return line.length > 200 ? `${line.slice(0, 200)}…` : `${line}.`;
 }
@@ -41,7 +44,8 @@ function parseJson(text: string): Fields {
     const data = JSON.parse(text);
     if (data?.format === FORMAT) return data;
   } catch (error) {
-    if (text.includes(FORMAT)) throw damaged([`It is cut short or mistyped: ${jsonFault(text, error)}.`]);
+    if (text.includes(FORMAT))
+      throw damaged([`It is cut short or mistyped: ${jsonFault(text, error)}.`]);
   }
   throw new SinkbenchError('input', 'This is not a Sinkbench project file.', [
     'Choose a file that Export made: its name ends in .sinkbench.json.',

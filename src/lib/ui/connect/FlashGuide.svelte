@@ -78,7 +78,10 @@
   {:else if status === 'connected'}
     <p class="text-muted">The app finds the bridge again by itself.</p>
   {:else}
-    <Button variant={status === 'idle' ? 'primary' : 'secondary'} onclick={() => picker.choose(api)}>
+    <Button
+      variant={status === 'idle' ? 'primary' : 'secondary'}
+      onclick={() => picker.choose(api)}
+    >
       Choose the port
     </Button>
   {/if}

@@ -29,6 +29,8 @@
     size="lg"
     icon={Cpu}
     class="mt-auto"
-    onclick={() => startVirtual(shape)}>Start the virtual bench</Button
+    onclick={() => startVirtual(shape)}
   >
+    Start the virtual bench
+  </Button>
 </Card>

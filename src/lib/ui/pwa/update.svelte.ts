@@ -39,7 +39,10 @@ class Update {
 
   async apply(): Promise<void> {
     if ((await heldBridges()).length > 0) {
-      throw new SinkbenchError('unsafe', 'Another Sinkbench tab is connected: disconnect it first.');
+      throw new SinkbenchError(
+        'unsafe',
+        'Another Sinkbench tab is connected: disconnect it first.',
+      );
     }
     this.#asked = true;
     const waiting = this.#registration?.waiting;

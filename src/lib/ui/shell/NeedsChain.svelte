@@ -20,7 +20,9 @@
 
 {#snippet actions()}
   {#if connection.status === 'idle'}
-    <Button {size} variant={compact ? 'secondary' : 'primary'} href={resolve('/')}>Connect a bridge</Button>
+    <Button {size} variant={compact ? 'secondary' : 'primary'} href={resolve('/')}>
+      Connect a bridge
+    </Button>
     <Button {size} onclick={() => startVirtual()}>Start the virtual bench</Button>
   {:else}
     <Button {size} busy={connection.status !== 'asking'} href={resolve('/')}>

@@ -37,8 +37,10 @@
   <button
     type="button"
     class="fixed top-2 left-2 z-50 rounded-md bg-accent px-3 py-2 text-on-solid not-focus:-top-20 print:hidden"
-    onclick={() => main?.focus()}>Skip to the page</button
+    onclick={() => main?.focus()}
   >
+    Skip to the page
+  </button>
   <Header />
   <StatusBar />
   <main bind:this={main} tabindex="-1" class="frame isolate grow pt-6 pb-10 outline-none print:p-0">

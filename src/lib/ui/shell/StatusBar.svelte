@@ -74,7 +74,9 @@
         </span>
       {/if}
       {#if chain && chain.limitScale < 1}
-        <Badge tone="warn">Supply limit: dimmed to {Math.floor(chain.limitScale * 100) || '<1'}%</Badge>
+        <Badge tone="warn">
+          Supply limit: dimmed to {Math.floor(chain.limitScale * 100) || '<1'}%
+        </Badge>
       {/if}
       <span role="status" class="empty:absolute">
         {#if chain && session.blackedOut}<Badge tone="warn">Blacked out</Badge>{/if}
