@@ -9,16 +9,18 @@
     level?: number;
     color?: string;
     mark?: Mark | null;
+    /** Too small for a sign: a fault shows by its square frame. */
+    small?: boolean;
   }
 
-  const { level = 0, color, mark }: Props = $props();
+  const { level = 0, color, mark, small = false }: Props = $props();
   const look = $derived(mark ? MARKS[mark] : null);
 </script>
 
 <span
   aria-hidden="true"
   class={['lens', look?.fault && 'fault', mark === 'not-fitted' && 'absent', level > 0 && 'lit']}
-  data-sign={look?.sign}
+  data-sign={small ? undefined : look?.sign}
   style:--glow={glowOf(level).toFixed(2)}
   style:--light={color}
   style:color={look?.color}

@@ -2,7 +2,7 @@ import type { ChannelStatus } from '$lib/chain/types.ts';
 import { FULL_LEVEL } from '$lib/chips/parts.ts';
 
 /** What a scan found, or what the virtual bench did to an LED. */
-export type Mark = ChannelStatus | 'open' | 'short';
+export type Mark = ChannelStatus | 'open' | 'short' | 'forward-voltage';
 
 /** Each mark has a sign of its own, so that colour is never the only one. */
 export const MARKS: Record<Mark, { sign: string; words: string; color: string; fault: boolean }> = {
@@ -10,6 +10,7 @@ export const MARKS: Record<Mark, { sign: string; words: string; color: string; f
   faulty: { sign: '✕', words: 'faulty', color: '#ff7d73', fault: true },
   open: { sign: '✕', words: 'open', color: '#ff7d73', fault: true },
   short: { sign: '=', words: 'shorted', color: '#ff7d73', fault: true },
+  'forward-voltage': { sign: 'V', words: 'other voltage', color: '#dfb662', fault: true },
   intermittent: { sign: '~', words: 'intermittent', color: '#d9a0ff', fault: true },
   'not-fitted': { sign: '–', words: 'not fitted', color: '#7f8a94', fault: false },
   unknown: { sign: '?', words: 'unknown', color: '#b5bec6', fault: false },

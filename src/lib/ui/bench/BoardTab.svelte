@@ -1,0 +1,51 @@
+<script lang="ts">
+  import { formatQuantity } from '$lib/units.ts';
+  import ShapeFields from '../connect/ShapeFields.svelte';
+  import { startVirtual } from '../connect/virtual-port.ts';
+  import type { Action } from '../kit/action.svelte.ts';
+  import Button from '../kit/Button.svelte';
+  import QuantityField from '../kit/QuantityField.svelte';
+  import Stat from '../kit/Stat.svelte';
+  import { ofKind } from './faults.ts';
+  import { rig } from './rig.svelte.ts';
+
+  const { work }: { work: Action } = $props();
+
+  const VALUES = [
+    { name: 'ledSupplyV', label: 'LED supply', unit: 'V', min: 0, max: 20 },
+    { name: 'forwardV', label: 'Forward voltage at 20 mA', unit: 'V', min: 0.1, max: 20 },
+    { name: 'rextOhms', label: 'Fitted R-EXT', unit: 'Ω', min: 1, max: 1e8 },
+  ] as const;
+  const sagging = ofKind('sagging-supply');
+</script>
+
+<div class="grid gap-x-6 gap-y-4 sm:grid-cols-2 lg:grid-cols-4">
+  {#each VALUES as { name, ...field } (name)}
+    <QuantityField
+      {...field}
+      hint={name === 'rextOhms' ? "Follows the project's until you set it." : undefined}
+      value={rig.electrical[name]}
+      onchange={(value) => rig.fit(name, value)}
+      onclear={() => rig.fit(name, undefined)}
+    />
+  {/each}
+  <QuantityField
+    label="Supply resistance"
+    unit="Ω"
+    min={0}
+    max={1000}
+    placeholder="None"
+    hint="The supply sags as more LEDs light."
+    value={rig.faults.find(sagging)?.ohms ?? null}
+    onchange={(ohms) => rig.replaceFault(sagging, ohms ? { kind: 'sagging-supply', ohms } : null)}
+    onclear={() => rig.replaceFault(sagging)}
+  />
+  <div class="sm:col-span-2"><ShapeFields shape={rig.shape} onchange={startVirtual} /></div>
+  <div class="flex items-end justify-between gap-3">
+    <Stat label="Peak current" value={formatQuantity((rig.snapshot?.peakMa ?? 0) / 1000, 'A')} />
+    <Button onclick={() => work.run(() => rig.clearPeak())}>Clear the peak</Button>
+  </div>
+  <Button class="self-end" onclick={() => work.run(() => rig.brownOut())}>
+    Brown out every chip
+  </Button>
+</div>
