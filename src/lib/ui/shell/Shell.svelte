@@ -9,6 +9,7 @@
   import FlashGuide from '../connect/FlashGuide.svelte';
   import { logError } from '../connect/support-log.ts';
   import { setDialogCorner } from '../kit/dialog-corner.ts';
+  import { output } from '../paint/output.svelte.ts';
   import AppNotices from './AppNotices.svelte';
   import BlackoutButton from './BlackoutButton.svelte';
   import Header from './Header.svelte';
@@ -20,6 +21,7 @@
   let main: HTMLElement | undefined = $state();
 
   connection.followProject();
+  output.start();
   setDialogCorner(corner);
 </script>
 
