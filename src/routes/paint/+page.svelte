@@ -1,11 +1,8 @@
 <script lang="ts">
-  import Card from '$lib/ui/kit/Card.svelte';
   import Page from '$lib/ui/kit/Page.svelte';
-  import Easel from '$lib/ui/paint/Easel.svelte';
-  import PatternPicker from '$lib/ui/paint/PatternPicker.svelte';
+  import Studio from '$lib/ui/paint/Studio.svelte';
 </script>
 
-<Page title="Paint">
-  <Easel />
-  <Card title="Patterns"><PatternPicker /></Card>
+<Page title="Paint" lead="Click or drag over the LEDs. The chain follows as you go.">
+  <Studio />
 </Page>

@@ -1,7 +1,7 @@
 /** WLED's ledmap.json: `map[y × width + x]` is a pixel counted from 0, and a negative one a hole. */
-import { messageOf, SinkbenchError } from '../../errors.ts';
+import { SinkbenchError } from '../../errors.ts';
 import { plural } from '../../units.ts';
-import { checkFileSize, decodeText } from '../text.ts';
+import { checkFileSize, decodeText, jsonFault } from '../text.ts';
 import { MAX_CHANNELS } from './runs.ts';
 import { MAX_CELLS, MAX_NAME_LENGTH, type PixelMap } from './schema.ts';
 import { NONE } from './surface.ts';
@@ -27,7 +27,9 @@ function parseFields(text: string): Record<string, unknown> {
     parsed = JSON.parse(text);
   } catch (error) {
     refuse(
-      text.trim() ? `The ledmap is not valid JSON: ${messageOf(error)}` : 'The file is empty.',
+      text.trim()
+        ? `The ledmap is not valid JSON: ${jsonFault(text, error)}.`
+        : 'The file is empty.',
     );
   }
   const entries = Object.entries(parsed ?? {});

@@ -8,13 +8,12 @@ import {
   MAX_NAME_LENGTH,
   MAX_SCENES,
   type Content,
+  type ContentOf,
   type Scene,
 } from './schema.ts';
 import { stepped, still, type Source, type Stage } from './source.ts';
 import { render, type Surface } from './surface.ts';
 import { DARK } from './tools.ts';
-
-type Of<Kind> = Extract<Content, { kind: Kind }>;
 
 /** All the levels of all scenes, as stored. It keeps a save quick and a project file importable. */
 export const MAX_SCENE_CHARACTERS = 16_000_000;
@@ -34,7 +33,7 @@ function spanAt(spansMs: number[], timeMs: number): { index: number; intoMs: num
   return { index, intoMs };
 }
 
-function animationSource({ frames }: Of<'animation'>, surface: Surface): Source {
+function animationSource({ frames }: ContentOf<'animation'>, surface: Surface): Source {
   const spansMs = frames.map((frame) => frame.durationMs);
   return (timeMs) => {
     const { index, intoMs } = spanAt(spansMs, timeMs % sum(spansMs));
@@ -53,7 +52,10 @@ function typeset(
 }
 
 /** Comes in from the right and goes out to the left, as large as whole pixels allow. */
-function textSource({ text, colour, pixelsPerSecond }: Of<'text'>, surface: Surface): Source {
+function textSource(
+  { text, colour, pixelsPerSecond }: ContentOf<'text'>,
+  surface: Surface,
+): Source {
   const { columns, scale, steps } = typeset(text, surface);
   const top = Math.floor((surface.height - GLYPH_ROWS * scale) / 2);
   return stepped(steps, 1000 / pixelsPerSecond, (step) => ({
@@ -133,7 +135,7 @@ function holdMsFor(content: Content, surface: Surface): number {
   return Math.min(MAX_DURATION_MS, moves ? spanMs - DEFAULT_FADE_MS : spanMs);
 }
 
-export function checkRoom(scenes: Scene[]): void {
+export function checkRoom(scenes: Pick<Scene, 'content'>[]): void {
   const hints = ['Delete a scene, or start another project.'];
   if (scenes.length > MAX_SCENES) {
     throw new SinkbenchError('input', `A project holds up to ${MAX_SCENES} scenes.`, hints);

@@ -135,6 +135,7 @@ export type PixelMap = v.InferOutput<typeof PixelMapSchema>;
 export type Light = Studio['light'];
 export type Scene = Studio['scenes'][number];
 export type Content = Scene['content'];
+export type ContentOf<Kind> = Extract<Content, { kind: Kind }>;
 export type PatternName = (typeof PATTERN_NAMES)[number];
 /** Red, green and blue levels. A one-channel pixel takes the greatest. */
 export type Colour = [number, number, number];

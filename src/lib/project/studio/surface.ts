@@ -51,6 +51,16 @@ export function pixelChannels({ wiring, order }: Pixels, pixel: number): number[
   return ['R', 'G', 'B'].map((letter) => first + order.indexOf(letter) * stride);
 }
 
+/** A grid near to square that holds these pixels: exactly, unless that would make it a strip. */
+export function gridSizeFor(pixels: number): Pick<Grid, 'width' | 'height'> {
+  const count = Math.max(1, pixels);
+  const side = Math.sqrt(count);
+  for (let height = Math.floor(side); height >= side / 2; height--) {
+    if (count % height === 0) return { width: count / height, height };
+  }
+  return { width: Math.ceil(side), height: Math.ceil(count / Math.ceil(side)) };
+}
+
 function gridCells({ width, height, start, along, serpentine }: Grid): number[] {
   return Array.from({ length: width * height }, (_, cell) => {
     const [column, row] = [cell % width, Math.floor(cell / width)];

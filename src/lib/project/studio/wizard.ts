@@ -35,6 +35,21 @@ export function mapOfPlaces(width: number, height: number, places: number[]): Pi
   return { name: 'Mapped board', width, height, cells };
 }
 
+/** The same places on a board of another size. Throws if one would fall off it. */
+export function resizePlaces(
+  places: number[],
+  fromWidth: number,
+  width: number,
+  height: number,
+): number[] {
+  return places.map((cell, pixel) => {
+    if (cell === NONE) return NONE;
+    const [x, y] = [cell % fromWidth, Math.floor(cell / fromWidth)];
+    if (x < width && y < height) return y * width + x;
+    throw new SinkbenchError('input', `That would cut off pixel ${pixel + 1}.`);
+  });
+}
+
 /** The free cells that carry on the line of the last two places, up to an edge. */
 export function continueLine(width: number, height: number, places: number[]): number[] {
   const [before, last] = places.slice(-2);

@@ -6,6 +6,7 @@
   import Card from '../kit/Card.svelte';
   import { editor } from './editor.svelte.ts';
   import ExactEntry from './ExactEntry.svelte';
+  import KeyHelp from './KeyHelp.svelte';
   import NowPlaying from './NowPlaying.svelte';
   import { output } from './output.svelte.ts';
   import Picture from './Picture.svelte';
@@ -71,4 +72,5 @@
     <ExactEntry bind:this={entry} ondone={afterTyping} />
   {/if}
   <Readings />
+  <KeyHelp />
 </Card>

@@ -3,13 +3,12 @@
   The level of the LED at the cursor, or of the selection, to read and to type.
 -->
 <script lang="ts">
-  import { plural } from '$lib/units.ts';
   import Button from '../kit/Button.svelte';
   import { editor } from './editor.svelte.ts';
   import LevelField from './LevelField.svelte';
   import { studio } from './studio.svelte.ts';
   import { TOOLS } from './tool-list.ts';
-  import { cellInWords, COLOUR_NAMES } from './words.ts';
+  import { COLOUR_NAMES } from './words.ts';
 
   const { ondone }: { ondone: () => void } = $props();
   const { surface } = $derived(studio);
@@ -38,9 +37,7 @@
   </div>
   <div class="min-w-0 grow basis-44 text-[0.8125rem]">
     <p class="font-medium first-letter:uppercase">
-      {editor.selection
-        ? `${plural(editor.targetCells.length, 'LED')} selected`
-        : cellInWords(surface, editor.cursor)}
+      {editor.targetInWords}
     </p>
     <p class="text-muted">
       {#if editor.gradientStart !== null}

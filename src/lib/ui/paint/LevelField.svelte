@@ -45,7 +45,10 @@
     });
   }
 
-  function onkeydown({ key }: KeyboardEvent): void {
+  function onkeydown(event: KeyboardEvent): void {
+    const { key } = event;
+    // With nothing typed to take back, Escape is left to be a blackout.
+    if (key === 'Escape' && typed !== null) event.preventDefault();
     if (key === 'Enter') commit();
     else if (key === 'Escape') revert();
     else return;

@@ -7,9 +7,9 @@
   import { familyOf } from '$lib/chips/parts.ts';
   import { lightEffects } from '$lib/project/studio/light.ts';
   import { formatQuantity } from '$lib/units.ts';
-  import Button from '../kit/Button.svelte';
   import Notice from '../kit/Notice.svelte';
   import Stat from '../kit/Stat.svelte';
+  import NeedsChain from '../shell/NeedsChain.svelte';
   import { session } from '../shell/session.svelte.ts';
   import { studio } from './studio.svelte.ts';
 
@@ -63,10 +63,7 @@
   </Notice>
 {/if}
 {#if !session.chain}
-  <Notice title="No chain is connected, so no LED follows.">
-    What you paint is saved all the same.
-    {#snippet actions()}<Button size="sm" href={resolve('/')}>Connect a chain</Button>{/snippet}
-  </Notice>
+  <NeedsChain compact to="light what you paint" />
 {:else if session.blackedOut}
   <Notice title="The LEDs are blacked out.">
     Paint, or choose a pattern, to light them again.

@@ -13,9 +13,11 @@ import {
   type Area,
   type Sheet,
 } from '$lib/project/studio/tools.ts';
+import { plural } from '$lib/units.ts';
 import type { Stroke } from '../chain/types.ts';
 import { output } from './output.svelte.ts';
 import { studio } from './studio.svelte.ts';
+import { cellInWords } from './words.ts';
 
 export type Tool = 'brush' | 'eraser' | 'fill' | 'gradient' | 'picker' | 'select';
 
@@ -51,6 +53,11 @@ class Editor {
     const { surface } = studio;
     return cellsIn(surface, this.target).filter((cell) => !isHole(surface, cell));
   });
+  readonly targetInWords: string = $derived(
+    this.selection
+      ? `${plural(this.targetCells.length, 'LED')} selected`
+      : cellInWords(studio.surface, this.cursor),
+  );
 
   get tool(): Tool {
     return this.#tool;

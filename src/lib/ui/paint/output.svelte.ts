@@ -80,6 +80,11 @@ class Output {
     this.#resume();
   }
 
+  toggle(playing: Playing): void {
+    if (playing.content === this.#playing?.content) this.stop();
+    else this.play(playing);
+  }
+
   /** Changes what plays without going back to its beginning. */
   adjust(playing: Playing): void {
     this.#playing = playing;

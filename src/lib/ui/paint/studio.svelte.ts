@@ -10,7 +10,7 @@ import {
 } from '$lib/project/studio/history.ts';
 import { screenShader, wireShader, type Shader } from '$lib/project/studio/light.ts';
 import { decodeRuns, overwriteRuns } from '$lib/project/studio/runs.ts';
-import { addScene } from '$lib/project/studio/scenes.ts';
+import { addScene, checkRoom } from '$lib/project/studio/scenes.ts';
 import type { Content, Layout, Light, Scene, Studio } from '$lib/project/studio/schema.ts';
 import { surfaceOf, type Surface } from '$lib/project/studio/surface.ts';
 import { projects } from '../projects/projects.svelte.ts';
@@ -82,6 +82,12 @@ class StudioState {
 
   addScene(name: string, content: Content): void {
     this.edit({ scenes: addScene(this.scenes, name, content, this.surface) });
+  }
+
+  editScene(index: number, changes: Partial<Scene>, gesture?: string): void {
+    const scenes = this.scenes.with(index, { ...this.scenes[index], ...changes });
+    checkRoom(scenes);
+    this.edit({ scenes }, gesture);
   }
 
   undo(): void {

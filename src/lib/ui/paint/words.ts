@@ -1,5 +1,6 @@
 /** Cells and their levels, in words. */
 import { levelToCount, locate } from '$lib/chips/parts.ts';
+import type { Layout } from '$lib/project/studio/schema.ts';
 import { channelsOfCell, type Surface } from '$lib/project/studio/surface.ts';
 
 export const COLOUR_NAMES = ['Red', 'Green', 'Blue'];
@@ -31,3 +32,13 @@ export function countsInWords(
 export function cellInWords(surface: Surface, cell: number): string {
   return channelsInWords(channelsOfCell(surface, cell)) || 'no LED';
 }
+
+export const WIRING_NAMES: Record<Layout['wiring'], string> = {
+  single: 'One channel',
+  'rgb-in-chip': 'RGB, five to a chip',
+  'rgb-packed': 'RGB, running across chips',
+  'rgb-chip-per-colour': 'RGB, one chip per colour',
+};
+
+/** The format of a QuantityField for a share. */
+export const PERCENT = { unit: '%', min: 0, max: 100, slider: true };

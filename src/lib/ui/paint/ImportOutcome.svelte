@@ -1,0 +1,18 @@
+<!--
+  @component
+  What came of the latest file of one kind.
+-->
+<script lang="ts">
+  import ErrorNotice from '../kit/ErrorNotice.svelte';
+  import type { FileImport } from './file-import.svelte.ts';
+
+  const { of }: { of: FileImport } = $props();
+</script>
+
+<p role="status" class="text-[0.8125rem] wrap-anywhere empty:absolute">{of.outcome}</p>
+{#if of.action.error}
+  <!-- A file may have been dropped far from this card. -->
+  <div {@attach (notice) => notice.scrollIntoView({ block: 'nearest' })}>
+    <ErrorNotice error={of.action.error} ondismiss={() => (of.action.error = null)} />
+  </div>
+{/if}

@@ -1,0 +1,65 @@
+<!--
+  @component
+  Scrolling text, to try out and then to keep as a scene.
+-->
+<script lang="ts" module>
+  import { FULL_LEVEL } from '$lib/chips/parts.ts';
+  import type { ContentOf } from '$lib/project/studio/schema.ts';
+
+  /** It outlives the page, because the text plays on while other pages are open. */
+  let content: ContentOf<'text'> = $state.raw({
+    kind: 'text',
+    text: 'Hello',
+    colour: [FULL_LEVEL, FULL_LEVEL, FULL_LEVEL],
+    pixelsPerSecond: 12,
+  });
+</script>
+
+<script lang="ts">
+  import Play from '@lucide/svelte/icons/play';
+  import Plus from '@lucide/svelte/icons/plus';
+  import { GLYPH_ROWS } from '$lib/project/studio/font.ts';
+  import { Action } from '../kit/action.svelte.ts';
+  import Button from '../kit/Button.svelte';
+  import Card from '../kit/Card.svelte';
+  import ErrorNotice from '../kit/ErrorNotice.svelte';
+  import { output } from './output.svelte.ts';
+  import RowNotice from './RowNotice.svelte';
+  import { studio } from './studio.svelte.ts';
+  import TextFields from './TextFields.svelte';
+
+  const NAME = 'text';
+  const keeping = new Action();
+  const scrolling = $derived(output.playing?.content === content);
+  const blank = $derived(content.text.trim() === '');
+  const kept = $derived(studio.scenes.some((scene) => scene.content === content));
+
+  function change(changed: ContentOf<'text'>): void {
+    if (scrolling) output.adjust({ name: NAME, content: changed });
+    content = changed;
+  }
+</script>
+
+<Card title="Scrolling text" collapsible>
+  <RowNotice rows={GLYPH_ROWS} consequence="letters, which need {GLYPH_ROWS}, are cut off" />
+  <TextFields {content} onchange={change} />
+  <div class="flex flex-wrap gap-2">
+    <Button
+      icon={Play}
+      pressed={scrolling}
+      disabled={blank && !scrolling}
+      onclick={() => output.toggle({ name: NAME, content })}
+    >
+      Scroll
+    </Button>
+    <Button
+      icon={Plus}
+      disabled={blank}
+      onclick={() => kept || keeping.run(() => studio.addScene(content.text, content))}
+    >
+      Keep as a scene
+    </Button>
+  </div>
+  <p role="status" class="text-[0.8125rem] empty:absolute">{kept ? 'It is under Scenes.' : ''}</p>
+  <ErrorNotice error={keeping.error} />
+</Card>

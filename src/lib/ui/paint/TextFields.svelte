@@ -1,0 +1,43 @@
+<!--
+  @component
+  The words, speed and colour of scrolling text.
+-->
+<script lang="ts">
+  import { missingCharacters } from '$lib/project/studio/font.ts';
+  import { MAX_TEXT_LENGTH, TEXT_SPEED_RANGE, type ContentOf } from '$lib/project/studio/schema.ts';
+  import Field from '../kit/Field.svelte';
+  import QuantityField from '../kit/QuantityField.svelte';
+  import ColourField from './ColourField.svelte';
+
+  interface Props {
+    content: ContentOf<'text'>;
+    onchange: (content: ContentOf<'text'>) => void;
+  }
+
+  const { content, onchange }: Props = $props();
+  const missing = $derived(missingCharacters(content.text).slice(0, 12).join(' '));
+</script>
+
+<Field label="Words" hint={missing && `The font has no ${missing}: a box stands in.`}>
+  <input
+    type="text"
+    autocomplete="off"
+    maxlength={MAX_TEXT_LENGTH}
+    bind:value={() => content.text, (text) => onchange({ ...content, text })}
+  />
+</Field>
+<QuantityField
+  label="Speed"
+  unit="px/s"
+  slider="log"
+  integer
+  {...TEXT_SPEED_RANGE}
+  value={content.pixelsPerSecond}
+  onchange={(pixelsPerSecond) => onchange({ ...content, pixelsPerSecond })}
+/>
+<div class="flex">
+  <ColourField
+    name="Text"
+    bind:colour={() => content.colour, (colour) => onchange({ ...content, colour })}
+  />
+</div>
