@@ -1,6 +1,7 @@
 /** What the browser tests share. Import `test` from here: it fails on any uncaught page error. */
+import { readFile } from 'node:fs/promises';
 import AxeBuilder from '@axe-core/playwright';
-import { test as base, expect, type Page } from '@playwright/test';
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
 
 export { expect };
 export const PARTS = ['STP1612PW05', 'STP16DPS05', 'STP16DPPS05'] as const;
@@ -36,6 +37,12 @@ export async function enter(scope: Pick<Page, 'getByRole'>, name: string, text: 
   await field.press('Enter');
 }
 
+/** Clicks, and gives the bytes that the browser then saves. */
+export async function downloadOf(control: Locator) {
+  const [file] = await Promise.all([control.page().waitForEvent('download'), control.click()]);
+  return readFile(await file.path());
+}
+
 export async function expectConnected(page: Page) {
   await expect(statusBar(page)).toHaveAttribute('data-status', 'connected');
 }
@@ -48,6 +55,13 @@ export async function connectVirtual(page: Page, { part = 'STP1612PW05', chips =
   await enter(card, 'Chips', chips);
   await card.getByRole('button', { name: 'Start the virtual bench' }).click();
   await expectConnected(page);
+}
+
+/** On the Paint page, types a level for one channel. */
+export async function paintLevel(page: Page, channel: number, level: string | number) {
+  const name = new RegExp(`^Chip ${Math.floor(channel / 16) + 1} OUT${channel % 16}\\b`);
+  await page.getByRole('grid', { name: 'Picture' }).getByRole('gridcell', { name }).click();
+  await enter(page, 'Exact level', level);
 }
 
 /** The models' `ModelSnapshot`, with plain arrays. Use it in `expect.poll`. */
@@ -101,10 +115,11 @@ export function breakLed(
 }
 
 /** Fails on anything that axe calls serious or critical, in either theme. */
-export async function expectAccessible(page: Page) {
+export async function expectAccessible(page: Page, within = 'html') {
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     const { violations } = await new AxeBuilder({ page })
+      .include(within)
       .options({ resultTypes: ['violations'] })
       .setLegacyMode()
       .analyze();

@@ -4,17 +4,22 @@
 -->
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
+  import Lightbulb from '@lucide/svelte/icons/lightbulb';
+  import Square from '@lucide/svelte/icons/square';
   import Unplug from '@lucide/svelte/icons/unplug';
   import { resolve } from '$app/paths';
   import type { ChainState } from '$lib/chain/types.ts';
   import { OUTPUTS } from '$lib/chips/parts.ts';
+  import { PATTERNS } from '$lib/project/studio/patterns.ts';
   import { plural } from '$lib/units.ts';
+  import ChainView from '../chain/ChainView.svelte';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
   import Notice from '../kit/Notice.svelte';
   import Stat from '../kit/Stat.svelte';
+  import { output } from '../paint/output.svelte.ts';
   import { session } from '../shell/session.svelte.ts';
   import { connection } from './connection.svelte.ts';
   import { API_NAMES } from './ports.ts';
@@ -23,11 +28,17 @@
 
   const NEXT = [
     { path: '/gain/', title: 'Set the current', text: 'R-EXT, gain and heat' },
-    { path: '/paint/', title: 'Light the LEDs', text: 'Brush, patterns and pictures' },
+    { path: '/paint/', title: 'Paint', text: 'Brush, patterns and pictures' },
     { path: '/diagnostics/', title: 'Find broken LEDs', text: 'One scan, a plain verdict' },
   ] as const;
   const probing = new Action();
   const { part, chips } = $derived(chain.settings);
+
+  function light(): void {
+    // A real board's supply is unknown, so it gets one LED at a time.
+    const pattern = session.virtual ? 'ramp' : 'walking-channel';
+    output.play({ name: PATTERNS[pattern].label, content: { kind: 'pattern', pattern } });
+  }
 </script>
 
 <Card title={session.virtual ? 'Connected to the virtual bench' : 'Connected'}>
@@ -54,7 +65,21 @@
   {#if chain.problem}
     <Notice tone="warn" title={chain.problem.message} steps={chain.problem.causes} />
   {/if}
-  <div class="grid gap-2 sm:grid-cols-3 sm:gap-4">
+  <ChainView
+    label="What the chain is sent"
+    {chips}
+    levels={session.blackedOut ? null : session.picture}
+    maxHeightPx={240}
+  />
+  <div class="grid gap-2 sm:grid-cols-2 lg:grid-cols-4 lg:gap-4">
+    <Button
+      variant={output.playing ? 'secondary' : 'primary'}
+      size="lg"
+      icon={output.playing ? Square : Lightbulb}
+      onclick={() => (output.playing ? output.stop() : light())}
+    >
+      {output.playing ? 'Stop the pattern' : 'Light the LEDs'}
+    </Button>
     {#each NEXT as { path, title, text } (path)}
       <a
         href={resolve(path as '/')}

@@ -3,7 +3,7 @@ import { untrack } from 'svelte';
 import { Chain } from '$lib/chain/chain.ts';
 import { probe } from '$lib/chain/probe.ts';
 import type { ProbeResult } from '$lib/chain/types.ts';
-import { isErrorOfKind } from '$lib/errors.ts';
+import { isErrorOfKind, SinkbenchError } from '$lib/errors.ts';
 import type { Bridge } from '$lib/protocol/bridge.ts';
 import { ticker } from '../kit/ticker.ts';
 import { projects } from '../projects/projects.svelte.ts';
@@ -30,6 +30,8 @@ class Connection {
   #life: AbortController | null = null;
   #ended: Promise<void> = Promise.resolve();
   #answered: (() => void) | undefined;
+  /** Ends the bridge that is being served, for this reason. */
+  #lose: ((reason: unknown) => void) | undefined;
   /** The probe that the chain was last opened on. While it holds, a reconnect asks nothing. */
   #accepted: string | null = null;
 
@@ -69,9 +71,14 @@ class Connection {
   /** The bridge then shows as a drive. It counts as lost, and is found again with new firmware. */
   async rebootToBootloader(): Promise<void> {
     const { chain } = session;
+    const lose = this.#lose;
     await chain?.blackout();
-    await chain?.bridge.rebootToBootloader();
-    logEvent('Rebooted the bridge into its boot loader.');
+    try {
+      await chain?.bridge.rebootToBootloader();
+    } finally {
+      // That closes the link, and a link that we close reports no loss.
+      lose?.(new SinkbenchError('disconnected', 'The bridge has left for its boot loader.'));
+    }
   }
 
   /** Keeps the chain in step with the open project. Call it once, from a component. */
@@ -124,7 +131,7 @@ class Connection {
   /** Runs one open bridge to its end, closes it, and gives the reason. */
   async #serve(port: Port, bridge: Bridge, signal: AbortSignal): Promise<unknown> {
     let end!: (reason: unknown) => void;
-    const ended = new Promise<never>((_, reject) => (end = reject));
+    const ended = new Promise<never>((_, reject) => (end = this.#lose = reject));
     ended.catch(() => {});
     const unlessEnded = <T>(work: Promise<T>): Promise<T> => Promise.race([ended, work]);
     signal.addEventListener('abort', end);
