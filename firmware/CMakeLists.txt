@@ -25,6 +25,8 @@ target_compile_definitions(sinkbench PRIVATE
   SYS_CLK_HZ=120000000 PLL_SYS_VCO_FREQ_HZ=1440000000 PLL_SYS_POSTDIV1=6 PLL_SYS_POSTDIV2=2
   # Some boards' crystals are slow to start.
   PICO_XOSC_STARTUP_DELAY_MULTIPLIER=64
+  # Erratum RP2040-E5: B0 and B1 silicon may not enumerate behind a busy hub. The cure takes GP15.
+  PICO_RP2040_USB_DEVICE_ENUMERATION_FIX=1
   PICO_NO_BINARY_INFO=1
   # A panic stops, and the watchdog restarts the board.
   PICO_PANIC_FUNCTION=
@@ -34,6 +36,8 @@ target_compile_options(sinkbench PRIVATE -O2
 target_link_libraries(sinkbench
   pico_runtime pico_time pico_bootrom pico_unique_id hardware_dma hardware_pio hardware_watchdog
   tinyusb_device)
+# See src/usb.c.
+pico_wrap_function(sinkbench dcd_edpt_xfer)
 
 # From RAM, no flash cache miss can stretch the interrupt between two segments.
 pico_set_binary_type(sinkbench copy_to_ram)
@@ -41,3 +45,4 @@ pico_set_float_implementation(sinkbench none)
 pico_set_double_implementation(sinkbench none)
 pico_set_printf_implementation(sinkbench none)
 pico_add_bin_output(sinkbench)
+pico_add_map_output(sinkbench)

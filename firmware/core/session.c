@@ -79,6 +79,8 @@ static bool take_program(job_t *job, const uint8_t *body, size_t length) {
   if (!slot) return false;
   job->status = compile(body + PLAY_PREFIX_BYTES, length - PLAY_PREFIX_BYTES, slot, usb_service,
                         &job->failed_at);
+  // USB is served while compiling, and may have asked for the boot loader.
+  if (session.booting) job->status = STATUS_CANCELLED;
   if (job->status == STATUS_OK) {
     job->stream = slot;
     session.failsafe_due = true;
@@ -197,6 +199,14 @@ static bool receive(port_t port) {
   return true;
 }
 
+// What a host left unread must not be played after its failsafe.
+static void discard_input(port_t port) {
+  inlet_t *inlet = &session.inlets[port];
+  while (usb_read(port, inlet->bytes, sizeof inlet->bytes)) continue;
+  inlet->start = inlet->end = 0;
+  listen_afresh(port);
+}
+
 static bool watch_host(void) {
   const uint32_t now_ms = board_time_ms();
   // A host that waits for a long program is not silent by choice.
@@ -205,8 +215,9 @@ static bool watch_host(void) {
   const bool left = usb_host_left(session.port);
   const bool timed_out = session.timeout_ms && silence_ms > session.timeout_ms;
   if (silence_ms > QUIET_HOST_MS || left) session.has_host = false;
-  if (!left && !timed_out) return false;
-  if (!session.failsafe_due || !session.failsafe.words) return false;
+  if (!(left || timed_out) || !session.failsafe.words) return false;
+  if (left) discard_input(session.port);
+  if (!session.failsafe_due) return false;
   jobs_drop();
   if (session.inlets[session.port].decoder.state != FRAME_PENDING) listen_afresh(session.port);
   play_failsafe();

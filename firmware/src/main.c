@@ -18,6 +18,7 @@ static void enter_boot_loader(void) {
   // A host that sees no detach keeps the dead port, and may miss the boot loader's drive.
   tud_disconnect();
   busy_wait_ms(20);
+  watchdog_disable();
   reset_usb_boot(0, 0);
 }
 

@@ -7,6 +7,7 @@
 #include "hardware/dma.h"
 #include "hardware/irq.h"
 #include "hardware/pio.h"
+#include "hardware/structs/busctrl.h"
 #include "hardware/sync.h"
 #include "pins.h"
 #include "player.pio.h"
@@ -82,6 +83,8 @@ static void reset_state_machine(void) {
 }
 
 static void configure_dma(void) {
+  // Ahead of the processor on the bus, so that no late word stretches a pulse of OE.
+  busctrl_hw->priority = BUSCTRL_BUS_PRIORITY_DMA_R_BITS | BUSCTRL_BUS_PRIORITY_DMA_W_BITS;
   dma_claim_mask(1u << FEED_CHANNEL | 1u << CAPTURE_CHANNEL);
   dma_channel_config feed = dma_channel_get_default_config(FEED_CHANNEL);
   channel_config_set_transfer_data_size(&feed, DMA_SIZE_16);
@@ -102,8 +105,8 @@ void player_init(void) {
   // The pads are handed over only now that the levels are right.
   for (uint pin = PIN_CLK; pin <= PIN_GATE; pin++) {
     pio_gpio_init(PLAYER_PIO, pin);
+    // Enough for several chips' inputs. Slew stays limited: a wire that rings clocks twice.
     gpio_set_drive_strength(pin, GPIO_DRIVE_STRENGTH_8MA);
-    gpio_set_slew_rate(pin, GPIO_SLEW_RATE_FAST);
   }
   gpio_pull_up(PIN_GATE);
   pio_gpio_init(PLAYER_PIO, PIN_SDO);

@@ -106,8 +106,7 @@ static const uint8_t BOS[] = {
 const uint8_t *tud_descriptor_device_cb(void) { return (const uint8_t *)&DEVICE; }
 
 const uint8_t *tud_descriptor_configuration_cb(uint8_t index) {
-  (void)index;
-  return CONFIGURATION;
+  return index ? NULL : CONFIGURATION;
 }
 
 const uint8_t *tud_descriptor_bos_cb(void) { return BOS; }

@@ -6,13 +6,15 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { encodeBlock, familyID, UF2Flags } from 'uf2';
+import { encodeBlock, UF2Flags } from 'uf2';
 import { findSdk } from './sdk.js';
 import { FIRMWARE_FOLDER, sourceHash } from './source-hash.js';
 
 const BUILD = join(FIRMWARE_FOLDER, 'build');
 const BUNDLED = join(FIRMWARE_FOLDER, '../static/firmware');
 const FLASH_START = 0x10000000;
+/** The boot loader ignores a block without it, and says nothing. */
+const RP2040_FAMILY = 0xe48bff56;
 /** The RP2040's boot loader takes only whole, aligned flash pages. */
 const PAGE_BYTES = 256;
 
@@ -24,7 +26,7 @@ function toUf2(/** @type {Uint8Array} */ binary) {
     payload.set(binary.subarray(blockNumber * PAGE_BYTES, (blockNumber + 1) * PAGE_BYTES));
     return encodeBlock({
       flags: UF2Flags.familyIDPresent,
-      boardFamily: familyID('RP2040'),
+      boardFamily: RP2040_FAMILY,
       flashAddress: FLASH_START + blockNumber * PAGE_BYTES,
       payload,
       blockNumber,

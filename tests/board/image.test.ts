@@ -50,6 +50,7 @@ describe('other firmware', () => {
     ['a file that is no UF2', new Uint8Array(512), 'input', /magic/],
     ['a file cut short', uf2.subarray(0, 1000), 'input', /block size/],
     ['an image for an RP2350', patched(28, 0xe48bff59), 'input', /another processor/],
+    ['an image with no family', patched(28, 0), 'input', /names none/],
     ['an image for RAM', patched(12, 0x20000000), 'input', /not for flash/],
     ['an image that jumps to nowhere', patched(ENTRY_POINT, 0x30000001), 'open', /faulted/],
   ])('refuses %s', async (_, firmware, kind, message) => {

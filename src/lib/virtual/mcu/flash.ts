@@ -1,5 +1,5 @@
 import { BasePeripheral } from 'rp2040js';
-import { blockSize, decodeBlock } from 'uf2';
+import { blockSize, decodeBlock, UF2Flags } from 'uf2';
 import { messageOf, SinkbenchError } from '../../errors.ts';
 
 export const FLASH_BASE = 0x10000000;
@@ -15,9 +15,10 @@ export function flashOfUf2(uf2: Uint8Array): Uint8Array {
       blocks.push(decodeBlock(uf2.subarray(at, at + blockSize)));
     }
     let size = 0;
-    for (const { boardFamily, flashAddress, payload } of blocks) {
-      if (boardFamily && boardFamily !== RP2040_FAMILY)
-        throw new Error('It is for another processor.');
+    for (const { flags, boardFamily, flashAddress, payload } of blocks) {
+      if (!(flags & UF2Flags.familyIDPresent) || boardFamily !== RP2040_FAMILY) {
+        throw new Error('It is for another processor, or names none.');
+      }
       size = Math.max(size, flashAddress - FLASH_BASE + payload.length);
       if (flashAddress < FLASH_BASE || size > FLASH_BYTES) throw new Error('It is not for flash.');
     }

@@ -4,7 +4,7 @@ import { FLASH_BASE, FlashPort } from './flash.ts';
 import { crash } from './halt.ts';
 import { Pio, type Wiring } from './pio.ts';
 import { Processor } from './processor.ts';
-import { installRom } from './rom.ts';
+import { installRom, ROM_BYTES } from './rom.ts';
 import { UsbController } from './usb-controller.ts';
 
 const SRAM_BASE = 0x20000000;
@@ -16,6 +16,7 @@ const VECTOR_TABLE = FLASH_BASE + 0x100;
 /** rp2040js's keys for peripherals: the address over 0x1000. */
 const BLOCK = {
   SSI: 0x18000,
+  SYSINFO: 0x40000,
   IO: 0x40014,
   PADS: 0x4001c,
   TIMER: 0x40054,
@@ -26,6 +27,8 @@ const BLOCK = {
 } as const;
 /** A pad's reset value, with the input enabled and pulled down. rp2040js has the input off. */
 const PAD_AT_RESET = 0x56;
+/** SYSINFO's first register on B2 silicon. rp2040js gives B1's, whose USB errata are not emulated. */
+const CHIP_ID = 0x20002927;
 const SIO_GPIO = { first: 0x10, last: 0x2c } as const;
 const TIMER_ALARMS = { first: 0x10, last: 0x1c } as const;
 
@@ -69,6 +72,9 @@ export class Mcu extends RP2040 {
     Object.assign(peripherals[BLOCK.WATCHDOG], {
       onWatchdogTrigger: () => crash('its watchdog reset it'),
     });
+    const sysinfo = peripherals[BLOCK.SYSINFO];
+    const readSysinfo = sysinfo.readUint32.bind(sysinfo);
+    sysinfo.readUint32 = (offset) => (offset === 0 ? CHIP_ID : readSysinfo(offset));
     this.alignTimerAlarms();
     for (const pin of this.gpio) pin.padValue = PAD_AT_RESET;
     // SRAM does not power up as zeros, and firmware must not come to rely on them.
@@ -127,6 +133,8 @@ export class Mcu extends RP2040 {
     const offset = (address ^ SRAM_BASE) >>> 0;
     const usbOffset = (address ^ USB_RAM_BASE) >>> 0;
     if (offset < SRAM_BYTES) this.sram32[offset >> 2] = value;
+    // ROM ignores a write, and TinyUSB counts on it for endpoint 0. rp2040js would store it.
+    else if (address >>> 0 < ROM_BYTES) return;
     else if (usbOffset >= USB_RAM_BYTES) super.writeUint32(address, value);
     else {
       this.usbDPRAMView.setUint32(usbOffset, value, true);

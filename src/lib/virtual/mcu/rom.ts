@@ -79,6 +79,8 @@ const CODES = Object.keys(FUNCTIONS);
 const BODIES = Object.values(FUNCTIONS);
 
 export function installRom(mcu: Mcu): void {
+  // The ROM's own stack pointer, which is what a null pointer reads.
+  mcu.bootrom[0] = 0x20041f00;
   // 'M', 'u', 1, and the version of B2 silicon; then the pointer to the look-up routine.
   mcu.bootrom[0x10 / 4] = 0x0301754d;
   mcu.bootrom[0x18 / 4] = LOOKUP_ADDRESS | 1;

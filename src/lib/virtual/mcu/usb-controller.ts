@@ -27,6 +27,7 @@ const EP0_INTERRUPT_PER_BUFFER = 1 << 29;
 /** Each bus event's bit in SIE_STATUS, and in INTR. */
 const EVENT = {
   suspend: { status: 1 << 4, interrupt: 1 << 14 },
+  resume: { status: 1 << 11, interrupt: 1 << 15 },
   setup: { status: 1 << 17, interrupt: 1 << 16 },
   reset: { status: 1 << 19, interrupt: 1 << 12 },
 } as const;
