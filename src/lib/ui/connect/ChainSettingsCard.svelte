@@ -24,9 +24,11 @@
 </script>
 
 <Card title="Chain settings" description="Saved with the project, and applied as you change them.">
-  <div class="grid gap-x-6 gap-y-4 sm:grid-cols-2 lg:grid-cols-3">
+  <div class="grid gap-x-6 gap-y-4 sm:grid-cols-2 xl:grid-cols-4">
     <!-- Before that, the probe or the virtual bench's own fields say what the chain is. -->
-    {#if connection.status === 'connected'}<ShapeFields shape={settings} onchange={reshape} />{/if}
+    {#if connection.status === 'connected'}<div class="col-span-full max-w-md">
+        <ShapeFields shape={settings} onchange={reshape} />
+      </div>{/if}
     <QuantityField
       label="R-EXT"
       unit="Ω"
@@ -43,7 +45,7 @@
       unit="A"
       scale={1e-3}
       placeholder="Off"
-      hint="The most that all LEDs together may draw, such as 500 mA or 2 A."
+      hint="For all LEDs together, such as 500 mA."
       value={settings.supplyLimitMa}
       onchange={(supplyLimitMa) => session.configure({ supplyLimitMa })}
       onclear={() => session.configure({ supplyLimitMa: null })}

@@ -27,6 +27,7 @@
       link: connection.port?.api ?? null,
       bridge: connection.info,
       counters: (await session.chain?.bridge.status().catch(messageOf)) ?? null,
+      linkErrors: session.chain?.bridge.linkCounts ?? null,
       probe: connection.found,
       chain: session.state ?? { settings: session.settings },
     });
