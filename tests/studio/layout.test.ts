@@ -11,6 +11,7 @@ import {
 } from '../../src/lib/project/studio/schema.ts';
 import {
   channelsOfCell,
+  gridSizeFor,
   pixelChannels,
   pixelCount,
   surfaceOf,
@@ -19,6 +20,7 @@ import {
   continueLine,
   mapOfPlaces,
   nextWiringStep,
+  resizePlaces,
   type Seen,
 } from '../../src/lib/project/studio/wizard.ts';
 import { gridLayout, layoutWith, SEEDED } from './support.ts';
@@ -145,6 +147,23 @@ describe('ledmap.json', () => {
   });
 });
 
+test('a ledmap typed by hand may have comments and trailing commas, but not inside its name', () => {
+  const text = '// ring\n{"n": "a,] // \\"b", "map": [1, 0, // the rest is spare\n],}';
+  const map = readLedmap(new TextEncoder().encode(text));
+  expect(map).toMatchObject({ name: 'a,] // "b', cells: [1, 0] });
+});
+
+test.each([
+  [0, 1, 1],
+  [32, 8, 4],
+  [35, 7, 5],
+  [85, 17, 5],
+  [37, 7, 6],
+  [16_384, 128, 128],
+])('%i pixels suggest a grid of %i × %i', (pixels, width, height) =>
+  expect(gridSizeFor(pixels)).toEqual({ width, height }),
+);
+
 describe('the wizard', () => {
   const boards = WIRINGS.slice(1).flatMap((wiring) =>
     COLOUR_ORDERS.map((order) => ({ wiring, order })),
@@ -171,6 +190,11 @@ describe('the wizard', () => {
 
   test('skipped pixels and unclicked cells stay out of the map', () => {
     expect(mapOfPlaces(2, 2, [3, -1, 0]).cells).toEqual([2, -1, -1, 0]);
+  });
+
+  test('places keep their column and row on a board of another size', () => {
+    expect(resizePlaces([5, -1, 2], 4, 3, 2)).toEqual([4, -1, 2]);
+    expect(() => resizePlaces([5, -1, 3], 4, 3, 2)).toThrow('cut off pixel 3');
   });
 
   test('a line goes on to the edge, or to a cell that is taken', () => {

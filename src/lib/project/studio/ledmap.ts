@@ -7,6 +7,7 @@ import { MAX_CELLS, MAX_NAME_LENGTH, type PixelMap } from './schema.ts';
 import { NONE } from './surface.ts';
 
 const MAX_BYTES = 2e6;
+const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"?/;
 const EXAMPLE = 'A ledmap looks like {"width": 2, "height": 2, "map": [0, 1, -1, 2]}';
 
 function refuse(message: string, hint: string = EXAMPLE): never {
@@ -19,6 +20,14 @@ function quote(value: unknown): string {
 
 export function checkLedmapSize(sizeBytes: number): void {
   checkFileSize(sizeBytes, MAX_BYTES, 'A ledmap');
+}
+
+/** Ledmaps are typed by hand, so `//` comments and a comma before a closing bracket are let pass. */
+function strictJson(text: string): string {
+  return [/\/\/.*/, /,(?=\s*[\]}])/].reduce(
+    (rest, { source }) => rest.replace(new RegExp(`(${JSON_STRING.source})|${source}`, 'g'), '$1'),
+    text,
+  );
 }
 
 function parseFields(text: string): Record<string, unknown> {
@@ -62,7 +71,7 @@ function readCell(value: unknown, index: number): number {
 /** With neither width nor height the map is one row. Cells past the end of `map` are holes. */
 export function readLedmap(bytes: Uint8Array): PixelMap {
   checkLedmapSize(bytes.length);
-  const fields = parseFields(decodeText(bytes));
+  const fields = parseFields(strictJson(decodeText(bytes)));
   const { map, n: name } = fields;
   if (!Array.isArray(map)) refuse('The file has no "map" list, so it is not a WLED ledmap.');
   const givenHeight = readSide('height', fields.height);
