@@ -37,7 +37,7 @@ target_link_libraries(sinkbench
   pico_runtime pico_time pico_bootrom pico_unique_id hardware_dma hardware_pio hardware_watchdog
   tinyusb_device)
 # See src/usb.c.
-pico_wrap_function(sinkbench dcd_edpt_xfer)
+target_link_options(sinkbench PRIVATE LINKER:--wrap=dcd_edpt_xfer)
 
 # From RAM, no flash cache miss can stretch the interrupt between two segments.
 pico_set_binary_type(sinkbench copy_to_ram)

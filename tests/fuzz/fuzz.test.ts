@@ -1,15 +1,19 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { encodeFrame, FrameDecoder } from '../../src/lib/protocol/frame.ts';
+import { buildOnHost } from '../firmware/host-build.ts';
 import { lacks } from '../support/tools.ts';
 import { DECODER_PROPERTIES, fuzzDecoder } from './decoders.ts';
-import { buildFuzzer, FIRMWARE_TARGETS, fuzzFirmware } from './firmware.ts';
+import { FIRMWARE_TARGETS, fuzzFirmware } from './firmware.ts';
 
 describe.skipIf(lacks('cc'))('the firmware under the sanitizers', () => {
-  beforeAll(buildFuzzer);
+  let fuzzer;
+  beforeAll(async () => {
+    fuzzer = await buildOnHost('fuzz');
+  });
 
   it.each(FIRMWARE_TARGETS)('survives %s, good and bad', async (target) => {
     const cases = target === 'sessions' ? 2000 : 10_000;
-    const { accepted } = await fuzzFirmware(target, { seed: 1, cases, seconds: Infinity });
+    const { accepted } = await fuzzFirmware(fuzzer, target, { seed: 1, cases, seconds: Infinity });
     expect(accepted / cases).toBeGreaterThan(0.1);
     expect(accepted / cases).toBeLessThan(0.9);
   });

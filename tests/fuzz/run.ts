@@ -1,7 +1,8 @@
 /** `npm run fuzz -- [--seconds N | --cases N] [--seed N]`. The limit is for each target. */
 import { parseArgs } from 'node:util';
+import { buildOnHost } from '../firmware/host-build.ts';
 import { DECODER_PROPERTIES, fuzzDecoder } from './decoders.ts';
-import { buildFuzzer, FIRMWARE_TARGETS, fuzzFirmware } from './firmware.ts';
+import { FIRMWARE_TARGETS, fuzzFirmware } from './firmware.ts';
 
 function wholeNumber(name: string, text: string | undefined, otherwise: number) {
   if (text === undefined) return otherwise;
@@ -18,9 +19,9 @@ try {
     seconds: wholeNumber('seconds', values.seconds, values.cases ? Infinity : 10),
   };
   console.log(`Seed ${limits.seed}`);
-  await buildFuzzer();
+  const fuzzer = await buildOnHost('fuzz');
   for (const target of FIRMWARE_TARGETS) {
-    const { cases, accepted } = await fuzzFirmware(target, limits);
+    const { cases, accepted } = await fuzzFirmware(fuzzer, target, limits);
     console.log(`Firmware, ${target}: ${cases} cases, ${accepted} accepted`);
   }
   for (const name of Object.keys(DECODER_PROPERTIES)) {
