@@ -30,6 +30,11 @@ export interface ChainSettings extends FrameFormat {
   onHostLoss: 'blank' | 'hold';
 }
 
+/** What is left out stays as it is, within `config` too. */
+export interface SettingsChanges extends Partial<Omit<ChainSettings, 'config'>> {
+  config?: Partial<ChipConfig>;
+}
+
 /** PWCLK pulses need 20 ns (STP1612PW05 table 7), and the next rate up gives 16.7. */
 export const MAX_PWCLK_HZ = 20_000_000;
 /** The datasheets' own R-EXT for the top current gives up to 1.9% more by formula. */
@@ -134,6 +139,21 @@ export function checkSettings(settings: ChainSettings): void {
   for (const chip of Object.keys(settings.overrides).map(Number)) {
     if (chip <= chips) checkConfig(settings, configurationOf(settings, chip), `Chip ${chip}: `);
   }
+}
+
+function merge<T extends object>(base: T, changes: object = {}): T {
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  for (const [key] of given) demand(key in base, `There is no setting named "${key}".`);
+  return { ...base, ...Object.fromEntries(given) };
+}
+
+/** The new settings, checked. They share nothing with `changes`. */
+export function changeSettings(base: ChainSettings, changes: SettingsChanges): ChainSettings {
+  const merged = { ...merge(base, changes), config: merge(base.config, changes.config) };
+  const overrides = Object.entries(merged.overrides).map(([chip, bits]) => [chip, { ...bits }]);
+  const settings = { ...merged, overrides: Object.fromEntries(overrides) };
+  checkSettings(settings);
+  return settings;
 }
 
 /** What is allowed, but outside the datasheet. */

@@ -1,5 +1,7 @@
-/** What a connected chain takes and tells. All of it is plain data, safe to store as JSON. */
+/** What a connected chain takes and tells. Its results are plain data, safe to store as JSON. */
 import type { Family } from '../chips/parts.ts';
+import type { PlanePlan } from '../chips/planes.ts';
+import type { PwmCommand } from '../chips/pwm-wire.ts';
 import type { SinkbenchError } from '../errors.ts';
 import type { ChainSettings } from './settings.ts';
 
@@ -30,15 +32,13 @@ export interface ProbeResult {
   warnings: string[];
 }
 
-/** Grayscale on an on-off part: binary-weighted planes, timed by OE. */
-export interface PlanePlan {
-  bits: number;
-  refreshHz: number;
-  /** How long the least significant plane is lit. */
-  stepNs: number;
-  /** The share of time that a full-scale channel is lit. */
-  peakDuty: number;
-}
+export type { PlanePlan };
+
+/** `dropped`: a newer picture or a blackout took its place. */
+export type ShowOutcome = 'shown' | 'dropped';
+
+/** Calls `tick` at an interval, until the function that it returns is called. */
+export type Ticker = (tick: () => void, everyMs: number) => () => void;
 
 /** Replaced whole on each change. */
 export interface ChainState {
@@ -93,7 +93,7 @@ export interface ScanFault {
 
 /** Something that is true of whole chips rather than of single LEDs. */
 export interface Finding {
-  code: 'whole-chain' | 'whole-chip' | 'supply-sag' | 'no-detection' | 'hot' | 'restored';
+  code: 'whole-chain' | 'whole-chip' | 'supply-sag' | 'no-detection' | 'hot' | 'restored' | 'link';
   chips: number[];
   message: string;
   /** What to check, in order. */
@@ -103,7 +103,7 @@ export interface Finding {
 export interface ScanResult {
   family: Family;
   chips: number;
-  /** `good` only if every fitted channel was proven good; `unknown` if any could not be read. */
+  /** `good` only if every fitted channel was proven good. With no fault and less proof, `unknown`. */
   verdict: 'good' | 'faults' | 'unknown';
   /** 16 per chip, chip 1 OUT0 first. */
   channels: ChannelStatus[];
@@ -112,31 +112,27 @@ export interface ScanResult {
   findings: Finding[];
   /** Why the whole read was not trusted. Every fitted channel is then unknown. */
   problem: Problem | null;
-  /** How many groups the supply limit split the chain into. */
+  /** How many groups were lit in turn. Each fits the supply limit, and has at most 128 chips. */
   groups: number;
   /** The gain codes of a sweep, rising; empty without one. */
   sweptGainCodes: number[];
 }
 
+export interface RateResult {
+  clockHz: number;
+  bits: number;
+  errors: number;
+}
+
 export interface LinkTestResult {
   /** Rising. The test stops at the part's highest assured rate. */
-  rates: { clockHz: number; bits: number; errors: number }[];
+  rates: RateResult[];
   /** The top rate if none failed, or else a step below the last clean one. Null if none is clean. */
   safeClockHz: number | null;
 }
 
-/** One command from the Wire page. A word goes to every chip. */
-export type WireCommand =
-  | {
-      name:
-        | 'data-latch'
-        | 'global-latch'
-        | 'read-configuration'
-        | 'detect'
-        | 'read-status'
-        | 'write-configuration'
-        | 'reset-register';
-      word: number;
-    }
-  /** For the on-off parts. */
-  | { name: 'shift' | 'shift-and-latch' | 'enter-detection' | 'exit-detection'; word: number };
+/** One of the datasheet's commands. The word goes to every chip. */
+export interface WireCommand {
+  name: PwmCommand | 'shift' | 'shift-and-latch' | 'enter-detection' | 'exit-detection';
+  word: number;
+}

@@ -24,6 +24,7 @@ export interface FrameFormat {
 
 export interface Configuration extends ChipConfig, FrameFormat {}
 
+export const LONG_REGISTER = 1 << 15;
 export const THERMAL_FLAG = 1 << 14;
 export const POWER_ON_WORD = 0x1eac;
 /** An MBI5030 takes the same commands, but its depth bit has the opposite sense. */
@@ -51,7 +52,7 @@ export function encodeConfiguration(config: Configuration): number {
 
 export function decodeConfiguration(word: number): Configuration & { overTemperature: boolean } {
   return {
-    registerBits: word & (1 << 15) ? 256 : 16,
+    registerBits: word & LONG_REGISTER ? 256 : 16,
     overTemperature: (word & THERMAL_FLAG) !== 0,
     depth: word & (1 << 13) ? 16 : 12,
     countingMode: ((word >> 11) & 3) as CountingMode,

@@ -159,11 +159,14 @@ export class Bridge {
     return this.#link.lost.add(listener);
   }
 
-  /** The bridge plays its failsafe and comes back as the RPI-RP2 drive. The connection closes. */
+  /** The bridge plays its failsafe and comes back as the RPI-RP2 drive. The link is then lost. */
   async rebootToBootloader(): Promise<void> {
     try {
       await exchange(this.#link, REQUEST.boot, EMPTY);
     } finally {
+      this.#link.fail(
+        new SinkbenchError('disconnected', 'The bridge has gone to its boot loader.'),
+      );
       await this.close();
     }
   }

@@ -1,0 +1,163 @@
+/** Brings the chips to the settings, and keeps what their answers have shown. Runs within tasks. */
+import { LONG_REGISTER } from '../chips/configuration.ts';
+import { OUTPUTS } from '../chips/parts.ts';
+import { SinkbenchError } from '../errors.ts';
+import type { Bridge } from '../protocol/bridge.ts';
+import type { Op } from '../protocol/program.ts';
+import { Driver } from './driver.ts';
+import { armFailsafe } from './presence.ts';
+import { probe } from './probe.ts';
+import { errorOf, nameChips, problemWith, unstable } from './problems.ts';
+import { healthOf, measureLongRegister, readBack } from './read-back.ts';
+import { settingsWarnings, type ChainSettings } from './settings.ts';
+import type { Stage, Step } from './stage.ts';
+import type { ChainState, Health, ProbeResult, Problem } from './types.ts';
+
+export class Setup {
+  /** Why the chain must stay dark, if it must. */
+  refusal: SinkbenchError | null = null;
+  problem: Problem | null = null;
+  #found: ProbeResult;
+  /** Only a first read can show some of them, so they outlast later probes. */
+  readonly #probeWarnings = new Set<string>();
+  readonly #bridge: Bridge;
+  readonly #stage: Stage;
+  readonly #update: (changes: Partial<ChainState>) => void;
+
+  constructor(
+    bridge: Bridge,
+    stage: Stage,
+    found: ProbeResult,
+    update: (changes: Partial<ChainState>) => void,
+  ) {
+    this.#bridge = bridge;
+    this.#stage = stage;
+    this.#found = found;
+    this.#update = update;
+  }
+
+  /** For a chain that a probe has just left dark. */
+  async start(settings: ChainSettings): Promise<void> {
+    for (const warning of this.#found.warnings) this.#probeWarnings.add(warning);
+    const driver = this.#adopt(settings);
+    await armFailsafe(this.#bridge, settings.onHostLoss, driver.checkHz);
+    if (this.refusal) return;
+    // Zeros are latched before PWCLK starts, in case its pin is some other part's OE.
+    const dark = driver.draw(new Uint16Array(settings.chips * OUTPUTS));
+    await this.#play('Start', [...driver.configure(), ...dark.ops, ...driver.runPwclk()]);
+    await this.#write([]);
+  }
+
+  /** Probes, and then puts the settings and the picture back. */
+  async probe(settings: ChainSettings = this.#stage.driver.settings): Promise<ProbeResult> {
+    this.#stage.upset();
+    this.#found = await probe(this.#bridge, settings.clockHz);
+    await this.start(settings);
+    return { ...this.#found, problem: this.problem };
+  }
+
+  async change(settings: ChainSettings): Promise<void> {
+    const before = this.#stage.driver;
+    const differs = (...keys: (keyof ChainSettings)[]): boolean =>
+      keys.some((key) => settings[key] !== before.settings[key]);
+    const mayMend = this.problem !== null && differs('clockHz', 'supplyLimitMa');
+    if (differs('part', 'chips') || mayMend || this.#refusalOf(settings)) {
+      await this.probe(settings);
+      return;
+    }
+    const driver = this.#adopt(settings);
+    if (differs('onHostLoss', 'clockHz')) {
+      await armFailsafe(this.#bridge, settings.onHostLoss, driver.checkHz);
+    }
+    // The old frame would be misread at a new depth, and may pass the limit at a new gain.
+    const clashes = differs('depth', 'registerBits') || this.#stage.draw().limitScale < 1;
+    await this.#write([...(clashes ? before.darken() : []), ...driver.runPwclk()]);
+  }
+
+  /** Reads every configuration, and writes it and the picture again. Null if the read is untrusted. */
+  async health(step: Step, lead: Op[] = []): Promise<Health | null> {
+    const { driver } = this.#stage;
+    if (driver.family === 'on-off') return { hotChips: [], restoredChips: [] };
+    const read = await readBack(driver, step, lead);
+    // A read needs 16-bit mode. For bit 15 the evidence is the measured length of the register.
+    const long = driver.measuredLongBits ? LONG_REGISTER : 0;
+    this.#update({ readBack: read && read.words.map((word) => word | long) });
+    return read && healthOf(read, driver);
+  }
+
+  /** Names the cause of a read that did not prove itself. */
+  async diagnose(): Promise<Problem> {
+    await this.probe();
+    return this.problem ?? unstable(this.#stage.driver.checkHz);
+  }
+
+  /** A scan lights the chips, and so may get an answer where a dark probe got none. */
+  clearProblem(): void {
+    this.#found = { ...this.#found, problem: null };
+    this.#update({ problem: (this.problem = null) });
+  }
+
+  async #play(label: string, ops: Op[]): Promise<Uint8Array> {
+    const { signal } = this.#stage;
+    return (await this.#bridge.play(ops, { label, stillWanted: () => !signal.aborted })).samples;
+  }
+
+  #refusalOf(settings: ChainSettings): SinkbenchError | null {
+    const problem = problemWith(this.#found, settings);
+    // Chips beyond the given length would light too, and no limit counts them.
+    const uncounted = settings.supplyLimitMa !== null && (this.#found.chips ?? 0) > settings.chips;
+    return problem && (problem.code === 'wrong-family' || uncounted) ? errorOf(problem) : null;
+  }
+
+  #adopt(settings: ChainSettings): Driver {
+    const driver = (this.#stage.driver = new Driver(settings, this.#found.chips));
+    this.problem = problemWith(this.#found, settings);
+    this.refusal = this.#refusalOf(settings);
+    if (this.refusal) this.#stage.clear();
+    const { planes } = driver;
+    const { currentMa, limitScale } = this.#stage.draw();
+    this.#update({
+      settings,
+      problem: this.problem,
+      planes: planes && {
+        bits: planes.bits,
+        refreshHz: planes.refreshHz,
+        stepNs: planes.stepNs,
+        peakDuty: planes.peakDuty,
+      },
+      currentMa,
+      limitScale,
+      warnings: this.#warnings(),
+      ...(this.problem || planes ? { readBack: null } : {}),
+    });
+    return driver;
+  }
+
+  #warnings(...more: string[]): string[] {
+    return [...settingsWarnings(this.#stage.driver.settings), ...this.#probeWarnings, ...more];
+  }
+
+  /** Writes the configuration and the picture, and reads the first back where that can be done. */
+  async #write(lead: Op[]): Promise<void> {
+    const { driver, signal } = this.#stage;
+    const step = this.#stage.steps(signal);
+    if (driver.family === 'on-off' || this.problem) {
+      await step('Settings', lead);
+      return;
+    }
+    const warnings: string[] = [];
+    if (driver.settings.registerBits === 256) {
+      const play = (ops: Op[]): Promise<Uint8Array> =>
+        this.#play('Measure the register', [...lead, ...ops]);
+      driver.measuredLongBits = await measureLongRegister(driver, play);
+      if (!driver.measuredLongBits) warnings.push('The register did not become 256 bits long.');
+    }
+    const health = await this.health(step, [...lead, ...driver.configure()]);
+    if (!health) warnings.push('The configuration could not be read back. Probe the chain.');
+    else if (health.restoredChips.length > 0) {
+      const chips = nameChips(health.restoredChips);
+      warnings.push(`${chips}: the configuration read back differs from the one written.`);
+    }
+    this.#update({ warnings: this.#warnings(...warnings) });
+  }
+}

@@ -1,0 +1,75 @@
+/** How each family is asked for a word, and how a chip that ignored the question shows. */
+import type { Op } from '../protocol/program.ts';
+import { ENTER_DETECTION, EXIT_DETECTION, LATCH, test, TEST_CLOCKS } from './on-off-wire.ts';
+import { OUTPUTS } from './parts.ts';
+import { command } from './pwm-wire.ts';
+import { chipsWhere, readOut, sdiOfRun, timesFollowingSdi } from './reading.ts';
+
+/** Twice the 1 µs that an STP1612PW05's detection takes. */
+const DETECTION: Op = { op: 'wait', ns: 2000 };
+/** Matches no shift of itself. */
+const ECHO_WORD = 0x1d65;
+
+/** Registers are first filled with the run's level, which a deaf chip then gives back. */
+export function readConfiguration(chips: number, run: number, clockHz: number): Op[] {
+  return [command('read-configuration', chips, sdiOfRun(run)), ...readOut(chips, run, clockHz)];
+}
+
+export function readPwmStatus(chips: number, run: number, clockHz: number): Op[] {
+  const level = sdiOfRun(run);
+  return [
+    command('detect', chips, level),
+    DETECTION,
+    command('read-status', 1, level),
+    ...readOut(chips, run, clockHz),
+  ];
+}
+
+/** The chips that gave back what they were filled with, in every run. */
+export function deafPwmChips(runs: readonly Uint8Array[], chips: number): number[] {
+  return chipsWhere(chips, (start) => {
+    let following = 0;
+    for (let bit = 1; bit < OUTPUTS; bit++) {
+      if (timesFollowingSdi(runs, start + bit) === runs.length) following++;
+    }
+    return following >= OUTPUTS / 2;
+  });
+}
+
+/**
+ * One whole detection on an on-off chain. It begins and ends with zeros in the registers and the
+ * latches, so that neither key lights anything. `load` shifts in the outputs to test.
+ *
+ * A plain register keeps the ones that it was loaded with, and would read as all good. With `echo`,
+ * the registers take another word after the latch, for `deafOnOffChips` to look for.
+ */
+export function readOnOffStatus(
+  load: readonly Op[],
+  chips: number,
+  run: number,
+  clockHz: number,
+  echo: boolean,
+): Op[] {
+  const words = new Uint16Array(chips).fill(ECHO_WORD);
+  return [
+    ENTER_DETECTION,
+    ...load,
+    ...LATCH,
+    ...(echo ? [{ op: 'shift', words } as const] : []),
+    ...test(sdiOfRun(run)),
+    ...readOut(chips, run, clockHz),
+    ...LATCH,
+    EXIT_DETECTION,
+  ];
+}
+
+/** The chips that shifted the echo word on through the test clocks, as a plain register does. */
+export function deafOnOffChips(echoRun: Uint8Array, chips: number): number[] {
+  return chipsWhere(chips, (start) => {
+    // From 1, as a late chip next in line drops the first bit.
+    for (let bit = 1; bit < OUTPUTS - TEST_CLOCKS; bit++) {
+      if (echoRun[start + bit] !== ((ECHO_WORD >> (15 - TEST_CLOCKS - bit)) & 1)) return false;
+    }
+    return true;
+  });
+}
