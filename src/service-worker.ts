@@ -21,7 +21,7 @@ async function cacheBuild(): Promise<void> {
   }
 }
 
-/** A tab that still runs an older build needs that build's scripts. */
+/** Only when the page that has just started is alone: another tab may still run an older build. */
 async function dropOlderBuilds(): Promise<void> {
   if ((await worker.clients.matchAll()).length > 1) return;
   // Caches are listed in the order of their making, and a later one is a waiting update.
@@ -46,13 +46,13 @@ worker.addEventListener('install', (event) => event.waitUntil(cacheBuild()));
 
 worker.addEventListener('activate', (event) => event.waitUntil(worker.clients.claim()));
 
-worker.addEventListener('message', ({ data }) => {
-  if (data === 'take-over') void worker.skipWaiting();
+worker.addEventListener('message', (event) => {
+  if (event.data === 'take-over') event.waitUntil(worker.skipWaiting());
+  if (event.data === 'page-started') event.waitUntil(dropOlderBuilds());
 });
 
 worker.addEventListener('fetch', (event) => {
   const { request } = event;
   if (request.method !== 'GET' || !request.url.startsWith(worker.registration.scope)) return;
-  if (request.mode === 'navigate') event.waitUntil(dropOlderBuilds());
   event.respondWith(respond(request));
 });

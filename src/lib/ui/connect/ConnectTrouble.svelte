@@ -15,7 +15,7 @@
   const { flash }: { flash?: Snippet } = $props();
 
   const CAUSES = [
-    'Try another USB cable. Many carry power only.',
+    'Try another USB cable. Many carry power only: a bridge’s LED then gives one short blink every second or two.',
     'A Pico is listed only once it has the Sinkbench firmware. If it shows as a drive named RPI-RP2, it has none yet.',
     'Plug it straight into the computer, without holding BOOTSEL.',
   ];

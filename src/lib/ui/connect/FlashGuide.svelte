@@ -13,7 +13,7 @@
   import Progress from '../kit/Progress.svelte';
   import { connection } from './connection.svelte.ts';
   import ConnectTrouble from './ConnectTrouble.svelte';
-  import { firmware, saveFirmware } from './firmware.svelte.ts';
+  import { firmware, saveFirmwareFile } from './firmware.svelte.ts';
   import { picker } from './picker.svelte.ts';
   import { availableApis } from './ports.ts';
 
@@ -44,9 +44,14 @@
 {/snippet}
 
 {#snippet save()}
-  <Button icon={Download} onclick={() => work.run(saveFirmware)}>
-    Download firmware {firmware.version}
-  </Button>
+  <div class="flex flex-wrap gap-2">
+    <Button icon={Download} onclick={() => work.run(() => saveFirmwareFile('sinkbench.uf2'))}>
+      Download firmware {firmware.version}
+    </Button>
+    <Button variant="ghost" onclick={() => work.run(() => saveFirmwareFile('LICENSES.txt'))}>
+      Its licences
+    </Button>
+  </div>
 {/snippet}
 
 {#snippet bootLoader()}
@@ -64,8 +69,8 @@
 
 {#snippet copy()}
   <p class="text-muted">
-    Drag <b class="text-ink">sinkbench.uf2</b> onto it. The drive goes away as the Pico restarts; a warning
-    about ejecting it does no harm.
+    Drag <b class="text-ink">sinkbench.uf2</b> onto it. The drive goes away, and the Pico's LED starts
+    to blink (a Pico W's stays dark). A warning about ejecting the drive does no harm.
   </p>
 {/snippet}
 

@@ -7,12 +7,12 @@ import { connection } from './connection.svelte.ts';
 export const FIRMWARE_URL = asset('/firmware/sinkbench.uf2');
 
 /** Fetched rather than linked, because a browser's download may bypass the offline cache. */
-export async function saveFirmware(): Promise<void> {
-  const response = await fetch(FIRMWARE_URL).catch(() => null);
+export async function saveFirmwareFile(name: 'sinkbench.uf2' | 'LICENSES.txt'): Promise<void> {
+  const response = await fetch(asset(`/firmware/${name}`)).catch(() => null);
   if (!response?.ok) {
-    throw new SinkbenchError('open', 'The firmware could not be fetched.', ['Check the network.']);
+    throw new SinkbenchError('open', `${name} could not be fetched.`, ['Check the network.']);
   }
-  download('sinkbench.uf2', await response.blob(), 'application/octet-stream');
+  download(name, await response.blob(), 'application/octet-stream');
 }
 
 class Firmware {

@@ -17,6 +17,7 @@ class Update {
   async start(): Promise<void> {
     if (dev || !('serviceWorker' in navigator)) return;
     const { serviceWorker } = navigator;
+    serviceWorker.controller?.postMessage('page-started');
     let controlled = serviceWorker.controller !== null;
     serviceWorker.addEventListener('controllerchange', () => {
       if (this.#asked) location.reload();
