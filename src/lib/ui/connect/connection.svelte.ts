@@ -3,7 +3,7 @@ import { untrack } from 'svelte';
 import { Chain } from '$lib/chain/chain.ts';
 import { probe } from '$lib/chain/probe.ts';
 import type { ProbeResult } from '$lib/chain/types.ts';
-import { isErrorOfKind, SinkbenchError } from '$lib/errors.ts';
+import { isErrorOfKind } from '$lib/errors.ts';
 import type { Bridge } from '$lib/protocol/bridge.ts';
 import { ticker } from '../kit/ticker.ts';
 import { projects } from '../projects/projects.svelte.ts';
@@ -30,8 +30,6 @@ class Connection {
   #life: AbortController | null = null;
   #ended: Promise<void> = Promise.resolve();
   #answered: (() => void) | undefined;
-  /** Ends the bridge that is being served, for this reason. */
-  #lose: ((reason: unknown) => void) | undefined;
   /** The probe that the chain was last opened on. While it holds, a reconnect asks nothing. */
   #accepted: string | null = null;
 
@@ -71,14 +69,8 @@ class Connection {
   /** The bridge then shows as a drive. It counts as lost, and is found again with new firmware. */
   async rebootToBootloader(): Promise<void> {
     const { chain } = session;
-    const lose = this.#lose;
     await chain?.blackout();
-    try {
-      await chain?.bridge.rebootToBootloader();
-    } finally {
-      // That closes the link, and a link that we close reports no loss.
-      lose?.(new SinkbenchError('disconnected', 'The bridge has left for its boot loader.'));
-    }
+    await chain?.bridge.rebootToBootloader();
   }
 
   /** Keeps the chain in step with the open project. Call it once, from a component. */
@@ -131,7 +123,7 @@ class Connection {
   /** Runs one open bridge to its end, closes it, and gives the reason. */
   async #serve(port: Port, bridge: Bridge, signal: AbortSignal): Promise<unknown> {
     let end!: (reason: unknown) => void;
-    const ended = new Promise<never>((_, reject) => (end = this.#lose = reject));
+    const ended = new Promise<never>((_, reject) => (end = reject));
     ended.catch(() => {});
     const unlessEnded = <T>(work: Promise<T>): Promise<T> => Promise.race([ended, work]);
     signal.addEventListener('abort', end);
@@ -143,7 +135,8 @@ class Connection {
       this.port = port;
       this.info = bridge.info;
       // The virtual bench is built to the project's part and length, so there is nothing to find.
-      const found = port.api === 'virtual' ? null : await unlessEnded(probe(bridge));
+      const found =
+        port.api === 'virtual' ? null : await unlessEnded(probe(bridge, session.settings.clockHz));
       const shape = `${found?.family} × ${found?.chips}`;
       const restore = shape === this.#accepted;
       this.found = found;
