@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { decode, readWords, sentWords, summarise } from '../../src/lib/project/wire/decode.ts';
+import { decode, summarise } from '../../src/lib/project/wire/decode.ts';
+import { rowsOf, sentWords } from '../../src/lib/project/wire/listing.ts';
 import { Timeline } from '../../src/lib/project/wire/timeline.ts';
 import { parseWord } from '../../src/lib/project/wire/words.ts';
 import { LEVEL, type Program } from '../../src/lib/protocol/program.ts';
@@ -57,8 +58,8 @@ test('what is read is shown as words, and nothing is made up for a program that 
   const commands = commandsOf(PWM_READ, 'pwm');
   const bits = CONFIG_WORDS.flatMap((word) => [...word.toString(2).padStart(16, '0')].map(Number));
   expect(summarise(commands)).toBe('Write configuration, Read configuration, Shift out');
-  expect(readWords(commands[2], Uint8Array.from(bits), 99)).toEqual(CONFIG_WORDS);
-  expect(readWords(commands[2], new Uint8Array(), 99)).toEqual([]);
+  expect(rowsOf(commands, Uint8Array.from(bits))[2].read).toEqual(CONFIG_WORDS);
+  expect(rowsOf(commands, new Uint8Array())[2].read).toEqual([]);
 });
 
 test('an on-off scan is told by its keys', () => {

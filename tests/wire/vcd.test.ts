@@ -1,8 +1,4 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Timeline } from '../../src/lib/project/wire/timeline.ts';
 import { traceOf, WIRE, type Trace } from '../../src/lib/project/wire/trace.ts';
 import { vcdOfRecording, vcdOfTraffic } from '../../src/lib/project/wire/vcd.ts';
@@ -18,6 +14,7 @@ import {
   PWM_READ,
   pwmFrame,
 } from './programs.ts';
+import { spiWords } from './sigrok.ts';
 
 /** Plays through the real firmware image, with an idle second after each program. */
 async function play(part: 'STP1612PW05' | 'STP16DPS05', ...programs: Program[]) {
@@ -33,16 +30,6 @@ async function play(part: 'STP1612PW05' | 'STP16DPS05', ...programs: Program[]) 
   const recording = await bench.stopRecording();
   await bridge.close();
   return { recording, traffic };
-}
-
-function spiWords(vcd: string, wire: 'mosi' | 'miso') {
-  const folder = mkdtempSync(join(tmpdir(), 'sinkbench-vcd-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, 'wire.vcd'), vcd);
-  const decoder = 'spi:clk=CLK:mosi=SDI:miso=SDO:wordsize=16';
-  const options = ['-I', 'vcd', '-i', 'wire.vcd', '-P', decoder, '-A', `spi=${wire}-data`];
-  const output = execFileSync('sigrok-cli', options, { cwd: folder, encoding: 'utf8' });
-  return [...output.matchAll(/: ([\dA-F]+)$/gm)].map(([, hex]) => parseInt(hex, 16));
 }
 
 const lastTick = (vcd: string) => Number(/\n#(\d+)\n$/.exec(vcd)![1]);

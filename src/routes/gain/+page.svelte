@@ -20,8 +20,8 @@
 <Page title="Gain" {lead}>
   <CurrentCard {target} />
   {#if familyOf(session.settings.part) === 'pwm'}
-    <RegisterCard {target} />
     <PwmCard {target} />
+    <RegisterCard {target} />
   {:else}
     <PlanesCard />
   {/if}

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { onMount } from 'svelte';
   import Page from '$lib/ui/kit/Page.svelte';
   import NeedsChain from '$lib/ui/shell/NeedsChain.svelte';
   import { session } from '$lib/ui/shell/session.svelte.ts';
@@ -11,17 +10,13 @@
   import { LogView } from '$lib/ui/wire/view.svelte.ts';
 
   const view = new LogView();
-
-  onMount(() => {
-    view.selectNewest();
-    return wireLog.watch();
-  });
+  view.follow();
 </script>
 
 <Page title="Wire" lead="What was sent and read, in the datasheet’s words and clock by clock.">
   {#if !session.chain}<NeedsChain compact to="see its traffic and send commands" />{/if}
   <LogCard {view} />
-  {#if view.selected}<EntryCard entry={view.selected} family={view.family} />{/if}
+  {#if view.selected}<EntryCard entry={view.selected} family={wireLog.family} />{/if}
   <div class="grid gap-4 lg:grid-cols-2">
     <SendCard {view} />
     <ExportCard {view} />

@@ -1,8 +1,9 @@
-/** A chain's configuration and picture as a C header, for the user's own firmware. */
+/** A chain's configuration and picture as a C header, with the code to send them, for the user's own firmware. */
 import { chipCurrentsMa, configurationOf, type ChainSettings } from '../../chain/settings.ts';
 import { encodeConfiguration } from '../../chips/configuration.ts';
 import { familyOf, levelToCount, OUTPUTS } from '../../chips/parts.ts';
 import { realRateHz } from '../../protocol/rates.ts';
+import { onOffDriver, pwmDriver } from './c-driver.ts';
 import { PWM_COMMANDS } from './decode.ts';
 import { hexWord } from './words.ts';
 
@@ -40,17 +41,6 @@ function pwmSection(settings: ChainSettings, chips: readonly number[]): string[]
     ...PWM_COMMANDS.map((name, index) =>
       define(`LE_${name.toUpperCase().replace(/\W/g, '_')}`, 2 * index + 1),
     ),
-    '',
-    '/* Keep PWCLK running. Send the reset command, then write the configuration.',
-    ...(settings.registerBits === 16
-      ? [
-          ' * A frame is 16 rounds, OUT15 first, of one word for each chip. Rounds 1 to 15 end in a',
-          ' * data latch, and round 16 in a global latch. */',
-        ]
-      : [
-          " * A frame is each chip's 16 words, OUT15 first, and one global latch. At 12-bit depth the",
-          ' * datasheet leaves open whether a word is 16 clocks or 12; 16 is likelier. */',
-        ]),
     ...table(
       'The configuration register of each chip.',
       'config[SINKBENCH_CHIPS]',
@@ -59,22 +49,21 @@ function pwmSection(settings: ChainSettings, chips: readonly number[]): string[]
   ];
 }
 
-function onOffSection(settings: ChainSettings, counts: readonly number[][]): string[] {
-  const masks = counts.map((row) =>
-    row.reduce((mask, count, output) => mask | (Number(count > 0) << output), 0),
-  );
+function onOffSection(settings: ChainSettings): string[] {
   return [
     '/* The share of time to hold OE low, in thousandths. The levels do not include it. */',
     define('DIMMING_PERMILLE', Math.round(settings.dimming * 1000)),
-    '',
-    '/* Shift one word for each chip, pulse LE while CLK rests, and lower OE. For grayscale, do so',
-    ' * for each bit of the levels, and hold OE low for a time in proportion to its weight. */',
-    ...table(
-      'Without grayscale: bit n is set where OUTn is lit at all. These draw full current.',
-      'lit[SINKBENCH_CHIPS]',
-      masks.map(hexWord),
-    ),
   ];
+}
+
+/** What the supply limit multiplies the counts by. It holds in the user's firmware too. */
+function limitScaleOf(settings: ChainSettings, counts: number[][], depth: number): number {
+  const currents = chipCurrentsMa(settings);
+  if (!currents || settings.supplyLimitMa === null) return 1;
+  const duty = familyOf(settings.part) === 'pwm' ? 1 : settings.dimming;
+  const weighted = counts.flatMap((row, index) => row.map((count) => count * currents[index]));
+  const currentMa = (duty * weighted.reduce((sum, part) => sum + part)) / (2 ** depth - 1);
+  return Math.min(1, settings.supplyLimitMa / currentMa);
 }
 
 /** `levels` are 16-bit, chip 1 OUT0 first. Channels that they do not reach are dark. */
@@ -92,6 +81,8 @@ export function writeCHeader(
     ),
   );
   const currents = chipCurrentsMa(settings);
+  const scale = limitScaleOf(settings, counts, depth);
+  const limited = `, scaled to ${Math.round(scale * 100)}% for a supply limit of ${settings.supplyLimitMa} mA`;
   return [
     '/* Made by Sinkbench. Chip 1 is nearest the controller, and comes first in every table.',
     " * On the wire the farthest chip's word goes first, MSB first, on rising CLK. */",
@@ -117,14 +108,15 @@ export function writeCHeader(
         ]
       : []),
     define('CLK_HZ', `${Math.round(realRateHz(settings.clockHz))}UL`),
-    ...(isPwm ? pwmSection(settings, chips) : onOffSection(settings, counts)),
+    ...(isPwm ? pwmSection(settings, chips) : onOffSection(settings)),
     ...table(
-      `The picture, OUT0 first, from 0 to ${2 ** depth - 1}.`,
+      `The picture, OUT0 first, from 0 to ${2 ** depth - 1}${scale < 1 ? limited : ''}.`,
       `levels[SINKBENCH_CHIPS][${OUTPUTS}]`,
-      counts.map((row) => `{${row.join(', ')}}`),
+      counts.map((row) => `{${row.map((count) => Math.floor(count * scale)).join(', ')}}`),
     ),
+    isPwm ? pwmDriver(settings.registerBits) : onOffDriver(),
     '',
-    '#endif',
+    '#endif /* SINKBENCH_H */',
     '',
   ].join('\n');
 }

@@ -13,26 +13,41 @@ export const PWM_COMMANDS = [
   'Reset to 16-bit shift register',
 ] as const;
 
-const ENTER_DETECTION = 'Enter detection mode';
+export type CommandName =
+  | (typeof PWM_COMMANDS)[number]
+  | 'Undocumented LE pulse'
+  | 'Key for an on-off part'
+  | 'Shift in'
+  | 'Shift out'
+  | 'Shift in and latch'
+  | 'Shift in while lit'
+  | 'Latch'
+  | 'Outputs on'
+  | 'Enter detection mode'
+  | 'Error detection'
+  | 'Resume normal mode';
+
 /** OE and LE over five clocks (STP16DPS05 table 12 and figure 17). */
-const KEYS: Record<string, string> = {
-  'HLHHH LLLHL': ENTER_DETECTION,
+const KEYS: Record<string, CommandName> = {
+  'HLHHH LLLHL': 'Enter detection mode',
   'HLHHH LLLLL': 'Resume normal mode',
 };
 const KEY_CLOCKS = 5;
-const OUTPUTS_ON = 'Outputs on';
 
-export interface Command {
-  name: string;
+interface Group {
+  name: CommandName;
+  spans: Span[];
+}
+
+export interface Command extends Group {
   startNs: number;
   endNs: number;
   clocks: number;
   /** Rising CLK edges while LE is high. */
   leClocks: number;
-  spans: Span[];
 }
 
-function commandOf(name: string, spans: Span[]): Command {
+function commandOf(name: CommandName, spans: Span[]): Command {
   const clocksOf = (some: Span[]): number => some.reduce((sum, span) => sum + span.clocks, 0);
   return {
     name,
@@ -44,7 +59,7 @@ function commandOf(name: string, spans: Span[]): Command {
   };
 }
 
-function shiftName(span: Span): string {
+function shiftName(span: Span): CommandName {
   return span.firstSample === null ? 'Shift in' : 'Shift out';
 }
 
@@ -61,7 +76,16 @@ function decodePwm(spans: readonly Span[]): Command[] {
     commands.push(command);
     burst = [];
   };
-  for (const span of spans) {
+  for (let index = 0; index < spans.length; index++) {
+    const span = spans[index];
+    // What is sent before the family is known, and to put a chain out, must suit both.
+    const key = keyAt(spans, index);
+    if (key?.name === 'Resume normal mode') {
+      flush();
+      commands.push(commandOf('Key for an on-off part', key.spans));
+      index += key.spans.length - 1;
+      continue;
+    }
     const last = burst.at(-1);
     // A command runs when LE falls. Until LE rises, only a change of direction ends a burst.
     if (last?.le ? !span.le : last && span.clocks > 0 && shiftName(last) !== shiftName(span))
@@ -73,7 +97,7 @@ function decodePwm(spans: readonly Span[]): Command[] {
 }
 
 /** The key that starts with this span's clock, if one does. */
-function keyAt(spans: readonly Span[], start: number): { name: string; spans: Span[] } | null {
+function keyAt(spans: readonly Span[], start: number): Group | null {
   const clocked: Span[] = [];
   let end = start;
   while (clocked.length < KEY_CLOCKS) {
@@ -86,19 +110,19 @@ function keyAt(spans: readonly Span[], start: number): { name: string; spans: Sp
   return name ? { name, spans: spans.slice(start, end) } : null;
 }
 
-function onOffName(span: Span, detecting: boolean): string | null {
+function onOffName(span: Span, detecting: boolean): CommandName | null {
   if (span.le) return 'Latch';
-  if (!span.oe) return detecting ? 'Error detection' : OUTPUTS_ON;
+  if (!span.oe) return detecting ? 'Error detection' : 'Outputs on';
   return span.clocks > 0 ? shiftName(span) : null;
 }
 
 function decodeOnOff(spans: readonly Span[]): Command[] {
-  const groups: { name: string; spans: Span[] }[] = [];
+  const groups: Group[] = [];
   let detecting = false;
   for (let index = 0; index < spans.length; index++) {
     const key = keyAt(spans, index);
     if (key) {
-      detecting = key.name === ENTER_DETECTION;
+      detecting = key.name === 'Enter detection mode';
       groups.push(key);
       index += key.spans.length - 1;
       continue;
@@ -108,12 +132,16 @@ function decodeOnOff(spans: readonly Span[]): Command[] {
     const last = groups.at(-1);
     // A rest parts two pulses, but not the clocks of one shift.
     const joins = name === shiftName(span) || last?.spans.at(-1) === spans[index - 1];
-    if (last?.name === name && joins) last.spans.push(span);
+    // With LE over a word's last clocks, the latch is part of the shift.
+    const endsWord = span.le && span.clocks > 0 && last?.name === 'Shift in';
+    if (endsWord) last.name = 'Shift in and latch';
+    const stillLatching = span.le && last?.name === 'Shift in and latch' && joins;
+    if (last && (endsWord || stillLatching || (last.name === name && joins))) last.spans.push(span);
     else if (name) groups.push({ name, spans: [span] });
   }
   return groups.map((group) => {
     const command = commandOf(group.name, group.spans);
-    const shifts = command.name === OUTPUTS_ON && command.clocks > 0;
+    const shifts = command.name === 'Outputs on' && command.clocks > 0;
     return shifts ? { ...command, name: 'Shift in while lit' } : command;
   });
 }
@@ -127,32 +155,4 @@ export function summarise(commands: readonly Command[]): string {
   const counts = new Map<string, number>();
   for (const { name } of commands) counts.set(name, (counts.get(name) ?? 0) + 1);
   return [...counts].map(([name, count]) => (count > 1 ? `${count} × ${name}` : name)).join(', ');
-}
-
-function wordsOf(
-  spans: readonly Span[],
-  bit: (span: Span, clock: number) => number,
-  skipBits: number,
-  limit: number,
-): number[] {
-  const words: number[] = [];
-  let [word, count] = [0, -skipBits];
-  for (const span of spans) {
-    for (let clock = 0; clock < span.clocks && words.length < limit; clock++) {
-      word = ((word << 1) | bit(span, clock)) & 0xffff;
-      if (++count > 0 && count % 16 === 0) words.push(word);
-    }
-  }
-  return words;
-}
-
-/** The first words on SDI. They are aligned to the burst's end, which is what the chips keep. */
-export function sentWords(command: Command, limit: number): number[] {
-  return wordsOf(command.spans, (span, at) => span.sdi(at), command.clocks % 16, limit);
-}
-
-/** The first words on SDO, aligned to the first sample. A program that failed has no samples. */
-export function readWords(command: Command, samples: Uint8Array, limit: number): number[] {
-  const captured = command.spans.filter((span) => (span.firstSample ?? Infinity) < samples.length);
-  return wordsOf(captured, (span, at) => samples[span.firstSample! + at], 0, limit);
 }

@@ -1,6 +1,11 @@
 /** A bridge's recent traffic, within a fixed amount of memory. */
 import type { Program } from '../../protocol/program.ts';
-import { pwclkBefore, type Played } from './vcd.ts';
+
+/** What a bridge tells its traffic listeners. A program that failed has no result. */
+export interface Played {
+  program: Program;
+  result?: { samples: Uint8Array; pwclkHz: number };
+}
 
 export interface Traffic extends Played {
   label: string;
@@ -18,6 +23,12 @@ const HISTORY_BYTES = 8_000_000;
 /** Counted for each entry beyond its data. It also holds their number to 500. */
 const ENTRY_BYTES = 16_000;
 const OP_BYTES = 64;
+
+/** PWCLK as a program found it: as it left it, unless the program set it. */
+export function pwclkBefore(played: Played, previous?: Played): number {
+  const sets = played.program.some(({ op }) => op === 'pwclk');
+  return (sets ? undefined : played.result?.pwclkHz) ?? previous?.result?.pwclkHz ?? 0;
+}
 
 function bytesOf(program: Program, samples: number): number {
   return program.reduce(

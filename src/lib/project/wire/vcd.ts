@@ -1,16 +1,10 @@
 /** VCD files of the wire: recorded on the virtual bench, or rebuilt from what a bridge played. */
 import type { Family } from '../../chips/parts.ts';
-import type { Program } from '../../protocol/program.ts';
 import { plural } from '../../units.ts';
+import { pwclkBefore, type Played } from './history.ts';
 import { Timeline } from './timeline.ts';
 import { traceOf, type Trace } from './trace.ts';
 import { writeVcd } from './vcd-writer.ts';
-
-/** What a bridge tells its traffic listeners. A program that failed has no result. */
-export interface Played {
-  program: Program;
-  result?: { samples: Uint8Array; pwclkHz: number };
-}
 
 /** About 30 MB of file, and four frames of the longest chain. */
 const MAX_CLOCKS = 1_100_000;
@@ -21,12 +15,6 @@ export function vcdOfRecording(recording: Trace & { truncated: boolean }, family
     'Recorded from the pins of the virtual bench, in emulated time.',
     ...(recording.truncated ? ['The recording filled up, and its end is missing.'] : []),
   ]);
-}
-
-/** PWCLK as a program found it: as it left it, unless the program set it. */
-export function pwclkBefore(played: Played, previous?: Played): number {
-  const sets = played.program.some(({ op }) => op === 'pwclk');
-  return (sets ? undefined : played.result?.pwclkHz) ?? previous?.result?.pwclkHz ?? 0;
 }
 
 function clocksOf({ program }: Played): number {

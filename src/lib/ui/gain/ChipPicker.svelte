@@ -29,7 +29,7 @@
     {#if target.chips.length > 0}
       <b class="font-semibold text-ink">{target.name}</b> picked. Shift picks a run of chips.
     {:else}
-      Pick chips to set them apart from the chain.
+      To give some chips their own current, pick them here.
     {/if}
     {#if target.ownChips.length > 0}
       Own settings: {chipList(target.ownChips).toLowerCase()}.

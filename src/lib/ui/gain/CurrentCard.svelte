@@ -9,9 +9,11 @@
   import Stat from '../kit/Stat.svelte';
   import { session } from '../shell/session.svelte.ts';
   import ChipPicker from './ChipPicker.svelte';
+  import DimmingFields from './DimmingFields.svelte';
   import { withRext } from './edits.ts';
   import GainFields from './GainFields.svelte';
   import GainPlot from './GainPlot.svelte';
+  import LightAllButton from './LightAllButton.svelte';
   import type { Target } from './target.svelte.ts';
   import { formatMa } from './words.ts';
 
@@ -28,7 +30,7 @@
   const note = $derived(
     currents
       ? `${formatMa(OUTPUTS * currents.reduce((sum, mA) => sum + mA))} with all ${plural(OUTPUTS * settings.chips, 'LED')} on. The ${part.name} is rated for ${part.minCurrentMa} to ${part.maxCurrentMa} mA.`
-      : 'Enter R-EXT to see it.',
+      : 'Enter R-EXT to see it. Design help, below, picks one for a new board.',
   );
   let loweredTo: number | null = $state(null);
 
@@ -40,6 +42,9 @@
 </script>
 
 <Card title="Current">
+  {#snippet actions()}
+    {#if session.chain}<LightAllButton />{/if}
+  {/snippet}
   <div class="grid gap-x-10 gap-y-5 md:grid-cols-2">
     <div class="flex min-w-0 flex-col gap-4">
       <Stat large label="Each lit LED gets" value={answer} {note} />
@@ -47,7 +52,7 @@
         label="R-EXT"
         unit="Ω"
         placeholder={part.family === 'pwm' ? 'Such as 34.7k' : 'Such as 1k'}
-        hint="The resistor from each chip’s pin 23 to ground."
+        hint="The resistor from each chip’s R-EXT, pin 23, to ground. Read it off the board."
         value={settings.rextOhms}
         onchange={setRext}
         onclear={() => setRext(null)}
@@ -57,26 +62,7 @@
     {#if part.family === 'pwm'}
       <GainPlot rextOhms={settings.rextOhms} gainCode={target.configuration.gainCode} />
     {:else}
-      <div class="flex min-w-0 flex-col gap-4">
-        <Stat
-          large
-          label="Dimmed through OE, at most"
-          value={currents
-            ? formatMa(currents[0] * settings.dimming * (session.state?.planes?.peakDuty ?? 1))
-            : 'Unknown'}
-          note="On average. This part has no gain register: R-EXT alone sets its current."
-        />
-        <QuantityField
-          label="OE dimming"
-          unit="%"
-          min={0}
-          max={100}
-          slider
-          hint="Shortens the time that OE lets the outputs on."
-          value={settings.dimming * 100}
-          onchange={(percent) => session.configure({ dimming: percent / 100 })}
-        />
-      </div>
+      <DimmingFields currentMa={currents?.[0]} />
     {/if}
   </div>
   {#if loweredTo !== null}
@@ -93,5 +79,7 @@
   {#each settingsWarnings(settings) as warning (warning)}
     <Notice tone="warn">{warning}</Notice>
   {/each}
-  {#if part.family === 'pwm'}<ChipPicker {target} {currents} />{/if}
+  {#if part.family === 'pwm' && (settings.chips > 1 || target.ownChips.length + target.chips.length > 0)}
+    <ChipPicker {target} {currents} />
+  {/if}
 </Card>

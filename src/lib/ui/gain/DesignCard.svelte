@@ -2,7 +2,7 @@
   import { chipCurrentsMa } from '$lib/chain/settings.ts';
   import { standardRext, supplyCurrentsMa } from '$lib/chips/design.ts';
   import { PARTS } from '$lib/chips/parts.ts';
-  import { formatQuantity, plural } from '$lib/units.ts';
+  import { formatQuantity } from '$lib/units.ts';
   import Card from '../kit/Card.svelte';
   import QuantityField from '../kit/QuantityField.svelte';
   import Stat from '../kit/Stat.svelte';
@@ -27,10 +27,9 @@
 
 <Card
   title="Design help"
-  description="Sums for a board of {plural(
-    chips,
-    'chip',
-  )} of the {part}. Nothing here changes what is sent."
+  description="Sums for a board of {chips.toLocaleString(
+    'en',
+  )} × {part}. Nothing here changes what is sent."
 >
   <DesignSection title="R-EXT and supply current">
     {#snippet fields()}
@@ -57,7 +56,11 @@
       />
     {/each}
     <Stat label="From VLED" value={formatMa(ledMa)} note="With every LED on" />
-    <Stat label="From VDD" value={formatMa(logicMa)} note="Inferred from two maximum figures" />
+    <Stat
+      label="From VDD"
+      value={formatMa(logicMa)}
+      note="At most. Inferred from two datasheet figures"
+    />
   </DesignSection>
   <SupplyHelp {part} {currentMa} />
   <HeatHelp {part} {currentMa} />

@@ -42,8 +42,10 @@
       min={0}
       max={255}
       slider
-      hint="0x{code.toString(16).toUpperCase().padStart(2, '0')}: HC is {binary[0]}, the {code >=
-      128
+      hint="What the chip is sent. 0x{code
+        .toString(16)
+        .toUpperCase()
+        .padStart(2, '0')}: HC is {binary[0]}, the {code >= 128
         ? 'high'
         : 'low'} range, and DA6 to DA0 are {binary.slice(1)}."
       value={code}

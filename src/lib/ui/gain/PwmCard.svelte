@@ -14,7 +14,7 @@
   import PwmPlot from './PwmPlot.svelte';
   import StaggerPlot from './StaggerPlot.svelte';
   import type { Target } from './target.svelte.ts';
-  import { COUNTING_MODES, FLICKER_WORDS } from './words.ts';
+  import { COUNTING_MODES, FLICKER_TONES, FLICKER_WORDS } from './words.ts';
 
   const { target }: { target: Target } = $props();
 
@@ -23,7 +23,15 @@
   const { refreshHz, pulseHz } = $derived(pwmRates(pwclkHz, depth, countingMode));
   const flicker = $derived(flickerAt(pulseHz));
   const dimFlicker = $derived(flickerAt(refreshHz));
+  const remedies = $derived(
+    [
+      countingMode !== 0 && 'e-PWM with 64 pulses',
+      depth === 16 && '12-bit depth',
+      pwclkHz < MAX_PWCLK_HZ && 'a faster PWCLK',
+    ].filter(Boolean),
+  );
   const fullCount = $derived(2 ** depth - 1);
+  const inferred = $derived(isInferredShape(depth, countingMode));
   let share = $state(0.32);
   const count = $derived(Math.round(share * fullCount));
 </script>
@@ -36,14 +44,14 @@
         { value: 12, label: '12-bit' },
         { value: 16, label: '16-bit' },
       ] as const}
-      hint="Whole chain"
+      hint="{(2 ** depth).toLocaleString('en')} steps of brightness, for the whole chain."
       value={depth}
       onchange={(depth) => session.configure({ depth })}
     />
     <Select
       label="Counting mode"
       options={COUNTING_MODES}
-      hint={target.name}
+      hint="{target.name}. e-PWM cuts the lit time into short pulses."
       value={countingMode}
       onchange={(countingMode) => target.set({ countingMode })}
     />
@@ -54,31 +62,32 @@
       min={PWCLK_RANGE_HZ.min}
       max={MAX_PWCLK_HZ}
       slider="log"
-      hint="The bridge makes {formatQuantity(pwclkHz, 'Hz', 4)}."
+      hint="The clock that times the pulses. The bridge makes {formatQuantity(pwclkHz, 'Hz', 4)}."
       value={session.settings.pwclkHz}
       onchange={(hz) => session.configure({ pwclkHz: Math.round(hz) })}
     />
   </div>
   <div class="grid grid-cols-2 gap-4 sm:grid-cols-3">
     <Stat label="Refresh rate" value={formatQuantity(refreshHz, 'Hz')} note="Whole periods" />
-    <Stat label="Pulse rate" value={formatQuantity(pulseHz, 'Hz')} note="At counts from 64 up" />
+    <Stat
+      label="Pulse rate"
+      value={formatQuantity(pulseHz, 'Hz')}
+      note={countingMode === 3 ? 'One a period' : 'At counts from 64 up'}
+    />
     <Stat label="Shortest pulse" value={formatQuantity(1 / pwclkHz, 's')} note="A count of 1" />
   </div>
-  <Notice
-    tone={({ eye: 'warn', 'moving-eye': 'warn', camera: 'info', none: 'ok' } as const)[flicker]}
-    title="The light {FLICKER_WORDS[flicker]}."
-  >
+  <Notice tone={FLICKER_TONES[flicker]} title="The light {FLICKER_WORDS[flicker]}.">
     {#if dimFlicker !== flicker}
-      Counts below 64 pulse once a period, and {FLICKER_WORDS[dimFlicker]}.
+      The dimmest levels, counts below 64, {FLICKER_WORDS[dimFlicker]}.
     {/if}
-    {#if flicker !== 'none'}A faster PWCLK, 12-bit depth and more e-PWM pulses all help.{/if}
+    {#if flicker !== 'none'}It helps to choose {remedies.join(', or ')}.{/if}
     This is a rule of thumb.
   </Notice>
   <div class="grid gap-x-10 gap-y-5 lg:grid-cols-[2fr_1fr]">
     <div class="flex min-w-0 flex-col gap-3">
       <h3 class="eyebrow flex min-h-5 items-center gap-2">
         One output
-        {#if isInferredShape(depth, countingMode)}<Badge tone="warn">inferred</Badge>{/if}
+        {#if inferred}<Badge tone="warn">inferred</Badge>{/if}
       </h3>
       <PwmPlot {count} {depth} {countingMode} {pwclkHz} />
       <QuantityField
@@ -89,7 +98,7 @@
         slider
         hint={countingMode === 3
           ? undefined
-          : 'The datasheet gives the number of pulses. Their shape follows the related MBI5030 at 64 pulses and 12 bits, and is inferred otherwise.'}
+          : `The datasheet gives only the number of pulses. Their shape is ${inferred ? 'inferred' : 'taken'} from the related MBI5030.`}
         value={count}
         onchange={(value) => (share = value / fullCount)}
       />

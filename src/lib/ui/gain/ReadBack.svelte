@@ -11,19 +11,20 @@
   import Button from '../kit/Button.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
   import { session } from '../shell/session.svelte.ts';
-  import { chipList } from './words.ts';
+  import { chipList, chipsBy } from './words.ts';
 
   const reading = new Action();
   const readBack = $derived(session.state?.readBack);
   const settings = $derived(session.state?.settings);
   const rows = $derived.by(() => {
     if (!readBack || !settings) return [];
-    const groups: Record<string, { sent: number; read: number; chips: number[] }> = {};
-    readBack.forEach((read, index) => {
-      const sent = encodeConfiguration(configurationOf(settings, index + 1));
-      (groups[`${sent} ${read}`] ??= { sent, read, chips: [] }).chips.push(index + 1);
-    });
-    return Object.values(groups);
+    const sentTo = (chip: number): number => encodeConfiguration(configurationOf(settings, chip));
+    const groups = chipsBy(readBack.map((read, index) => `${sentTo(index + 1)} ${read}`));
+    return [...groups.values()].map((chips) => ({
+      chips,
+      sent: sentTo(chips[0]),
+      read: readBack[chips[0] - 1],
+    }));
   });
 </script>
 
@@ -53,7 +54,7 @@
             {#if (read & ~THERMAL_FLAG) === sent}
               <Badge tone="ok">Matches</Badge>
             {:else}
-              <Badge tone="danger">Differs</Badge>
+              <Badge tone="danger">Differed, and was written again</Badge>
             {/if}
             {#if read & THERMAL_FLAG}<Badge tone="danger">Too hot</Badge>{/if}
           </td>

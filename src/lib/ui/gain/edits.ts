@@ -47,7 +47,7 @@ export function withRext(
   if (familyOf(settings.part) === 'on-off') return { changes: { rextOhms }, loweredTo: null };
   const topCode = highestSafeCode(rextOhms);
   if (topCode < 0) {
-    const why = `${gainRefusal(rextOhms, 0)} That is the lowest gain: fit a larger R-EXT.`;
+    const why = `${gainRefusal(rextOhms, 0)} That is the lowest gain: light nothing on this board until it has a larger R-EXT.`;
     throw new SinkbenchError('unsafe', why);
   }
   let loweredTo: number | null = null;

@@ -22,12 +22,29 @@ export function chipList(chips: readonly number[]): string {
   return `Chip${chips.length > 1 ? 's' : ''} ${named.join(', ')}${others ? ` and ${others} more` : ''}`;
 }
 
+/** The chips that share each value. Takes one value a chip, chip 1 first. */
+export function chipsBy<Value>(values: readonly Value[]): Map<Value, number[]> {
+  const groups = new Map<Value, number[]>();
+  values.forEach((value, index) => {
+    if (!groups.has(value)) groups.set(value, []);
+    groups.get(value)!.push(index + 1);
+  });
+  return groups;
+}
+
 export const COUNTING_MODES: { value: CountingMode; label: string }[] = [
   { value: 0, label: 'e-PWM, 64 pulses' },
   { value: 1, label: 'e-PWM, 16 pulses' },
   { value: 2, label: 'e-PWM, 4 pulses' },
   { value: 3, label: 'Plain PWM, 1 pulse' },
 ];
+
+export const FLICKER_TONES = {
+  eye: 'warn',
+  'moving-eye': 'info',
+  camera: 'info',
+  none: 'ok',
+} as const satisfies Record<Flicker, string>;
 
 export const FLICKER_WORDS: Record<Flicker, string> = {
   eye: 'will flicker to the eye',

@@ -1,69 +1,85 @@
 <script lang="ts">
-  import { readWords, sentWords, type Command } from '$lib/project/wire/decode.ts';
+  import { sentWords, type Row } from '$lib/project/wire/listing.ts';
   import { hexWord } from '$lib/project/wire/words.ts';
   import { formatQuantity } from '$lib/units.ts';
+  import { MEANINGS } from './meanings.ts';
 
-  interface Props {
-    commands: Command[];
-    samples: Uint8Array;
-    onpick: (command: Command) => void;
-  }
-
-  const { commands, samples, onpick }: Props = $props();
+  const { rows, onpick }: { rows: Row[]; onpick: (row: Row) => void } = $props();
 
   const FIRST_WORDS = 4;
-  const MAX_WORDS = 4096;
-  let picked: Command | null = $state.raw(null);
+  let picked: Row | null = $state.raw(null);
+  const time = (ns: number): string => formatQuantity(ns / 1e9, 's');
 </script>
 
 {#snippet cell(words: number[], total: number)}
   <td class="font-mono text-xs">
     {words.map(hexWord).join(' ')}
     {#if total > words.length}
-      <span class="font-sans whitespace-nowrap text-muted">
-        and {(total - words.length).toLocaleString('en')} more
-      </span>
+      <span class="font-sans text-muted">+{(total - words.length).toLocaleString('en')}</span>
     {/if}
   </td>
 {/snippet}
 
-<div class="max-h-80 overflow-auto [scrollbar-width:thin]">
-  <table class="data-table min-w-136 [&_td]:align-baseline" aria-label="Commands">
-    <thead>
+{#snippet list(title: string, words: number[])}
+  {#if words.length > 0}
+    <label class="block text-xs text-muted">
+      {title}
+      <textarea
+        readonly
+        rows={words.length > 8 ? 3 : 1}
+        class="mt-1 font-mono text-xs"
+        value={words.map(hexWord).join(' ')}></textarea>
+    </label>
+  {/if}
+{/snippet}
+
+<div class="max-h-72 overflow-auto [scrollbar-width:thin]">
+  <table class="data-table whitespace-nowrap [&_td]:py-1.5" aria-label="Commands">
+    <thead class="sticky top-0 bg-surface">
       <tr>
-        <th>Command</th><th>At</th><th>Clocks</th><th>Under LE</th><th>Sent on SDI</th>
-        <th>Read on SDO</th>
+        <th>Command</th><th>At</th><th>Lasts</th><th>Clocks</th><th>Under LE</th>
+        <th>Sent on SDI</th><th>Read on SDO</th>
       </tr>
     </thead>
     <tbody>
-      {#each commands as command (command)}
-        {@const limit = command === picked ? MAX_WORDS : FIRST_WORDS}
-        {@const read = readWords(command, samples, limit)}
-        <tr>
+      {#each rows as row, index (index)}
+        <tr class={[row === picked && 'bg-accent-soft']}>
           <td>
             <button
               type="button"
-              aria-pressed={command === picked}
-              class="text-left font-medium whitespace-nowrap text-accent -outline-offset-2 hover:underline aria-pressed:underline"
-              onclick={() => {
-                picked = picked === command ? null : command;
-                onpick(command);
-              }}
+              aria-pressed={row === picked}
+              class="min-h-6 scroll-mt-9 text-left font-medium text-accent -outline-offset-2 hover:underline"
+              onclick={() => onpick((picked = row))}
             >
-              {command.name}
+              {row.times > 1 ? `${row.times} × ` : ''}{row.name}
             </button>
           </td>
-          <td class="whitespace-nowrap">{formatQuantity(command.startNs / 1e9, 's')}</td>
-          <td>{command.clocks.toLocaleString('en')}</td>
-          <td>{command.leClocks}</td>
-          {@render cell(sentWords(command, limit), command.clocks >> 4)}
-          {@render cell(read, read.length && command.clocks >> 4)}
+          <td>{time(row.startNs)}</td>
+          <td>{time(row.endNs - row.startNs)}</td>
+          <td>{row.clocks.toLocaleString('en')}</td>
+          <td>{row.leClocks}</td>
+          {@render cell(sentWords(row, FIRST_WORDS), row.clocks >> 4)}
+          {@render cell(row.read.slice(0, FIRST_WORDS), row.read.length)}
         </tr>
       {/each}
     </tbody>
   </table>
 </div>
-<p class="-mt-2 text-xs text-muted">
-  Words are in wire order, the farthest chip’s first. Pick a command to zoom to it and list its
-  words.
-</p>
+<div role="group" aria-label="Picked command" class="space-y-2 rounded-lg bg-sunken p-3">
+  {#if picked && rows.includes(picked)}
+    <p><b class="font-semibold">{picked.name}.</b> {MEANINGS[picked.name]}</p>
+    {#if picked.proved}
+      <p>A marker went in behind the chips’ words and came back whole, which proves the read.</p>
+    {/if}
+    {@render list('Sent, in wire order', sentWords(picked, Infinity))}
+    {@render list(
+      picked.proved ? 'Read, the farthest chip first' : 'Read, as it came',
+      picked.read,
+    )}
+  {:else}
+    <p class="text-muted">
+      Words are in wire order, the farthest chip’s first. Pick a command to zoom to it and see what
+      it does.
+    </p>
+  {/if}
+</div>

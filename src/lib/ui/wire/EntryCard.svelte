@@ -3,12 +3,17 @@
   One program: its waveform, its commands, and the words of the one that is picked.
 -->
 <script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
   import type { Family } from '$lib/chips/parts.ts';
-  import { decode, type Command } from '$lib/project/wire/decode.ts';
+  import { decode, summarise, type Command } from '$lib/project/wire/decode.ts';
   import type { LogEntry } from '$lib/project/wire/history.ts';
+  import { rowsOf } from '$lib/project/wire/listing.ts';
   import { Timeline } from '$lib/project/wire/timeline.ts';
   import { traceOf } from '$lib/project/wire/trace.ts';
+  import { vcdOfTraffic } from '$lib/project/wire/vcd.ts';
+  import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
+  import { download } from '../kit/download.ts';
   import Notice from '../kit/Notice.svelte';
   import CommandTable from './CommandTable.svelte';
   import TimingDiagram from './TimingDiagram.svelte';
@@ -20,6 +25,7 @@
   const samples = $derived(entry.result?.samples ?? new Uint8Array());
   const trace = $derived(traceOf(spans, samples));
   const commands = $derived(decode(spans, family));
+  const rows = $derived(rowsOf(commands, samples));
   const endNs = $derived(spans[spans.length - 1].endNs);
   const repeats = $derived(entry.program.some(({ op }) => op === 'loop'));
   let view: Viewport = $derived({ fromNs: 0, toNs: spans[spans.length - 1].endNs });
@@ -27,17 +33,29 @@
   function reveal(command: Command): void {
     view = fitted(zoomed({ fromNs: command.startNs, toNs: command.endNs }, 0.85, 0.5), endNs);
   }
+
+  function save(): void {
+    download(`Entry ${entry.id}.vcd`, vcdOfTraffic([entry], family), 'text/plain');
+  }
 </script>
 
 <Card
   title="Entry {entry.id}: {entry.label}"
-  description="Drawn from the program and what it read. SDO is dotted where it was not read.{repeats
-    ? ' The program repeats, and one pass is drawn.'
+  description="{summarise(commands) || 'No command'}.{repeats
+    ? ' The bridge repeats it until the next entry, and one pass is drawn.'
     : ''}"
 >
+  {#snippet actions()}
+    <Button size="sm" icon={Download} disabled={!entry.result} onclick={save}>
+      Save entry as VCD
+    </Button>
+  {/snippet}
   {#if entry.error}
     <Notice tone="warn" title="It may not have reached the chain">{entry.error.message}</Notice>
   {/if}
   <TimingDiagram {trace} {commands} {family} {endNs} bind:view />
-  {#if commands.length > 0}<CommandTable {commands} {samples} onpick={reveal} />{/if}
+  <p class="-mt-2 text-xs text-muted">
+    Drawn from the program and what it read. SDO is dotted where it was not read.
+  </p>
+  {#if rows.length > 0}<CommandTable {rows} onpick={reveal} />{/if}
 </Card>

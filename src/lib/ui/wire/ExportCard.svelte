@@ -23,8 +23,10 @@
     if (wireLog.recording === bench) {
       wireLog.recording = null;
       const recording = await bench.stopRecording();
-      return download(`${name} pins.vcd`, vcdOfRecording(recording, view.family), 'text/plain');
+      return download(`${name} pins.vcd`, vcdOfRecording(recording, wireLog.family), 'text/plain');
     }
+    // After a single command the first frame sets the chips up anew, in clocks that are no whole words.
+    await session.show(session.picture);
     await bench.startRecording();
     // A still picture makes no traffic, and the recording would be empty.
     await session.show(session.picture);
@@ -32,7 +34,7 @@
   }
 
   function saveLog(): void {
-    download(`${name} log.vcd`, vcdOfTraffic(view.shown, view.family), 'text/plain');
+    download(`${name} log.vcd`, vcdOfTraffic(view.shown, wireLog.family), 'text/plain');
   }
 
   function saveHeader(): void {
@@ -40,7 +42,7 @@
   }
 </script>
 
-<Card title="Export">
+<Card title="Export" description="Take the waveform or the settings with you.">
   <div
     class="grid items-center gap-x-4 gap-y-2 sm:grid-cols-[auto_1fr] sm:gap-y-3 [&>p]:text-xs [&>p]:text-muted"
   >
@@ -57,7 +59,7 @@
       </Button>
       <p>
         {recording
-          ? 'Recording. Paint, scan or send, then stop.'
+          ? 'Recording, from the present picture on. Paint, scan or send, then stop.'
           : 'The virtual bench’s own pins, for PulseView or GTKWave.'}
       </p>
     {/if}
@@ -70,7 +72,7 @@
     </Button>
     <p>Rebuilt from the programs shown in the log and what they read, not measured.</p>
     <Button icon={Download} onclick={() => exporting.run(saveHeader)}>Save C header</Button>
-    <p>The configuration and the picture, for your own firmware.</p>
+    <p>The configuration, the picture and the code to send them, for your own firmware.</p>
   </div>
   <ErrorNotice error={exporting.error} />
 </Card>

@@ -31,7 +31,7 @@
     >
       Pause
     </Button>
-    <Button size="sm" icon={Trash} onclick={() => view.clear()}>Clear</Button>
+    <Button size="sm" icon={Trash} onclick={() => wireLog.clear()}>Clear</Button>
   {/snippet}
   {#if labels.length > 0}
     <fieldset class="flex min-w-0 flex-wrap gap-x-4 gap-y-2">
@@ -60,7 +60,7 @@
       {/if}
     </div>
     <p class="-mt-2 text-xs text-muted">
-      {plural(view.shown.length, 'program')}.
+      {plural(view.shown.length, 'program')}, each played whole by the bridge.
       {wireLog.paused
         ? 'Paused: what is sent now is not logged.'
         : 'When the log is full, the commonest kind loses its oldest.'}

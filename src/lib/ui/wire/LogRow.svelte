@@ -4,12 +4,13 @@
   import { Timeline } from '$lib/project/wire/timeline.ts';
   import { plural } from '$lib/units.ts';
   import Badge from '../kit/Badge.svelte';
+  import { wireLog } from './log.svelte.ts';
   import type { LogView } from './view.svelte.ts';
 
   const { entry, view }: { entry: LogEntry; view: LogView } = $props();
 
   const summary = $derived(
-    summarise(decode(new Timeline(0).add(entry.program).spans, view.family)),
+    summarise(decode(new Timeline(0).add(entry.program).spans, wireLog.family)),
   );
   const selected = $derived(view.selected === entry);
   const clock = $derived(
@@ -29,8 +30,8 @@
   >
     <span class="min-w-9 font-mono text-xs text-muted">{entry.id}</span>
     <span class="font-mono text-xs text-muted">{clock}</span>
-    <span class="font-medium sm:w-28">{entry.label}</span>
-    <span class="min-w-0 grow basis-56 truncate">{summary || 'No command'}</span>
+    <span class="font-medium md:w-52">{entry.label}</span>
+    <span class="min-w-0 grow basis-48 truncate text-muted">{summary || 'No command'}</span>
     {#if entry.error}
       <Badge tone="danger">Failed</Badge>
     {:else if entry.result?.samples.length}

@@ -1,76 +1,80 @@
 <script lang="ts">
   import Send from '@lucide/svelte/icons/send';
-  import type { WireCommand } from '$lib/chain/types.ts';
-  import type { Family } from '$lib/chips/parts.ts';
-  import { PWM_COMMANDS } from '$lib/project/wire/decode.ts';
+  import { configurationOf } from '$lib/chain/settings.ts';
+  import { encodeConfiguration } from '$lib/chips/configuration.ts';
+  import { familyOf } from '$lib/chips/parts.ts';
+  import { SinkbenchError } from '$lib/errors.ts';
   import { hexWord, parseWord } from '$lib/project/wire/words.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
   import Field from '../kit/Field.svelte';
-  import type { Option } from '../kit/options.ts';
   import Select from '../kit/Select.svelte';
   import { session } from '../shell/session.svelte.ts';
+  import { MEANINGS } from './meanings.ts';
+  import Reply from './Reply.svelte';
+  import { SENDABLE, type Sendable } from './sendable.ts';
   import type { LogView } from './view.svelte.ts';
-
-  type Name = WireCommand['name'];
 
   const { view }: { view: LogView } = $props();
 
-  const PWM_NAMES: Name[] = [
-    'data-latch',
-    'global-latch',
-    'read-configuration',
-    'detect',
-    'read-status',
-    'write-configuration',
-    'reset-register',
-  ];
-  const OPTIONS: Record<Family, Option<Name>[]> = {
-    pwm: PWM_NAMES.map((value, index) => ({ value, label: PWM_COMMANDS[index] })),
-    'on-off': [
-      { value: 'shift', label: 'Shift in' },
-      { value: 'shift-and-latch', label: 'Shift in and latch' },
-      { value: 'enter-detection', label: 'Enter detection mode' },
-      { value: 'exit-detection', label: 'Resume normal mode' },
-    ],
-  };
-
   const sending = new Action();
-  let name: Name = $derived(view.family === 'pwm' ? 'read-configuration' : 'shift-and-latch');
-  let text = $state('0x0000');
-  /** Undefined until a command has been sent, and null if it reads nothing. */
-  let reply: number[] | null | undefined = $state.raw();
+  const options = $derived(SENDABLE[familyOf(session.settings.part)]);
+  let command = $derived(options[0]);
+  let text = $derived(
+    hexWord(
+      command.value === 'write-configuration'
+        ? encodeConfiguration(configurationOf(session.settings, 0))
+        : 0,
+    ),
+  );
+  let sent: { command: Sendable; reply: number[] | null } | null = $state.raw(null);
 
-  async function send(): Promise<void> {
-    reply = undefined;
-    reply = await session.chain?.send({ name, word: parseWord(text) });
-    view.selectNewest(({ label }) => label === 'Command');
+  async function send(command: Sendable): Promise<void> {
+    sent = null;
+    if (!session.chain) return;
+    if (command.canLight && session.blackedOut) {
+      throw new SinkbenchError(
+        'unsafe',
+        'This command lights LEDs, and the chain is blacked out.',
+        ['Press Resume first.'],
+      );
+    }
+    const word = command.takesWord ? parseWord(text) : 0;
+    sent = { command, reply: await session.chain.send({ name: command.value, word }) };
+    view.selectNewest('Single command');
+  }
+
+  function restore(): Promise<void> {
+    sent = null;
+    return session.show(session.picture);
   }
 </script>
 
 <Card
   title="Send a command"
-  description="The word goes to every chip. The safety rules still hold."
+  description="It goes to every chip, and holds until the next picture. The safety rules still apply."
 >
   <form
     class="flex flex-wrap items-end gap-3"
     onsubmit={(event) => {
       event.preventDefault();
-      void sending.run(send);
+      void sending.run(() => send(command));
     }}
   >
     <Select
       label="Command"
       class="grow basis-48"
-      options={OPTIONS[view.family]}
-      value={name}
-      onchange={(value) => (name = value)}
+      {options}
+      value={command.value}
+      onchange={(name) => (command = options.find(({ value }) => value === name)!)}
     />
-    <Field label="Word, in hex" class="w-28">
-      <input class="font-mono" autocomplete="off" spellcheck="false" bind:value={text} />
-    </Field>
+    {#if command.takesWord}
+      <Field label="Word, in hex" class="w-28">
+        <input class="font-mono" autocomplete="off" spellcheck="false" bind:value={text} />
+      </Field>
+    {/if}
     <Button
       type="submit"
       variant="primary"
@@ -80,15 +84,21 @@
     >
       Send
     </Button>
+    <p class="basis-full text-xs text-muted">
+      {MEANINGS[command.label]}
+      {#if command.value.startsWith('read-')}
+        It is sent twice after a reset to the 16-bit register, so that the read proves itself.
+      {/if}
+    </p>
   </form>
   <ErrorNotice error={sending.error} />
-  {#if reply}
-    <label class="text-[0.8125rem] font-medium">
-      Read back, chip 1 first
-      <textarea readonly rows="2" class="mt-1.5 font-mono" value={reply.map(hexWord).join(' ')}
-      ></textarea>
-    </label>
-  {:else if reply === null}
-    <p role="status" class="text-muted">Sent.</p>
+  {#if sent}
+    {#if sent.reply}<Reply name={sent.command.value} words={sent.reply} />{/if}
+    <div class="flex flex-wrap items-center justify-between gap-2">
+      <p role="status" class="text-muted">Sent: {sent.command.label}.</p>
+      {#if !session.blackedOut}
+        <Button size="sm" onclick={restore}>Restore picture and settings</Button>
+      {/if}
+    </div>
   {/if}
 </Card>

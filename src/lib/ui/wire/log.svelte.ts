@@ -1,6 +1,8 @@
+import { familyOf, type Family } from '$lib/chips/parts.ts';
 import type { Bridge } from '$lib/protocol/bridge.ts';
 import { History, type LogEntry } from '$lib/project/wire/history.ts';
 import type { VirtualBench } from '$lib/virtual/types.ts';
+import { session } from '../shell/session.svelte.ts';
 
 /** Frames come by the hundred each second, and nobody reads faster than this. */
 const REFRESH_MS = 250;
@@ -9,6 +11,8 @@ const REFRESH_MS = 250;
 class WireLog {
   /** Oldest first, as of the last `refresh()`. */
   entries: LogEntry[] = $state.raw([]);
+  /** The same wires mean other commands to the other family, so the log holds only one's. */
+  family: Family = $state('pwm');
   paused: boolean = $state(false);
   /** The virtual bench whose pins are being recorded. */
   recording: VirtualBench | null = $state.raw(null);
@@ -18,7 +22,10 @@ class WireLog {
 
   /** Call it as soon as a bridge is open, so that the log has the probe too. */
   follow(bridge: Bridge): void {
+    if (familyOf(session.settings.part) !== this.family) this.clear();
     bridge.onTraffic((traffic) => {
+      // The probe may correct the part, and its own entries are then read anew.
+      this.family = familyOf(session.settings.part);
       if (this.paused) return this.#history.skip(traffic);
       this.#history.add(traffic);
       this.#stale = true;

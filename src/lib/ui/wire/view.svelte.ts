@@ -1,7 +1,5 @@
 import { SvelteSet } from 'svelte/reactivity';
-import { familyOf, type Family } from '$lib/chips/parts.ts';
 import type { LogEntry } from '$lib/project/wire/history.ts';
-import { session } from '../shell/session.svelte.ts';
 import { wireLog } from './log.svelte.ts';
 
 /** What the Wire page shows of the log. */
@@ -10,24 +8,27 @@ export class LogView {
   selected: LogEntry | null = $state.raw(null);
   readonly hiddenLabels = new SvelteSet<string>();
 
-  readonly family: Family = $derived(familyOf(session.settings.part));
   /** Oldest first. */
   readonly shown: LogEntry[] = $derived(
     wireLog.entries.filter(({ label }) => !this.hiddenLabels.has(label)),
   );
 
-  /** The newest of the entries that `matches` accepts. */
-  selectNewest(matches: (entry: LogEntry) => boolean = () => true): void {
+  /** Keeps the log fresh, and opens its newest entry when none is open. Call it from a component. */
+  follow(): void {
     wireLog.refresh();
-    this.selected = this.shown.findLast(matches) ?? this.selected;
+    $effect(() => wireLog.watch());
+    $effect(() => {
+      if (wireLog.entries.length === 0) this.selected = null;
+      else this.selected ??= this.shown.at(-1) ?? null;
+    });
+  }
+
+  selectNewest(label: string): void {
+    wireLog.refresh();
+    this.selected = wireLog.entries.findLast((entry) => entry.label === label) ?? this.selected;
   }
 
   toggleLabel(label: string): void {
     if (!this.hiddenLabels.delete(label)) this.hiddenLabels.add(label);
-  }
-
-  clear(): void {
-    wireLog.clear();
-    this.selected = null;
   }
 }

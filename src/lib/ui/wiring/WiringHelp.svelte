@@ -40,8 +40,9 @@
           pin can feed the VDD of about 15 chips. Put 100 nF across each chip.
         </li>
         <li>
-          <b>Pin numbers</b> are those of the Pico’s header and of the SO, TSSOP and QSOP packages. With
-          one chip, its SDO goes to GP6.
+          <b>Pin numbers</b> are those of the Pico’s header and of the {familyOf(part) === 'pwm'
+            ? 'SO and TSSOP packages: check a QFN against its own drawing'
+            : 'SO, TSSOP and QSOP packages'}. With one chip, its SDO goes to GP6.
         </li>
       </ul>
     </div>

@@ -1,0 +1,108 @@
+/** The wire's tools on what the library really sends, through the firmware image. */
+import { describe, expect, test } from 'vitest';
+import { decode, summarise } from '../../src/lib/project/wire/decode.ts';
+import { rowsOf } from '../../src/lib/project/wire/listing.ts';
+import { Timeline } from '../../src/lib/project/wire/timeline.ts';
+import { vcdOfRecording, vcdOfTraffic } from '../../src/lib/project/wire/vcd.ts';
+import type { TrafficEntry } from '../../src/lib/protocol/bridge.ts';
+import { ON_OFF, PWM, rig } from '../chain/support.ts';
+import { lacks } from '../support/tools.ts';
+import { spiWords } from './sigrok.ts';
+
+async function watched(board, options = {}) {
+  const { bench, chain } = await rig({ chips: 2, ...board }, options);
+  const family = board.part === PWM ? 'pwm' : 'on-off';
+  const traffic: TrafficEntry[] = [];
+  chain.bridge.onTraffic((entry) => traffic.push(entry));
+  const rows = (label: string) => {
+    const { program, result } = traffic.findLast((entry) => entry.label === label)!;
+    return rowsOf(decode(new Timeline(0).add(program).spans, family), result!.samples);
+  };
+  const reads = (label: string) => rows(label).filter(({ name }) => name === 'Shift out');
+  return { bench, chain, traffic, rows, reads };
+}
+
+describe.each(['early', 'late'])('with the first bit %s', (firstBit) => {
+  test('a configuration is listed as the chips hold it', async () => {
+    const { chain, reads } = await watched({ part: PWM, switches: { firstBit } });
+    await chain.configure({ overrides: { 2: { gainCode: 0x00 } } });
+    const answer = { read: [0x1c02, 0x1eae], proved: true };
+    expect(reads('Read the configuration')).toMatchObject([answer, answer]);
+  });
+
+  test.each([PWM, ON_OFF])('a scan of the %s has a zero at the broken LED', async (part) => {
+    const faults = [{ kind: 'open', chip: 2, output: 5 }];
+    const { chain, reads } = await watched({ part, faults, switches: { firstBit } });
+    await chain.scan();
+    expect(reads('Scan')[0]).toMatchObject({ read: [0xffdf, 0xffff], proved: true });
+  });
+});
+
+test('a read from a stuck SDO is listed as it came, and is not called proved', async () => {
+  const { bench, chain, reads } = await watched({ part: PWM });
+  await bench.setFaults([{ kind: 'sdo-stuck', level: 1 }]);
+  await expect(chain.send({ name: 'read-status', word: 0 })).rejects.toThrow('SDO');
+  expect(reads('Single command')[0]).toMatchObject({ read: Array(4).fill(0xffff), proved: false });
+});
+
+test('a probe’s pattern is listed two words behind itself on two chips', async () => {
+  const { chain, reads } = await watched({ part: ON_OFF });
+  await chain.probe();
+  expect(reads('Probe the length')[0].read.slice(0, 3)).toEqual([0, 0, 0xb2d9]);
+});
+
+test.each([
+  [PWM, 'Key for an on-off part'],
+  [ON_OFF, 'Resume normal mode'],
+])('a blackout of the %s is a few rows of whole words, and a key', async (part, key) => {
+  const { chain, rows } = await watched({ part });
+  await chain.blackout();
+  const listed = rows('Blackout');
+  expect(listed.map(({ times }) => times)).toEqual([1, 1, 15, 1, 15, 1, 1]);
+  expect(listed.map(({ clocks }) => clocks % 16)).toEqual([0, 0, 0, 0, 0, 0, 5]);
+  expect(listed.at(-1)!.name).toBe(key);
+});
+
+test('each bit plane is lit for half as long as the one before', async () => {
+  const { chain, rows } = await watched({ part: ON_OFF });
+  await chain.show(new Uint16Array(32).fill(0x1234));
+  const { bits, stepNs } = chain.state.planes!;
+  const lit = rows('Frame').filter(({ name }) => /Outputs on|while lit/.test(name));
+  expect(lit.map(({ startNs, endNs }) => (endNs - startNs) / stepNs)).toEqual(
+    Array.from({ length: bits }, (_, index) => 2 ** (bits - 1 - index)),
+  );
+});
+
+describe.skipIf(lacks('sigrok-cli'))('sigrok reads a shown picture from both kinds of VCD', () => {
+  async function files(part: string, options: object, levels: number[]) {
+    const { bench, chain, traffic, rows } = await watched({ part }, options);
+    const family = part === PWM ? 'pwm' : 'on-off';
+    await bench.startRecording();
+    await chain.show(levels);
+    const vcds = [
+      vcdOfRecording(await bench.stopRecording(), family),
+      vcdOfTraffic(traffic, family),
+    ];
+    return { words: vcds.map((vcd) => spiWords(vcd)), chain, rows };
+  }
+  const levels = Array.from({ length: 32 }, (_, channel) => (channel * 0x9e37 + 1) & 0xffff);
+
+  test('in 16 rounds, OUT15 and the farthest chip first', async () => {
+    const { words, rows } = await files(PWM, { depth: 16 }, levels);
+    const frame = levels.map((_, at) => levels[(at % 2 ? 15 : 31) - (at >> 1)]);
+    expect(words).toEqual([frame, frame]);
+    expect(summarise(rows('Frame'))).toBe('15 × Data latch, Global latch');
+  });
+
+  test('in the 256-bit register', async () => {
+    const { words } = await files(PWM, { depth: 16, registerBits: 256 }, levels);
+    expect(words).toEqual([levels.toReversed(), levels.toReversed()]);
+  });
+
+  test('in bit planes', async () => {
+    const lit = levels.map((_, channel) => ([0, 15, 21].includes(channel) ? 0xffff : 0));
+    const { words, chain } = await files(ON_OFF, {}, lit);
+    const pass = Array(chain.state.planes!.bits).fill([0x0020, 0x8001]).flat();
+    expect(words.map((all) => all.slice(0, pass.length))).toEqual([pass, pass]);
+  });
+});
