@@ -1,0 +1,220 @@
+/** The Connect page with a bridge on a port, and what goes wrong with one in the field. */
+import { readFile } from 'node:fs/promises';
+import { readBundledFirmware } from '../../src/lib/virtual/bundled-firmware.ts';
+import manifest from '../../static/firmware/manifest.json' with { type: 'json' };
+import { test } from './desk.ts';
+import {
+  downloadOf,
+  enter,
+  expect,
+  expectAccessible,
+  expectConnected,
+  go,
+  paintLevel,
+  statusBar,
+} from './support.ts';
+
+const PWM = { part: 'STP1612PW05', chips: 3 };
+const button = (scope, name) => scope.getByRole('button', { name, exact: true });
+
+async function connect(page) {
+  await page.goto('./');
+  await button(page, 'Connect a bridge').click();
+}
+
+const removeApis = (page, apis) =>
+  page.addInitScript((apis) => apis.forEach((api) => delete Navigator.prototype[api]), apis);
+
+/** The bundled image, but for its version, which lies before the board id and the source hash. */
+async function firmwareOfVersion(version) {
+  const image = Buffer.from(await readBundledFirmware());
+  const at = image.indexOf(Buffer.from(manifest.sourceHash, 'hex')) - 8 - 3;
+  expect([...image.subarray(at, at + 3)].join('.')).toBe(manifest.version);
+  image.set(version, at);
+  return image;
+}
+
+test('a replugged bridge gets its configuration and picture back', async ({ page, desk }) => {
+  await desk.plugBridge(PWM);
+  await connect(page);
+  await expectConnected(page);
+  await expect(statusBar(page)).toContainText(/Real bridge\s*3 × STP1612PW05/);
+  expect(await desk.litChannels()).toEqual([]);
+  await go(page, 'Gain');
+  await enter(page, 'R-EXT', '34k7');
+  await enter(page, 'Gain', 1.25);
+  await go(page, 'Paint');
+  await paintLevel(page, 21, '50%');
+  await expect.poll(() => desk.litChannels()).toEqual([21]);
+
+  await desk.unplug();
+  await expect(statusBar(page)).toContainText('Bridge lost');
+  await desk.bench.brownOut();
+  await desk.replug();
+  await expectConnected(page);
+  await expect.poll(() => desk.litChannels()).toEqual([21]);
+  const { duty, ledMa } = await desk.bench.snapshot();
+  expect(duty[21]).toBeCloseTo(0.5, 2);
+  expect(ledMa[21]).toBeCloseTo(25, 0);
+
+  await test.step('but a blackout outlasts a replug', async () => {
+    await page.getByRole('button', { name: 'Blackout' }).click();
+    await desk.unplug();
+    await expect(statusBar(page)).toContainText('Bridge lost');
+    await desk.replug();
+    await expectConnected(page);
+    expect(await desk.litChannels()).toEqual([]);
+  });
+
+  await test.step('and the support log tells of it all', async () => {
+    await go(page, 'Connect');
+    await button(page, 'Help').click();
+    const log = String(await downloadOf(button(page, 'Download the support log')));
+    expect(log).toContain(`"firmwareVersion":"${manifest.version}"`);
+    expect(log).toContain('"rextOhms":34700');
+    expect(log).toMatch(/connected serial[^]*went away[^]*lost serial[^]*connected serial/);
+  });
+});
+
+test('a bridge that is dead after a sleep is opened again', async ({ page, desk }) => {
+  await desk.plugBridge(PWM);
+  await connect(page);
+  await expectConnected(page);
+  await go(page, 'Paint');
+  await paintLevel(page, 7, '100%');
+  await expect.poll(() => desk.litChannels()).toEqual([7]);
+
+  desk.deafenOpenPorts();
+  await desk.bench.brownOut();
+  await expect.poll(() => desk.opened).toEqual(['serial', 'serial']);
+  await expect.poll(() => desk.litChannels()).toEqual([7]);
+});
+
+test('a second tab names the first, and gets the bridge after it', async ({ page, desk }) => {
+  await desk.plugBridge(PWM);
+  await connect(page);
+  await expectConnected(page);
+  const second = await page.context().newPage();
+  await second.goto('./');
+  await button(second, 'Connect to the known bridge').click();
+  await expect(second.getByRole('alert')).toContainText('Another Sinkbench tab is connected');
+  await expect(statusBar(second)).toContainText('Not connected');
+
+  await button(page, 'Disconnect').click();
+  await expect(async () => {
+    await button(second, 'Connect to the known bridge')
+      .click({ timeout: 1000 })
+      .catch(() => {});
+    await expect(statusBar(second)).toHaveAttribute('data-status', 'connected', { timeout: 1000 });
+  }).toPass();
+});
+
+test('an empty picker, a stranger and a barred port each get their help', async ({
+  page,
+  desk,
+}) => {
+  desk.plugStranger();
+  await page.addInitScript(() =>
+    Object.defineProperty(navigator, 'userAgent', { value: 'Mozilla/5.0 (X11; Linux x86_64)' }),
+  );
+  await page.clock.install();
+  await connect(page);
+  await expect(page.getByText('Many carry power only')).toBeVisible();
+
+  // On the page's own clock, so that the machine's load plays no part.
+  await page.clock.pauseAt(Date.now() + 3_600_000);
+  await button(page, 'List every port').click();
+  await expect.poll(() => desk.writes).toBeGreaterThan(0);
+  await expect(statusBar(page)).toContainText('Connecting');
+  await page.clock.runFor(1900);
+  await expect(page.getByRole('alert')).toContainText('does not answer as a Sinkbench bridge');
+  await page.clock.resume();
+
+  await desk.plugBridge(PWM);
+  desk.denied = true;
+  await button(page, 'Connect a bridge').click();
+  await expect(page.getByRole('alert')).toContainText(/dialout[^]*udev[^]*Snap/);
+  await expect(statusBar(page)).toContainText('Not connected');
+});
+
+test('what the wire cannot tell is asked', async ({ page, desk }) => {
+  await desk.plugBridge({ part: 'STP16DPPS05', chips: 2 });
+  await connect(page);
+  const which = page.getByRole('region', { name: 'Which part is it?' });
+  await expect(which.getByRole('option')).toHaveText(['STP16DPS05', 'STP16DPPS05']);
+  await which.getByRole('combobox').selectOption('STP16DPPS05');
+  await button(which, 'Use this chain').click();
+  await expectConnected(page);
+  await expect(statusBar(page)).toContainText('2 × STP16DPPS05');
+
+  await test.step('and another chain does not get the picture of the last', async () => {
+    await go(page, 'Paint');
+    await paintLevel(page, 3, '100%');
+    await desk.unplug();
+    await desk.plugBridge(PWM);
+    await page.getByRole('link', { name: 'Go to Connect' }).click();
+    await expect(page.getByText('The project has 2 × STP16DPPS05')).toBeVisible();
+    await button(page, 'Use this chain').click();
+    await expectConnected(page);
+    await expect(statusBar(page)).toContainText('3 × STP1612PW05');
+    expect(await desk.litChannels()).toEqual([]);
+  });
+});
+
+test('without Web Serial, WebUSB drives a chain that has no SDO', async ({ page, desk }) => {
+  await desk.plugBridge({ part: 'STP16DPS05', chips: 2, faults: [{ kind: 'sdo-unwired' }] });
+  await removeApis(page, ['serial']);
+  await connect(page);
+  const which = page.getByRole('region', { name: 'Which chain is this?' });
+  await which.getByRole('combobox').selectOption('STP16DPS05');
+  await enter(which, 'Chips', 2);
+  await button(which, 'Use this chain').click();
+  await expectConnected(page);
+  await expect(page.getByText('Not working')).toBeVisible();
+  await go(page, 'Paint');
+  await paintLevel(page, 18, '100%');
+  await expect.poll(() => desk.litChannels()).toEqual([18]);
+  expect(desk.opened).toEqual(['usb']);
+});
+
+test('a browser with neither is told so, and lights LEDs in two clicks', async ({ page }) => {
+  await removeApis(page, ['serial', 'usb']);
+  await page.goto('./');
+  await expect(page.getByText('This browser has neither Web Serial nor WebUSB')).toBeVisible();
+  await expect(button(page, 'Connect a bridge')).toHaveCount(0);
+  await button(page, 'Start the virtual bench').click();
+  await button(page, 'Light the LEDs').click();
+  await expect(page.getByRole('img', { name: /^[1-9]\d* of 64 LEDs lit/ })).toBeVisible();
+});
+
+test('the guide leads from a blank Pico to connected', async ({ page, desk }) => {
+  await page.goto('./');
+  await button(page, 'Set up a new Pico').click();
+  const guide = page.getByRole('dialog');
+  const saved = await downloadOf(guide.getByRole('button', { name: 'Download firmware' }));
+  expect(saved.equals(await readFile('static/firmware/sinkbench.uf2'))).toBe(true);
+  await expectAccessible(page);
+  await desk.plugBridge({ ...PWM, firmware: saved });
+  await button(guide, 'Choose the port').click();
+  await expect(guide).toContainText(`The bridge runs firmware ${manifest.version}`);
+  await button(guide, 'Done').click();
+  await expectConnected(page);
+});
+
+test('older firmware is noticed, and updated through the boot loader', async ({ page, desk }) => {
+  await desk.plugBridge({ ...PWM, firmware: await firmwareOfVersion([0, 9, 0]) });
+  await connect(page);
+  await expect(page.getByText('It runs 0.9.0')).toBeVisible();
+  await button(page, 'Update the firmware').click();
+  const guide = page.getByRole('dialog');
+  await button(guide, 'Reboot the bridge into it').click();
+  await expect(guide.getByRole('progressbar')).toBeVisible();
+  await desk.bench.advance(500);
+  expect((await desk.bench.status()).mode).toBe('bootloader');
+
+  await desk.plugBridge(PWM);
+  await expect(guide).toContainText(`The bridge runs firmware ${manifest.version}`);
+  await button(guide, 'Done').click();
+  await expectConnected(page);
+  await expect(page.getByText('older firmware')).toHaveCount(0);
+});
