@@ -8,6 +8,7 @@ import type { Bridge } from '$lib/protocol/bridge.ts';
 import { ticker } from '../kit/ticker.ts';
 import { projects } from '../projects/projects.svelte.ts';
 import { session } from '../shell/session.svelte.ts';
+import { wireLog } from '../wire/log.svelte.ts';
 import { holdingBridge } from './locks.ts';
 import { findBridgeAgain, openBridge } from './open-bridge.ts';
 import type { Port } from './ports.ts';
@@ -128,6 +129,7 @@ class Connection {
     const unlessEnded = <T>(work: Promise<T>): Promise<T> => Promise.race([ended, work]);
     signal.addEventListener('abort', end);
     bridge.onLost(end);
+    wireLog.follow(bridge);
     bridge.onTraffic(({ label, error }) => error && logEvent(`${label}: ${error.message}`));
     let chain: Chain | undefined;
     try {
