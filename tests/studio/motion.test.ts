@@ -4,7 +4,12 @@ import { levelToCount } from '../../src/lib/chips/parts.ts';
 import { missingCharacters, textColumns } from '../../src/lib/project/studio/font.ts';
 import { PATTERNS } from '../../src/lib/project/studio/patterns.ts';
 import { Player } from '../../src/lib/project/studio/player.ts';
-import { addScene, contentSource, sequenceSource } from '../../src/lib/project/studio/scenes.ts';
+import {
+  addScene,
+  contentSource,
+  sequenceSource,
+  withContent,
+} from '../../src/lib/project/studio/scenes.ts';
 import {
   newStudio,
   PATTERN_NAMES,
@@ -182,6 +187,15 @@ describe('scenes', () => {
       /200 scenes/,
     );
     expect(() => addScene([scene('1'.repeat(16e6))], '', content, STAGE.surface)).toThrow(/16 MB/);
+  });
+
+  test('a hold follows longer text, unless the user has set it', () => {
+    const surface = gridSurface(8, 8);
+    const text = (text) => ({ kind: 'text', text, colour: [1, 1, 1], pixelsPerSecond: 1 });
+    const [short] = addScene([], '', text('|'), surface);
+    // One more bar and its gap are two more pixels, and so two more seconds.
+    expect(withContent(short, text('||'), surface).holdMs).toBe(short.holdMs + 2000);
+    expect(withContent({ ...short, holdMs: 5 }, text('||'), surface).holdMs).toBe(5);
   });
 });
 

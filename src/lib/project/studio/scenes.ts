@@ -135,6 +135,12 @@ function holdMsFor(content: Content, surface: Surface): number {
   return Math.min(MAX_DURATION_MS, moves ? spanMs - DEFAULT_FADE_MS : spanMs);
 }
 
+/** A hold that the user has left as it came follows the content, so that longer text is not cut off. */
+export function withContent(scene: Scene, content: Content, surface: Surface): Scene {
+  const untouched = scene.holdMs === holdMsFor(scene.content, surface);
+  return { ...scene, content, holdMs: untouched ? holdMsFor(content, surface) : scene.holdMs };
+}
+
 export function checkRoom(scenes: Pick<Scene, 'content'>[]): void {
   const hints = ['Delete a scene, or start another project.'];
   if (scenes.length > MAX_SCENES) {

@@ -46,7 +46,7 @@
   />
 {:else}
   <div class="flex gap-2">
-    <Field label={name} class="shrink-0">
+    <Field label="{name} colour" hideLabel class="shrink-0 pt-6">
       <input
         type="color"
         class="block h-9 w-9 cursor-pointer pointer-coarse:h-11"

@@ -72,9 +72,6 @@
       {/if}
     </p>
   </div>
-  {#if pixels}
-    <MappingBoard {mapping} onplace={(cell) => answer(() => mapping.place([cell]))} />
-  {/if}
   <div class="flex flex-wrap gap-2">
     {#if stage === 'kind'}
       <Button onclick={() => answer(() => mapping.chooseColours(1))}>Single colour</Button>
@@ -105,6 +102,9 @@
       </Button>
     {/if}
   </div>
+  {#if pixels}
+    <MappingBoard {mapping} onplace={(cell) => answer(() => mapping.place([cell]))} />
+  {/if}
   <ErrorNotice error={answering.error} />
   {#if !session.chain}
     <NeedsChain compact to="see the LEDs light" />

@@ -43,11 +43,7 @@
     value={currentMa === null ? 'Unknown' : amps(currentMa)}
     note={currentNote}
   />
-  <Stat
-    label="Levels are sent"
-    value={corrected ? 'Corrected' : 'As painted'}
-    note={corrected ? `By ${effects}` : 'No light corrections'}
-  />
+  {#if corrected}<Stat label="Light" value="Corrected" note="By {effects}" />{/if}
 </div>
 {#if limitScale < 1}
   <Notice

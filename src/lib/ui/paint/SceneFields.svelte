@@ -4,6 +4,7 @@
 -->
 <script lang="ts">
   import { encodeRuns } from '$lib/project/studio/runs.ts';
+  import { withContent } from '$lib/project/studio/scenes.ts';
   import {
     MAX_DURATION_MS,
     MAX_NAME_LENGTH,
@@ -31,7 +32,7 @@
 
   function setContent(content: Content, gesture?: string): void {
     const playing = output.playing?.content === scene.content;
-    studio.editScene(index, { content }, gesture);
+    studio.editScene(index, withContent(scene, content, studio.surface), gesture);
     if (playing) output.adjust(scene);
   }
 

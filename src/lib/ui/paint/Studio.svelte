@@ -41,7 +41,7 @@
 {:else}
   <div class="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,1fr)_23rem]">
     <div class="lg:sticky lg:top-16"><Easel /></div>
-    <div class="flex flex-col gap-3">
+    <div class="flex flex-col gap-3 sm:*:py-4">
       <Card title="Patterns"><PatternPicker /></Card>
       <LayoutCard onwizard={() => (mapping = new Mapping(studio.chips))} />
       <LightCard />
