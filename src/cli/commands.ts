@@ -1,9 +1,9 @@
 import type { Chain } from '../lib/chain/chain.ts';
+import { errorOf } from '../lib/chain/problems.ts';
 import { defaultSettings } from '../lib/chain/settings.ts';
 import type { Problem } from '../lib/chain/types.ts';
 import { gainOfCode } from '../lib/chips/gain.ts';
 import { countToLevel, familyOf, MAX_CHIPS } from '../lib/chips/parts.ts';
-import { SinkbenchError } from '../lib/errors.ts';
 import { readLevelFile } from '../lib/project/level-file.ts';
 import { formatQuantity, plural } from '../lib/units.ts';
 import { checkWritable, readLevelBytes } from './files.ts';
@@ -11,10 +11,6 @@ import type { Report } from './report.ts';
 import type { Request } from './request.ts';
 import { scanReport } from './scan-report.ts';
 import { withChain } from './session.ts';
-
-function distrust({ message, causes }: Problem): SinkbenchError {
-  return new SinkbenchError('chain', message, causes);
-}
 
 function checkVcdPath({ vcdPath, target }: Request, ...inputs: string[]): void {
   if (vcdPath) checkWritable(vcdPath, 'device' in target ? [...inputs, target.device] : inputs);
@@ -39,18 +35,17 @@ function headed(chain: Chain, request: Request, rest: Report): Report {
 
 export function probe(request: Request): Promise<Report> {
   checkVcdPath(request);
-  return withChain(request, (chain) => {
-    if (chain.state.problem) throw distrust(chain.state.problem);
+  return withChain(request, ({ chain }) => {
+    if (chain.state.problem) throw errorOf(chain.state.problem);
     return headed(chain, request, { fields: {}, lines: [] });
   });
 }
 
 export function scan(request: Request): Promise<Report> {
   checkVcdPath(request);
-  return withChain(request, async (chain, signal) => {
-    if (chain.state.problem) throw distrust(chain.state.problem);
+  return withChain({ ...request, mayBeOnOff: true }, async ({ chain, signal }) => {
     const result = await chain.scan({ signal });
-    if (result.problem) throw distrust(result.problem);
+    if (result.problem) throw errorOf(result.problem);
     return headed(chain, request, scanReport(result));
   });
 }
@@ -64,7 +59,9 @@ function disproves({ code }: Problem, chain: Chain): boolean {
 function showReport(chain: Chain, counts: Uint16Array): Report {
   const { settings, currentMa, planes, problem } = chain.state;
   const gain = planes ? null : gainOfCode(settings.config.gainCode);
-  const lit = counts.filter(Boolean).length;
+  const halfStep = planes ? (2 ** settings.depth - 1) / (2 ** planes.bits - 1) / 2 : 0;
+  const tooLow = counts.filter((count) => count > 0 && count < halfStep).length;
+  const lit = counts.filter(Boolean).length - tooLow;
   const facts = [
     planes
       ? `${planes.bits}-bit grayscale at ${formatQuantity(planes.refreshHz, 'Hz')}`
@@ -78,7 +75,12 @@ function showReport(chain: Chain, counts: Uint16Array): Report {
     lines: [
       `Lit ${lit.toLocaleString('en')} of ${plural(counts.length, 'output')}: ${facts.join(', ')}.`,
     ],
-    warnings: problem ? [`The part and length are taken on trust. ${problem.message}`] : [],
+    warnings: [
+      ...(problem ? [`The part and length are taken on trust. ${problem.message}`] : []),
+      ...(tooLow > 0
+        ? [`Left dark, below the lowest step of this grayscale: ${plural(tooLow, 'output')}.`]
+        : []),
+    ],
   };
 }
 
@@ -89,10 +91,11 @@ export async function show(request: Request, file: string): Promise<Report> {
   readLevelFile(bytes, { chips, depth });
   checkVcdPath(request, file);
   const settings = { ...request.settings, onHostLoss: 'hold' as const };
-  return withChain({ ...request, settings }, async (chain) => {
+  return withChain({ ...request, settings }, async ({ chain, recordAfresh }) => {
     const { problem } = chain.state;
-    if (problem && disproves(problem, chain)) throw distrust(problem);
+    if (problem && disproves(problem, chain)) throw errorOf(problem);
     const counts = readLevelFile(bytes, { chips: chain.state.settings.chips, depth });
+    await recordAfresh();
     await chain.show(counts.map((count) => countToLevel(count, depth)));
     return headed(chain, request, showReport(chain, counts));
   });

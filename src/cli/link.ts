@@ -9,7 +9,7 @@ import type { Target } from './request.ts';
 
 export interface Link {
   transport: Transport;
-  /** Starts recording the wire, and gives the function that ends it. */
+  /** Starts recording the wire afresh, and gives the function that ends it. */
   record(bridge: Bridge): Promise<(family: Family) => Promise<string>>;
   close(): Promise<void>;
 }

@@ -13,6 +13,8 @@ export interface Request {
   target: Target;
   /** Only what the user gave. */
   settings: Partial<ChainSettings>;
+  /** For a job that can itself prove the part: chips that answer no probe are tried as on-off. */
+  mayBeOnOff?: boolean;
   timeoutMs?: number;
   vcdPath?: string;
 }

@@ -90,6 +90,9 @@ function openError(path: string, cause: unknown): SinkbenchError {
     return refuse('is not open to this user.', [DIALOUT_HINT, UDEV_HINT]);
   }
   if (/cannot lock|busy|access denied/i.test(text)) return refuse('is in use.', [IN_USE_HINT]);
+  if (/inappropriate ioctl|not a device/i.test(text)) {
+    return refuse('is not a serial port.', [FIND_HINT]);
+  }
   return refuse(`would not open as a serial port: ${text}`, [FIND_HINT]);
 }
 
