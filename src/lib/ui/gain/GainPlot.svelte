@@ -87,6 +87,8 @@
   </svg>
   <figcaption class="mt-2 text-xs text-muted">
     The ring is code {gainCode}.
-    {topCode < 0xff ? `Codes above ${topCode} are refused.` : 'No code passes the rating.'}
+    {topCode < 0xff
+      ? `Codes above ${topCode} are refused.`
+      : `No code goes past ${maxCurrentMa} mA.`}
   </figcaption>
 </figure>

@@ -16,7 +16,7 @@
   const { bits, refreshHz, stepNs, duty } = $derived(planPlanes(chips, clockHz, dimming));
   const flicker = $derived(flickerAt(refreshHz));
   const advice = $derived(
-    `Depth and rate follow from the length, ${plural(chips, 'chip')}, and from CLK, ${formatQuantity(clockHz, 'Hz')}. A faster CLK, set on the Connect page, allows more.`,
+    `Depth and rate follow from the length, ${plural(chips, 'chip')}, and from CLK, ${formatQuantity(clockHz, 'Hz')}. A faster CLK, set on the Connect page, helps a long chain.`,
   );
 </script>
 

@@ -54,7 +54,7 @@
             {#if (read & ~THERMAL_FLAG) === sent}
               <Badge tone="ok">Matches</Badge>
             {:else}
-              <Badge tone="danger">Differed, and was written again</Badge>
+              <Badge tone="danger">Differs</Badge>
             {/if}
             {#if read & THERMAL_FLAG}<Badge tone="danger">Too hot</Badge>{/if}
           </td>
@@ -62,6 +62,11 @@
       {/each}
     </tbody>
   </table>
+  {#if rows.some(({ sent, read }) => (read & ~THERMAL_FLAG) !== sent)}
+    <p class="-mt-2 text-muted">
+      A chip loses its word when VDD dips. It has been written again: read again to see if it held.
+    </p>
+  {/if}
 {:else}
   <p class="-mt-2 text-muted">
     {session.chain

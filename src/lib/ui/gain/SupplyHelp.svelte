@@ -13,8 +13,8 @@
   const { part, currentMa }: { part: PartName; currentMa: number } = $props();
 
   const VOLTAGES = [
-    ['forwardMinV', 'Lowest forward voltage', 'Red: about 1.8 V'],
-    ['forwardMaxV', 'Highest forward voltage', 'White: about 3.4 V'],
+    ['forwardMinV', 'Lowest forward voltage', 'Red: 1.8 V'],
+    ['forwardMaxV', 'Highest forward voltage', 'White: 3.4 V'],
     ['ledSupplyV', 'LED supply, VLED', 'Such as 5 V'],
   ] as const;
 
@@ -70,7 +70,7 @@
       value={volts(limits.minV)}
       note="Leaves the output {volts(dropoutV(part, currentMa))}{part === 'STP1612PW05'
         ? ', a drop-out inferred from the accuracy tables'
-        : ', its typical drop-out'}"
+        : ', its typical drop-out. Allow a margin'}"
     />
     <Stat
       label="VLED at most"

@@ -26,15 +26,17 @@
       {title}
       <textarea
         readonly
-        rows={words.length > 8 ? 3 : 1}
-        class="mt-1 font-mono text-xs"
+        class="mt-1 field-sizing-content max-h-24 font-mono text-xs"
         value={words.map(hexWord).join(' ')}></textarea>
     </label>
   {/if}
 {/snippet}
 
-<div class="max-h-72 overflow-auto [scrollbar-width:thin]">
-  <table class="data-table whitespace-nowrap [&_td]:py-1.5" aria-label="Commands">
+<div class="max-h-77 overflow-auto rounded-lg border [scrollbar-width:thin]">
+  <table
+    class="data-table whitespace-nowrap [&_td]:py-1.5 [&_tr>:first-child]:pl-3 [&_tr>:last-child]:pr-3"
+    aria-label="Commands"
+  >
     <thead class="sticky top-0 bg-surface">
       <tr>
         <th>Command</th><th>At</th><th>Lasts</th><th>Clocks</th><th>Under LE</th>

@@ -29,13 +29,15 @@
     onclick={() => (view.selected = entry)}
   >
     <span class="min-w-9 font-mono text-xs text-muted">{entry.id}</span>
-    <span class="font-mono text-xs text-muted">{clock}</span>
+    <span class="font-mono text-xs text-muted max-sm:hidden">{clock}</span>
     <span class="font-medium md:w-52">{entry.label}</span>
     <span class="min-w-0 grow basis-48 truncate text-muted">{summary || 'No command'}</span>
     {#if entry.error}
       <Badge tone="danger">Failed</Badge>
     {:else if entry.result?.samples.length}
-      <span class="text-xs text-muted">read {plural(entry.result.samples.length, 'bit')}</span>
+      <span class="text-xs text-muted max-sm:hidden">
+        read {plural(entry.result.samples.length, 'bit')}
+      </span>
     {/if}
   </button>
 </li>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Send from '@lucide/svelte/icons/send';
+  import type { Chain } from '$lib/chain/chain.ts';
   import { configurationOf } from '$lib/chain/settings.ts';
   import { encodeConfiguration } from '$lib/chips/configuration.ts';
   import { familyOf } from '$lib/chips/parts.ts';
@@ -29,11 +30,12 @@
         : 0,
     ),
   );
-  let sent: { command: Sendable; reply: number[] | null } | null = $state.raw(null);
+  let sent: { chain: Chain; command: Sendable; reply: number[] | null } | null = $state.raw(null);
 
   async function send(command: Sendable): Promise<void> {
     sent = null;
-    if (!session.chain) return;
+    const { chain } = session;
+    if (!chain) return;
     if (command.canLight && session.blackedOut) {
       throw new SinkbenchError(
         'unsafe',
@@ -42,7 +44,7 @@
       );
     }
     const word = command.takesWord ? parseWord(text) : 0;
-    sent = { command, reply: await session.chain.send({ name: command.value, word }) };
+    sent = { chain, command, reply: await chain.send({ name: command.value, word }) };
     view.selectNewest('Single command');
   }
 
@@ -52,10 +54,7 @@
   }
 </script>
 
-<Card
-  title="Send a command"
-  description="It goes to every chip, and holds until the next picture. The safety rules still apply."
->
+<Card title="Send a command" description="It goes to every chip, and holds until the next picture.">
   <form
     class="flex flex-wrap items-end gap-3"
     onsubmit={(event) => {
@@ -92,7 +91,7 @@
     </p>
   </form>
   <ErrorNotice error={sending.error} />
-  {#if sent}
+  {#if sent && sent.chain === session.chain}
     {#if sent.reply}<Reply name={sent.command.value} words={sent.reply} />{/if}
     <div class="flex flex-wrap items-center justify-between gap-2">
       <p role="status" class="text-muted">Sent: {sent.command.label}.</p>

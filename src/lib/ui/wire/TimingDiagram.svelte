@@ -26,6 +26,9 @@
   const AXIS = FIRST_ROW + WIRE_NAMES.length * ROW;
   let width = $state(600);
 
+  /** A running PWCLK is mostly a solid band, and should not outshine the rest. */
+  const gateInk = $derived(family === 'pwm' ? 'stroke-muted/40' : 'stroke-ink');
+  const inks = $derived(['stroke-muted', 'stroke-accent', 'stroke-led', gateInk, 'stroke-ok']);
   const spanNs = $derived(view.toNs - view.fromNs);
   const paths = $derived(wavePaths(trace, view, Math.max(width, 1)));
   const x = (timeNs: number): number => ((timeNs - view.fromNs) / spanNs) * width;
@@ -113,12 +116,7 @@
         {/each}
         {#each paths as { known, unknown }, row (row)}
           <g transform="translate(0.5 {FIRST_ROW + row * ROW - 0.5})" fill="none">
-            <path
-              d={known}
-              class={['stroke-muted', 'stroke-accent', 'stroke-led', 'stroke-muted', 'stroke-ok'][
-                row
-              ]}
-            />
+            <path d={known} class={inks[row]} />
             <path d={unknown} stroke-dasharray="2 4" class="stroke-line-strong" />
           </g>
         {/each}
