@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { allLitMa, scanWarnings } from '../../src/lib/chain/advice.ts';
+import { scanPeakMa, scanWarnings } from '../../src/lib/chain/advice.ts';
 import { defaultSettings } from '../../src/lib/chain/settings.ts';
 
 // STP16DPS05: 976 Ω sets 20 mA (table 10), which needs 159 mV (table 11). A short is 2.4 V.
@@ -25,7 +25,19 @@ test('a false short comes with its cures', () => {
   expect(warnings(5, 2)[0].message).toMatch(/leaves 3 V .* Lower VLED to 4\.2 V, or .* 91 Ω/);
 });
 
-test('the current counts fitted LEDs only, and is unknown without R-EXT', () => {
-  expect(allLitMa(settings, [0, 31, 32])).toBeCloseTo(30 * 20);
-  expect(allLitMa(defaultSettings(), [])).toBeNull();
+test('forward voltages are taken in either order', () => {
+  const swapped = { ledSupplyV: 5, forwardMinV: 3.1, forwardMaxV: 2, seriesOhms: 0 };
+  expect(scanWarnings(settings, swapped)[0].message).toContain('a 2 V LED leaves 3 V');
+});
+
+test('a scan draws what its largest group does, and is unknown without R-EXT', () => {
+  expect(scanPeakMa(settings, { notFitted: [0, 31, 32] })).toBeCloseTo(30 * 20);
+  expect(scanPeakMa({ ...settings, supplyLimitMa: 110 }, {})).toBeCloseTo(5 * 20);
+  expect(scanPeakMa({ ...settings, supplyLimitMa: 10 }, {})).toBeNull();
+  expect(scanPeakMa(defaultSettings(), {})).toBeNull();
+});
+
+test('a sweep goes up to the highest gain, which doubles the current', () => {
+  const pwm = { ...defaultSettings(), rextOhms: 34_700 };
+  expect(scanPeakMa(pwm, { sweepGain: true })! / scanPeakMa(pwm, {})!).toBeCloseTo(1.988 / 1.004);
 });

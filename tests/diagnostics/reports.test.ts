@@ -6,7 +6,8 @@ import { compareReports } from '../../src/lib/project/reports/compare.ts';
 import { reportCsv, reportFileName, reportJson } from '../../src/lib/project/reports/export.ts';
 import { reportHtml } from '../../src/lib/project/reports/printable.ts';
 import { areRanges, readRanges, writeRanges } from '../../src/lib/project/reports/ranges.ts';
-import { emptyOutputsOf, faultsOf, statusesOf } from '../../src/lib/project/reports/report.ts';
+import { emptyOutputsOf, referenceRefusal } from '../../src/lib/project/reports/reference.ts';
+import { faultsOf, statusesOf } from '../../src/lib/project/reports/report.ts';
 import { DiagnosticsSchema } from '../../src/lib/project/reports/schema.ts';
 import { verdictOf } from '../../src/lib/project/reports/verdict.ts';
 import { report, scanOf, STUCK } from './support.ts';
@@ -18,6 +19,10 @@ const wholeChip = {
   message: 'Every LED of chip 2 fails.',
   causes: ['Check its supply.'],
 };
+
+const onSupply = (ledSupplyV: number, forwardMinV: number) => ({
+  electrical: { ledSupplyV, forwardMinV, forwardMaxV: null, seriesOhms: 0 },
+});
 
 describe('storage', () => {
   test('ranges are short, and read back as written', () => {
@@ -86,10 +91,24 @@ describe('the verdict', () => {
 
   test('counts what passed, and says what was left out', () => {
     expect(verdictOf(report(scanOf('nn')))).toMatchObject({
-      headline: 'All 14 LEDs passed',
-      details: ['Not tested: 2 outputs marked as not fitted.'],
+      headline: 'All 14 fitted LEDs passed',
+      details: expect.arrayContaining(['Not tested: 2 outputs marked as not fitted.']),
     });
     expect(verdictOf(report(scanOf('ffi'))).headline).toBe('2 faulty and 1 intermittent LED');
+  });
+
+  test('is not good where the supply is too low for a short to show', () => {
+    // The STP1612PW05 takes 2.3 V on a pin for a short.
+    expect(verdictOf(report(scanOf(''), onSupply(2.2, 1.8))).level).toBe('warning');
+    expect(verdictOf(report(scanOf(''), onSupply(2.4, 1.8))).level).toBe('good');
+  });
+
+  test('puts the voltage first where it explains the faults', () => {
+    const dead = scanOf('g'.repeat(16) + 'f'.repeat(16), { findings: [wholeChip] });
+    expect(verdictOf(report(dead, onSupply(5, 2))).steps[0]).toMatch(/may read as shorted/);
+    dead.sweptGainCodes = [0x40, 0xab];
+    for (const fault of dead.faults) fault.when = 'high-current';
+    expect(verdictOf(report(dead)).steps[0]).toMatch(/16 outputs .* too little headroom/);
   });
 
   test('calls a dead chip one fault, and still names a lone LED beside it', () => {
@@ -109,6 +128,15 @@ test('a reference board marks only outputs that fail every time and at every gai
   scan.faults[1].when = 'high-current';
   expect(emptyOutputsOf(report(scan))).toEqual([0, 3]);
   expect(faultsOf(report(scan))[1]).toMatchObject({ output: 1, pin: 6, when: 'high-current' });
+});
+
+test('a scan that may have failed fitted LEDs cannot be the reference', () => {
+  const sag = { code: 'supply-sag' as const, chips: [1], message: 'It sags.', causes: [] };
+  expect(referenceRefusal(report(scanOf('f')))).toBeNull();
+  expect(referenceRefusal(report(scanOf('fu')))).toMatch(/could not read/);
+  expect(referenceRefusal(report(scanOf('f'.repeat(16))))).toMatch(/No LED passed/);
+  expect(referenceRefusal(report(scanOf('f', { findings: [sag] })))).toMatch(/It sags/);
+  expect(referenceRefusal(report(scanOf('f'), onSupply(5, 2)))).toMatch(/read as shorted/);
 });
 
 describe('comparing', () => {
@@ -150,6 +178,15 @@ describe('exports', () => {
       ]),
     );
     expect(data.filter(([chip]) => chip === '1')).toHaveLength(16);
+  });
+
+  test.each(['007', '1E5', '3/4', '12-03'])('CSV keeps the name %s from being a number', (name) =>
+    expect(reportCsv(report(scanOf(''), { boardName: name }))).toContain(`Board,'${name}\r`),
+  );
+
+  test('JSON has no empty list of faults for a chain that was not read', () => {
+    expect(JSON.parse(reportJson(report(scanOf('u')))).faults).toBeNull();
+    expect(JSON.parse(reportJson(report(scanOf('')))).faults).toEqual([]);
   });
 
   test('JSON holds the text unchanged', () => {

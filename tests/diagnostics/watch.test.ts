@@ -63,5 +63,23 @@ test('the timeline is bounded, and keeps the newest', () => {
   expect(log.events).toHaveLength(MAX_EVENTS);
   expect(log.events[0].scan).toBe(500);
   expect(log.droppedEvents).toBe(500 - MAX_EVENTS);
-  expect(log.failures.get(0)).toBe(250);
+});
+
+test('damaged data is logged, and not forgotten once it has passed', () => {
+  const link = { code: 'link' as const, chips: [], message: 'Damaged.', causes: [] };
+  const { timeline, verdict, summed } = watch(scanOf('', { findings: [link] }), scanOf(''));
+  expect(timeline).toEqual(['1 Damaged.', '2 Data arrives whole again.']);
+  expect(verdict.level).toBe('warning');
+  expect(summed.scans).toBe(2);
+});
+
+test('a dead LED stays faulty through a scan that could not read its chip', () => {
+  const { summed } = watch(scanOf('f'), scanOf('u'.repeat(16)), scanOf('f'));
+  expect(summed.channels[0]).toBe('faulty');
+});
+
+test('a chip that dropped out does not hide its one dead LED', () => {
+  const dead = scanOf('f'.repeat(16), { findings: finding('whole-chip') });
+  const { verdict } = watch(scanOf('f'), dead, scanOf('f'));
+  expect(verdict.headline).toBe('Likely a supply or wiring fault, and 1 faulty LED');
 });

@@ -1,9 +1,11 @@
 /** What to know before a scan, and what its faults mean. */
 import { ledSupplyWindow, seriesResistor } from '../chips/design.ts';
-import { OUTPUTS, PARTS, type PartName } from '../chips/parts.ts';
+import { familyOf, locate, OUTPUTS, PARTS, type PartName } from '../chips/parts.ts';
 import { formatQuantity } from '../units.ts';
+import { groupChannels } from './scan/groups.ts';
+import { sweepCodes } from './scan/sweep.ts';
 import { chipCurrentsMa, type ChainSettings } from './settings.ts';
-import type { ScanFault } from './types.ts';
+import type { ScanFault, ScanOptions } from './types.ts';
 
 /** A voltage is null until the user gives it. */
 export interface LedCircuit {
@@ -55,9 +57,9 @@ export function scanWarnings(settings: ChainSettings, circuit: LedCircuit): Scan
       message: `Shorted LEDs may pass: a short leaves only ${volts(Math.max(leftV(mostMa), 0))} on the pin, and it takes ${volts(shortThresholdV)} to read as one.`,
     });
   }
-  const forwardMinV = circuit.forwardMinV ?? circuit.forwardMaxV;
-  const forwardMaxV = circuit.forwardMaxV ?? circuit.forwardMinV;
-  if (forwardMinV === null || forwardMaxV === null) return warnings;
+  const given = [circuit.forwardMinV, circuit.forwardMaxV].filter((each) => each !== null);
+  if (given.length === 0) return warnings;
+  const [forwardMinV, forwardMaxV] = [Math.min(...given), Math.max(...given)];
 
   const { minV, maxV } = ledSupplyWindow(name, mostMa, { forwardMinV, forwardMaxV });
   const excessV = leftV(leastMa) - maxV;
@@ -82,13 +84,23 @@ export function scanWarnings(settings: ChainSettings, circuit: LedCircuit): Scan
   return warnings;
 }
 
-/** What all fitted LEDs draw together at the set gain, before any supply limit. Null if unknown. */
-export function allLitMa(settings: ChainSettings, notFitted: readonly number[]): number | null {
-  const currents = chipCurrentsMa(settings);
-  if (!currents) return null;
-  const everyOutputMa = currents.reduce((sum, currentMa) => sum + currentMa * OUTPUTS, 0);
-  return notFitted.reduce(
-    (sum, channel) => sum - (currents[Math.floor(channel / OUTPUTS)] ?? 0),
-    everyOutputMa,
-  );
+/** The most that a scan draws at once. Null while R-EXT is unknown, or if it would be refused. */
+export function scanPeakMa(settings: ChainSettings, options: ScanOptions): number | null {
+  const { part, chips, config, supplyLimitMa } = settings;
+  const empty = new Set(options.notFitted);
+  const fitted = [...Array(chips * OUTPUTS).keys()].filter((channel) => !empty.has(channel));
+  const swept = options.sweepGain && familyOf(part) === 'pwm' ? sweepCodes(settings) : [];
+  const passes = [
+    settings,
+    ...swept.map((gainCode) => ({ ...settings, config: { ...config, gainCode }, overrides: {} })),
+  ];
+  let peakMa = 0;
+  for (const currents of passes.map(chipCurrentsMa)) {
+    if (!currents || Math.max(...currents) > (supplyLimitMa ?? Infinity)) return null;
+    for (const group of groupChannels(fitted, currents, supplyLimitMa)) {
+      const loadMa = group.reduce((sum, channel) => sum + currents[locate(channel).chip - 1], 0);
+      peakMa = Math.max(peakMa, loadMa);
+    }
+  }
+  return peakMa;
 }

@@ -21,17 +21,22 @@ export function reportFileName({ boardName, time }: Report): string {
   return ['scan', [...board].slice(0, 40).join(''), stamp].filter(Boolean).join('-');
 }
 
+/** A spreadsheet would take `007` for 7, `1E5` for 100000 and `3/4` for a date. */
+function notANumber(text: string): string {
+  return /^[\s.,]*\d[\d\s.,:/%eE+-]*$/.test(text) ? `'${text}` : text;
+}
+
 /** Named facts, a blank row, then a row for every output. */
 export function reportCsv(report: Report): string {
   const { headline, details, steps } = verdictOf(report);
   const notes = new Map(faultsOf(report).map((fault) => [fault.channel, faultNote(fault)]));
   return writeCsv([
-    ['Board', report.boardName],
+    ['Board', notANumber(report.boardName)],
     ['Time', report.time],
     ['Verdict', headline],
     ...details.map((detail) => ['Detail', detail]),
     ...steps.map((step) => ['Next', step]),
-    ['Notes', report.notes],
+    ['Notes', notANumber(report.notes)],
     ...conditionsOf(report),
     [],
     ['chip', 'output', 'pin', 'status', 'note'],
@@ -45,7 +50,15 @@ export function reportCsv(report: Report): string {
 /** For other programs: docs/diagnostics.md lists the fields. */
 export function reportJson(report: Report): string {
   const { time, boardName, notes, bridge, settings, electrical, scan } = report;
-  const { level, headline } = verdictOf(report);
+  const { level, headline, details, steps } = verdictOf(report);
+  const faults = faultsOf(report).map(({ chip, output, pin, status, when, wholeChip }) => ({
+    chip,
+    output,
+    pin,
+    status,
+    when: when ?? null,
+    wholeChip,
+  }));
   const file = {
     format: 'sinkbench-report',
     version: 1,
@@ -54,17 +67,14 @@ export function reportJson(report: Report): string {
     notes,
     verdict: level,
     headline,
+    details,
+    steps,
+    scans: scan.scans,
     family: familyOf(settings.part),
     chips: settings.chips,
     counts: countsOf(report),
-    faults: faultsOf(report).map(({ chip, output, pin, status, when, wholeChip }) => ({
-      chip,
-      output,
-      pin,
-      status,
-      when: when ?? null,
-      wholeChip,
-    })),
+    // An empty list would read as "all good".
+    faults: level === 'unknown' && faults.length === 0 ? null : faults,
     findings: scan.findings.map((finding) => ({ ...finding, chips: readRanges(finding.chips) })),
     problem: scan.problem,
     sweptGainCodes: scan.sweep?.gainCodes ?? [],

@@ -43,10 +43,11 @@ function currentFacts(settings: ChainSettings): Fact[] {
 
 /** Everything that could make two scans of one board differ. */
 export function conditionsOf(report: Report): Fact[] {
-  const { bridge, settings, electrical } = report;
+  const { bridge, settings, electrical, scan } = report;
   const forward = [electrical.forwardMinV, electrical.forwardMaxV].filter((each) => each !== null);
   return [
     ['Bench', bridge.virtual ? 'Virtual (emulated, no real board)' : 'Real board'],
+    ['Test', scan.scans === 1 ? 'One scan' : `A watch of ${plural(scan.scans, 'scan')}`],
     ['Part', settings.part],
     ['Length', plural(settings.chips, 'chip')],
     ['CLK', formatQuantity(settings.clockHz, 'Hz')],

@@ -8,6 +8,7 @@ import type { Report } from './schema.ts';
 /** A scan's result, or a watch's, which has findings of its own. */
 export interface Scan extends Omit<ScanResult, 'findings'> {
   findings: (Omit<Finding, 'code'> & { code: string })[];
+  scans?: number;
 }
 
 export interface ReportFault extends ScanFault {
@@ -54,6 +55,7 @@ export function reportOf(scan: Scan, context: Omit<Report, 'scan'>): Report {
       findings: scan.findings.map((finding) => ({ ...finding, chips: writeRanges(finding.chips) })),
       problem: scan.problem,
       groups: scan.groups,
+      scans: scan.scans ?? 1,
     },
   };
 }
@@ -97,14 +99,17 @@ export function faultsOf(report: Report): ReportFault[] {
     ...readRanges(sweep?.highCurrent ?? '').map((channel) => [channel, 'high-current'] as const),
     ...readRanges(sweep?.lowCurrent ?? '').map((channel) => [channel, 'low-current'] as const),
   ]);
-  const wholeChain = findings.some(({ code }) => code === 'whole-chain');
   const wholeChips = new Set(
     findings.filter(isWholeChipFinding).flatMap(({ chips }) => readRanges(chips)),
   );
-  return statusesOf(report).flatMap((status, channel) => {
+  const statuses = statusesOf(report);
+  const comesAndGoes = (chip: number): boolean =>
+    statuses.slice((chip - 1) * OUTPUTS, chip * OUTPUTS).includes('intermittent');
+  return statuses.flatMap((status, channel) => {
     if (!isFault(status)) return [];
     const { chip, output } = locate(channel);
-    const wholeChip = wholeChain || wholeChips.has(chip);
+    // On a chip that dropped out for part of a watch, an LED that never passed is its own fault.
+    const wholeChip = wholeChips.has(chip) && (status === 'intermittent' || !comesAndGoes(chip));
     const when = whens.get(channel);
     return [{ channel, chip, output, pin: packagePin(output), status, when, wholeChip }];
   });
@@ -121,14 +126,4 @@ export function channelList(channels: readonly number[], most: number = 3): stri
   const more = channels.length - most;
   const named = channels.slice(0, most).map(channelName).join(', ');
   return more > 0 ? `${named} and ${plural(more, 'other')}` : named;
-}
-
-/**
- * What a known-good board's scan shows to have no LED. An empty output fails every time and at
- * every gain, so a fault that comes and goes is left a fault.
- */
-export function emptyOutputsOf(report: Report): number[] {
-  return faultsOf(report)
-    .filter(({ status, when = 'always' }) => status === 'faulty' && when === 'always')
-    .map(({ channel }) => channel);
 }

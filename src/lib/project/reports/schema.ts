@@ -40,6 +40,8 @@ const ScanSchema = v.object({
   findings: v.array(v.object({ ...explained, chips: ranges(1, MAX_CHIPS) })),
   problem: v.nullable(v.object(explained)),
   groups: v.pipe(v.number(), v.integer(), v.minValue(0)),
+  /** How many scans this sums up: more than one for a watch. */
+  scans: v.pipe(v.number(), v.integer(), v.minValue(1)),
 });
 
 const ReportSchema = v.object({

@@ -1,18 +1,26 @@
 /** What repeated scans add up to: a timeline of changes, and a memory of every LED that failed. */
+import { nameChips } from '../../chain/problems.ts';
 import type { Finding, ScanFault, ScanResult } from '../../chain/types.ts';
 import { channelOf, locate } from '../../chips/parts.ts';
-import { writeRanges } from './ranges.ts';
 import { channelList, isFault, isWholeChipFinding, type Scan } from './report.ts';
 
 export const MAX_EVENTS = 200;
 
 const EARLIER: Record<Finding['code'], string> = {
-  'whole-chain': 'every LED failed',
-  'whole-chip': 'every LED failed',
+  'whole-chain': 'every output failed',
+  'whole-chip': 'every output failed',
   'supply-sag': 'the supply sagged',
   'no-detection': 'detection did not work',
   hot: 'the thermal flag was set',
   restored: 'the configuration was lost and restored',
+  link: 'data was damaged',
+};
+
+/** The others end with an event about their LEDs or chips. */
+const ENDED: Partial<Record<Finding['code'], string>> = {
+  'supply-sag': 'The supply holds again.',
+  'no-detection': 'Every chip answers again.',
+  link: 'Data arrives whole again.',
 };
 
 export interface WatchEvent {
@@ -28,8 +36,9 @@ export interface WatchLog {
   /** Newest first, at most `MAX_EVENTS`. */
   events: WatchEvent[];
   droppedEvents: number;
-  /** By channel: how many scans it failed in. */
-  failures: ReadonlyMap<number, number>;
+  /** The channels that have failed a read at any time, and those that have passed one. */
+  failed: ReadonlySet<number>;
+  passed: ReadonlySet<number>;
   /** Scans that could not be trusted. */
   unknownScans: number;
   /** The latest finding of each kind, with every chip that it has ever named. */
@@ -47,7 +56,8 @@ export function newWatchLog(): WatchLog {
     scans: 0,
     events: [],
     droppedEvents: 0,
-    failures: new Map(),
+    failed: new Set(),
+    passed: new Set(),
     unknownScans: 0,
     findings: new Map(),
     trusted: null,
@@ -57,10 +67,6 @@ export function newWatchLog(): WatchLog {
 
 function chipsWith(scan: ScanResult | null, code: string): number[] {
   return scan?.findings.filter((each) => each.code === code).flatMap(({ chips }) => chips) ?? [];
-}
-
-function chipList(chips: readonly number[]): string {
-  return `${chips.length === 1 ? 'Chip' : 'Chips'} ${writeRanges(chips).replaceAll(',', ', ')}`;
 }
 
 function failing(scan: ScanResult | null): number[] {
@@ -82,6 +88,11 @@ function changesSince(before: ScanResult | null, scan: ScanResult): Change[] {
     if (known || code === 'hot' || code === 'restored') continue;
     changes.push({ kind: code === 'no-detection' ? 'unknown' : 'fault', message });
   }
+  for (const { code } of before?.findings ?? []) {
+    const message = ENDED[code];
+    const hasEnded = !scan.findings.some((each) => each.code === code);
+    if (message && hasEnded) changes.push({ kind: 'cleared', message });
+  }
   const wholeChips = new Set(scan.findings.filter(isWholeChipFinding).flatMap((f) => f.chips));
   const fresh = without(failing(scan), failing(before));
   const single = fresh.filter((channel) => !wholeChips.has(locate(channel).chip));
@@ -90,9 +101,9 @@ function changesSince(before: ScanResult | null, scan: ScanResult): Change[] {
   const restored = chipsWith(scan, 'restored');
   note('fault', single, (list) => `${channelList(list)} failed.`);
   note('cleared', passed, (list) => `${channelList(list)} passed again.`);
-  note('hot', without(hot, wasHot), (list) => `${chipList(list)}: thermal flag set.`);
-  note('cleared', without(wasHot, hot), (list) => `${chipList(list)}: thermal flag clear.`);
-  note('restored', restored, (list) => `${chipList(list)}: configuration lost, and restored.`);
+  note('hot', without(hot, wasHot), (list) => `${nameChips(list)}: thermal flag set.`);
+  note('cleared', without(wasHot, hot), (list) => `${nameChips(list)}: thermal flag clear.`);
+  note('restored', restored, (list) => `${nameChips(list)}: configuration lost, and restored.`);
   return changes;
 }
 
@@ -107,12 +118,14 @@ export function logScan(log: WatchLog, scan: ScanResult, timeMs: number): WatchL
     );
   }
   if (problem === null) changes.push(...changesSince(log.trusted, scan));
-  const failures = new Map(log.failures);
-  for (const channel of failing(scan)) failures.set(channel, (failures.get(channel) ?? 0) + 1);
+  const passed = new Set(log.passed);
+  scan.channels.forEach((status, channel) => {
+    if (status === 'good' || status === 'intermittent') passed.add(channel);
+  });
   const findings = new Map(log.findings);
   for (const finding of scan.findings) {
     const chips = new Set([...(findings.get(finding.code)?.chips ?? []), ...finding.chips]);
-    findings.set(finding.code, { ...finding, chips: [...chips] });
+    findings.set(finding.code, { ...finding, chips: [...chips].sort((a, b) => a - b) });
   }
   const scans = log.scans + 1;
   const events = [...changes.map((change) => ({ ...change, scan: scans, timeMs })), ...log.events];
@@ -120,7 +133,8 @@ export function logScan(log: WatchLog, scan: ScanResult, timeMs: number): WatchL
     scans,
     events: events.slice(0, MAX_EVENTS),
     droppedEvents: log.droppedEvents + Math.max(0, events.length - MAX_EVENTS),
-    failures,
+    failed: new Set([...log.failed, ...failing(scan)]),
+    passed,
     unknownScans: log.unknownScans + Number(problem !== null),
     findings,
     trusted: problem === null ? scan : log.trusted,
@@ -130,10 +144,10 @@ export function logScan(log: WatchLog, scan: ScanResult, timeMs: number): WatchL
 
 /** The latest scan, with all that went wrong earlier in the watch: one clean pass acquits nothing. */
 export function withHistory(scan: ScanResult, log: WatchLog): Scan {
-  if (scan.problem) return scan;
+  const { scans } = log;
+  if (scan.problem) return { ...scan, scans };
   const channels = scan.channels.map((status, channel) => {
-    const failures = log.failures.get(channel) ?? 0;
-    const flaky = failures > 0 && failures < log.scans - log.unknownScans;
+    const flaky = log.failed.has(channel) && log.passed.has(channel);
     return flaky && (status === 'good' || isFault(status)) ? 'intermittent' : status;
   });
   const faults = channels.flatMap((status, channel): ScanFault[] =>
@@ -142,14 +156,16 @@ export function withHistory(scan: ScanResult, log: WatchLog): Scan {
   const findings: Scan['findings'] = [...scan.findings];
   for (const finding of log.findings.values()) {
     const chips = without(finding.chips, chipsWith(scan, finding.code));
-    const message = `${chipList(chips)}: ${EARLIER[finding.code]} earlier in this watch.`;
-    if (chips.length > 0) findings.push({ ...finding, chips, message });
+    const where = chips.length > 0 ? `${nameChips(chips)}: ` : 'On the link, ';
+    const message = `${where}${EARLIER[finding.code]} earlier in this watch.`;
+    const isPast = chips.length > 0 || !scan.findings.some(({ code }) => code === finding.code);
+    if (isPast) findings.push({ ...finding, chips, message });
   }
   if (log.unknownScans > 0) {
     findings.push({
       code: 'unsteady',
       chips: [],
-      message: `${log.unknownScans} of this watch's ${log.scans} scans could not be trusted.`,
+      message: `${log.unknownScans} of this watch’s ${scans} scans could not be trusted.`,
       causes: ['Look for a loose data, clock, LE or ground wire, and run the link test.'],
     });
   }
@@ -159,5 +175,6 @@ export function withHistory(scan: ScanResult, log: WatchLog): Scan {
     channels,
     faults,
     findings,
+    scans,
   };
 }

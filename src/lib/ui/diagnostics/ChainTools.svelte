@@ -6,30 +6,44 @@
   import type { Chain } from '$lib/chain/chain.ts';
   import Card from '$lib/ui/kit/Card.svelte';
   import PatternPicker from '$lib/ui/paint/PatternPicker.svelte';
-  import FaultMapCard from './FaultMapCard.svelte';
+  import { session } from '$lib/ui/shell/session.svelte.ts';
   import GuidedCard from './GuidedCard.svelte';
   import { lights } from './lights.svelte.ts';
   import LinkCard from './LinkCard.svelte';
   import ProbeCard from './ProbeCard.svelte';
+  import type { Tool } from './tools.ts';
   import WatchCard from './WatchCard.svelte';
 
   const { chain }: { chain: Chain } = $props();
+  const cards: Partial<Record<Tool, { start(): void }>> = $state({});
+  const places: Partial<Record<Tool, HTMLElement>> = $state({});
+  const shape = $derived(`${session.settings.chips} ${session.settings.part}`);
 
-  $effect(() => () => lights.stop());
+  export function open(tool: Tool): void {
+    places[tool]?.focus({ preventScroll: true });
+    places[tool]?.scrollIntoView({ block: 'start' });
+    cards[tool]?.start();
+  }
+
+  $effect(() => {
+    void shape;
+    return () => lights.stop();
+  });
 </script>
 
-<FaultMapCard />
 <div class="grid items-start gap-4 lg:grid-cols-2">
   <div class="flex min-w-0 flex-col gap-4">
-    <WatchCard />
-    <div id="guided"><GuidedCard /></div>
     <Card title="Patterns" description="For checking the board by eye.">
       <!-- A blinking LED would hide the pattern. -->
       <div onclickcapture={() => lights.stop()}><PatternPicker /></div>
     </Card>
+    <WatchCard />
   </div>
-  <div class="flex min-w-0 flex-col gap-4">
-    <div id="probe"><ProbeCard {chain} /></div>
-    <LinkCard {chain} />
+  <div class="flex min-w-0 flex-col gap-4 *:outline-none">
+    <div bind:this={places.probe} tabindex="-1"><ProbeCard bind:this={cards.probe} {chain} /></div>
+    {#key shape}
+      <div bind:this={places.guided} tabindex="-1"><GuidedCard bind:this={cards.guided} /></div>
+      <div bind:this={places.link} tabindex="-1"><LinkCard bind:this={cards.link} {chain} /></div>
+    {/key}
   </div>
 </div>

@@ -4,7 +4,7 @@
 -->
 <script lang="ts">
   import { compareReports } from '$lib/project/reports/compare.ts';
-  import { channelList, statusesOf } from '$lib/project/reports/report.ts';
+  import { channelList, countsOf, statusesOf } from '$lib/project/reports/report.ts';
   import type { Report } from '$lib/project/reports/schema.ts';
   import { verdictOf } from '$lib/project/reports/verdict.ts';
   import ChainView from '$lib/ui/chain/ChainView.svelte';
@@ -58,9 +58,14 @@
   <Notice {tone} title="{title}: {plural(comparison[key].length, 'output')}">
     {channelList(comparison[key], NAMED_CHANNELS)}
   </Notice>
-{:else}
-  <p>Neither report lists a fault.</p>
 {/each}
+{#if picks[0] === picks[1]}
+  <Notice>Choose two different reports.</Notice>
+{:else if pair.some((report) => countsOf(report).unknown > 0)}
+  <Notice tone="warn">Not every output was read in both, so other changes may be hidden.</Notice>
+{:else if changes.length === 0}
+  <p>No LED failed in either.</p>
+{/if}
 {#if comparison.differences.length > 0}
   <table class="data-table wrap-anywhere">
     <caption class="eyebrow text-left">Conditions that differ</caption>

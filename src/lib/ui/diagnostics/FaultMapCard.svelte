@@ -7,7 +7,13 @@
   import type { ChannelStatus } from '$lib/chain/types.ts';
   import { channelOf, locate, OUTPUTS, packagePin } from '$lib/chips/parts.ts';
   import { readRanges } from '$lib/project/reports/ranges.ts';
-  import { channelName, isFault, PIN_NOTE, statusesOf } from '$lib/project/reports/report.ts';
+  import {
+    channelList,
+    channelName,
+    isFault,
+    PIN_NOTE,
+    statusesOf,
+  } from '$lib/project/reports/report.ts';
   import ChainView from '$lib/ui/chain/ChainView.svelte';
   import type { Stroke } from '$lib/ui/chain/types.ts';
   import Button from '$lib/ui/kit/Button.svelte';
@@ -29,6 +35,7 @@
   const CAPTIONS: Record<string, string> = {
     'whole-chip': 'all fail',
     'no-detection': 'no detection',
+    'supply-sag': 'supply sags',
     hot: 'hot',
     restored: 'restored',
   };
@@ -36,12 +43,20 @@
   let tool = $state('find');
   let cursor = $state(0);
   let strokeMarks = true;
+  let blinked: { name: string; channels: number[] } | null = $state.raw(null);
+  const blinking = $derived.by(() => (blinked?.name === lights.playing ? blinked.channels : null));
 
   const { chips, part } = $derived(session.settings);
   const report = $derived(scanner.report?.settings.chips === chips ? scanner.report : null);
-  const stale = $derived(scanner.staleness !== null);
+  const stale = $derived(scanner.staleness !== null || scanner.job.busy);
   const channel = $derived(Math.min(cursor, chips * OUTPUTS - 1));
   const statuses = $derived(report ? statusesOf(report) : []);
+
+  /** On a long chain it would be out of view. */
+  const firstFault = $derived(statuses.findIndex(isFault));
+  $effect(() => {
+    if (firstFault >= 0) cursor = firstFault;
+  });
 
   /** An old fault is still worth finding, but an old pass is not shown as good. */
   const marks = $derived(
@@ -72,21 +87,30 @@
 
   function blink(what: 'led' | 'neighbours', around: number): void {
     cursor = around;
-    toggleBlink(
-      `${what} ${around}`,
-      chips,
-      what === 'led' ? [around] : neighboursOf(around, marks),
-    );
+    const channels = what === 'led' ? [around] : neighboursOf(around, marks);
+    blinked = { name: `${what} ${around}`, channels };
+    toggleBlink(blinked.name, chips, channels);
+  }
+
+  function pick(next: string): void {
+    if (blinking) lights.stop();
+    tool = next;
   }
 </script>
 
 {#snippet blinkButtons(at: number)}
   <div role="group" aria-label="Find {channelName(at)}" class="flex flex-wrap gap-2">
-    <Button size="sm" pressed={lights.playing === `led ${at}`} onclick={() => blink('led', at)}>
+    <Button
+      size="sm"
+      disabled={!session.chain}
+      pressed={lights.playing === `led ${at}`}
+      onclick={() => blink('led', at)}
+    >
       Blink
     </Button>
     <Button
       size="sm"
+      disabled={!session.chain}
       pressed={lights.playing === `neighbours ${at}`}
       onclick={() => blink('neighbours', at)}
     >
@@ -102,7 +126,7 @@
     : 'Click or drag over outputs that have no LED, or click a chip’s name. A scan skips them.'}
 >
   {#snippet actions()}
-    <Segmented label="Tool" hideLabel options={TOOLS} value={tool} onchange={(to) => (tool = to)} />
+    <Segmented label="Tool" hideLabel options={TOOLS} value={tool} onchange={pick} />
   {/snippet}
   <ChainView
     label="Fault map"
@@ -112,13 +136,21 @@
     selected={tool === 'find' ? new Set([channel]) : undefined}
     caption={(chip) => captions.get(chip)}
     describe={(at) => `pin ${packagePin(locate(at).output)}`}
-    onactivate={tool === 'find' ? (at) => blink('led', at) : undefined}
+    onactivate={tool === 'find' && session.chain ? (at) => blink('led', at) : undefined}
     onstroke={tool === 'mark' ? onstroke : undefined}
     onchip={tool === 'mark' ? toggleChip : undefined}
   />
   <div class="flex flex-wrap items-center gap-x-3 gap-y-2 rounded-lg bg-sunken px-3 py-2">
     {#if tool === 'find'}
-      <p class="grow">Selected: <span class="font-medium">{channelName(channel)}</span></p>
+      <p class="grow basis-56" aria-live="polite">
+        {#if !blinking}
+          Selected: <span class="font-medium">{channelName(channel)}</span>
+        {:else if blinking.length > 0}
+          Blinking: <span class="font-medium">{channelList(blinking)}</span>
+        {:else}
+          No working LED is left to blink.
+        {/if}
+      </p>
       {@render blinkButtons(channel)}
     {:else}
       <p class="grow">{plural(records.notFitted.length, 'output')} marked as not fitted</p>

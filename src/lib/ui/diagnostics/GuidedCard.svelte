@@ -2,11 +2,13 @@
   import { guidedLevels, guidedStep, visibleChips } from '$lib/chain/guided.ts';
   import Button from '$lib/ui/kit/Button.svelte';
   import Card from '$lib/ui/kit/Card.svelte';
+  import ErrorNotice from '$lib/ui/kit/ErrorNotice.svelte';
   import Notice from '$lib/ui/kit/Notice.svelte';
   import { session } from '$lib/ui/shell/session.svelte.ts';
   import { plural } from '$lib/units.ts';
   import { lights } from './lights.svelte.ts';
   import { records } from './records.svelte.ts';
+  import { scanner } from './scanner.svelte.ts';
 
   const NAME = 'guided';
   const STEP_MS = 200;
@@ -20,10 +22,18 @@
     const visible = (answers.length > 0 && test?.visible) || visibleChips(chips, records.notFitted);
     const next = guidedStep(visible, answers);
     test = { visible, answers };
-    if (next.kind === 'result') lights.stop();
-    else lights.play(NAME, STEP_MS, (frame) => guidedLevels(chips, next, frame));
+    if (next.kind === 'question') {
+      lights.play(NAME, STEP_MS, (frame) => guidedLevels(chips, next, frame));
+    } else {
+      lights.stop();
+      if (next.badChip !== null) scanner.contradict('The guided test has found a bad chip since.');
+    }
     // The pressed button may be about to go.
     focused?.focus();
+  }
+
+  export function start(): void {
+    ask([]);
   }
 
   function quit(): void {
@@ -63,10 +73,12 @@
             : `any of these ${plural(step.lastChip - step.firstChip + 1, 'chip')}`} is dark, frozen or
           flickering. Ignore other chips, and the gap that a dead or missing LED leaves.
         </p>
+        <!-- If the light never left the app, "no" would blame chip 1. -->
+        <ErrorNotice error={session.error} />
       {/if}
       <div class="flex flex-wrap gap-2">
         {#if step.kind === 'result'}
-          <Button onclick={() => ask([])}>Start again</Button>
+          <Button onclick={start}>Start again</Button>
         {:else if lights.playing === NAME}
           <Button class="min-w-20" onclick={() => ask([...answers, true])}>Yes</Button>
           <Button class="min-w-20" onclick={() => ask([...answers, false])}>No</Button>
@@ -79,7 +91,7 @@
         <Button variant="ghost" onclick={quit}>{step.kind === 'result' ? 'Done' : 'Cancel'}</Button>
       </div>
     {:else}
-      <Button onclick={() => ask([])}>Start the guided test</Button>
+      <Button onclick={start}>Start the guided test</Button>
     {/if}
   </div>
 </Card>

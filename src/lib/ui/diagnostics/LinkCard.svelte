@@ -12,10 +12,11 @@
   import { session } from '$lib/ui/shell/session.svelte.ts';
   import { formatQuantity } from '$lib/units.ts';
   import { Job } from './job.svelte.ts';
+  import { scanner } from './scanner.svelte.ts';
 
   const NO_CLEAN_RATE = [
-    'Probe the chain: the test needs SDO, and the right length.',
     'Check the ground between the Pico and the board, and shorten the wires.',
+    'Run the chips at 3.3 V, or shift levels both ways.',
   ];
 
   const { chain }: { chain: Chain } = $props();
@@ -23,11 +24,21 @@
   const adopting = new Action();
   let result: LinkTestResult | null = $state.raw(null);
   const clockHz = $derived(realRateHz(session.settings.clockHz));
+  let time = $state('');
+  const failsNow = $derived.by(() =>
+    result?.rates.some((rate) => rate.errors > 0 && rate.clockHz <= clockHz),
+  );
   const hertz = (hz: number): string => formatQuantity(hz, 'Hz');
 
   async function test(task: Task): Promise<void> {
     result = null;
     result = await chain.linkTest(task);
+    time = new Date().toLocaleTimeString();
+    if (failsNow) scanner.contradict('The link test has found errors since.');
+  }
+
+  export function start(): void {
+    if (!job.busy) void job.start(test);
   }
 
   // Its progress and its result would have nowhere to show.
@@ -38,7 +49,7 @@
   title="Link test"
   description="Sends random data through the chain at rising clocks, and counts the bits that come back wrong."
 >
-  <Button class="self-start" busy={job.busy} onclick={() => job.start(test)}>Test the link</Button>
+  <Button class="self-start" busy={job.busy} onclick={start}>Test the link</Button>
   {#if job.busy}
     <Progress label="Testing the link" value={job.progress} oncancel={() => job.cancel()} />
   {/if}
@@ -52,7 +63,8 @@
         tone={clockHz > safeHz ? 'warn' : 'ok'}
         title="The highest safe clock is {hertz(safeHz)}"
       >
-        CLK is set to {hertz(clockHz)}{clockHz > safeHz ? ', which is too fast' : ''}.
+        {@const remark = failsNow ? ', which is too fast' : ', which leaves too little margin'}
+        CLK is set to {hertz(clockHz)}{clockHz > safeHz ? remark : ''}. Tested at {time}.
         {#snippet actions()}
           {#if clockHz !== realRateHz(safeHz)}
             <Button

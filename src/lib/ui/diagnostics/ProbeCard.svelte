@@ -12,8 +12,14 @@
 
   const { chain }: { chain: Chain } = $props();
   const action = new Action();
-  let result: ProbeResult | null = $state.raw(null);
-  let time = $state('');
+  let latest: { found: ProbeResult; shape: string; time: string } | null = $state.raw(null);
+  const shape = $derived(`${session.settings.chips} ${session.settings.part}`);
+  /** Gone once the project describes another chain, or a later read has found otherwise. */
+  const result = $derived.by(() =>
+    latest?.shape === shape && latest.found.problem?.code === session.state?.problem?.code
+      ? latest
+      : null,
+  );
 
   /** The wire cannot tell the two on-off parts apart, so the user picks. */
   function partsOf({ family }: ProbeResult): PartName[] {
@@ -22,9 +28,12 @@
   }
 
   async function probe(): Promise<void> {
-    result = null;
-    result = await chain.probe();
-    time = new Date().toLocaleTimeString();
+    latest = null;
+    latest = { found: await chain.probe(), shape, time: new Date().toLocaleTimeString() };
+  }
+
+  export function start(): void {
+    if (!action.busy) void action.run(probe);
   }
 
   async function adopt(part: PartName, chips: number): Promise<void> {
@@ -34,21 +43,22 @@
 </script>
 
 <Card title="Probe" description="Finds the chain’s family and length, with nothing lit.">
-  <Button class="self-start" busy={action.busy} onclick={() => action.run(probe)}>Probe</Button>
+  <Button class="self-start" busy={action.busy} onclick={start}>Probe</Button>
   <ErrorNotice error={action.error} />
   {#if result}
-    {@const { family, chips, problem, warnings } = result}
+    {@const { found, time } = result}
+    {@const { family, chips, problem, warnings } = found}
     {#if problem}
       <Notice tone="warn" title={problem.message} steps={problem.causes} />
     {:else if chips !== null}
       <Notice title="Found {plural(chips, 'chip')}, as in the project">
-        They answered as {partsOf(result).join(' or ')} would, at {time}. A probe tests no LEDs.
+        They answered as {partsOf(found).join(' or ')} would, at {time}. A probe tests no LEDs.
       </Notice>
     {/if}
     {#each warnings as warning (warning)}<Notice tone="warn">{warning}</Notice>{/each}
     {#if chips !== null && (chips !== session.settings.chips || family !== familyOf(session.settings.part))}
       <div class="flex flex-wrap gap-2 empty:hidden">
-        {#each partsOf(result) as part (part)}
+        {#each partsOf(found) as part (part)}
           <Button onclick={() => action.run(() => adopt(part, chips))}>
             Use {chips} × {part}
           </Button>

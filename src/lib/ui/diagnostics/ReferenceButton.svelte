@@ -4,7 +4,8 @@
   fault that is marked as not fitted is never found again.
 -->
 <script lang="ts">
-  import { countsOf, emptyOutputsOf, faultsOf } from '$lib/project/reports/report.ts';
+  import { emptyOutputsOf, referenceRefusal } from '$lib/project/reports/reference.ts';
+  import { channelList, faultsOf } from '$lib/project/reports/report.ts';
   import type { Report } from '$lib/project/reports/schema.ts';
   import Button from '$lib/ui/kit/Button.svelte';
   import Dialog from '$lib/ui/kit/Dialog.svelte';
@@ -13,20 +14,17 @@
   import { records } from './records.svelte.ts';
   import { scanner } from './scanner.svelte.ts';
 
+  const NAMED_CHANNELS = 12;
+
   const { report }: { report: Report | null } = $props();
   let open = $state(false);
   const empty = $derived(report ? emptyOutputsOf(report) : []);
 
-  const refusal = $derived.by(() => {
-    if (!report) return 'Connect a board that you know to be good, and scan it first.';
-    const { good, unknown } = countsOf(report);
-    if (unknown > 0) return 'This scan could not read every output, so it cannot be the reference.';
-    if (good === 0) return 'No LED passed, so this board cannot be the reference.';
-    if (report.scan.findings.some(({ code }) => code === 'supply-sag')) {
-      return 'The supply sagged during this scan, so it cannot be the reference.';
-    }
-    return empty.length === 0 ? 'No output fails steadily, so there is nothing to mark.' : null;
-  });
+  const refusal = $derived(
+    report
+      ? referenceRefusal(report)
+      : 'Connect a board that you know to be good, and scan it first.',
+  );
 
   function accept(): void {
     records.mark(empty, true);
@@ -45,6 +43,7 @@
       This marks the {plural(empty.length, 'output')} that failed as not fitted, and scans again. Do it
       only if every LED on this board works: scans skip these outputs from now on.
     </p>
+    <p class="text-muted">{channelList(empty, NAMED_CHANNELS)}.</p>
     {#if faultsOf(report).some(({ wholeChip }) => wholeChip)}
       <Notice tone="warn">
         They include a whole chip. Make sure that it has no LEDs, and has not just lost its supply.

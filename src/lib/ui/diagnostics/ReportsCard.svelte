@@ -6,6 +6,7 @@
   import Card from '$lib/ui/kit/Card.svelte';
   import EmptyState from '$lib/ui/kit/EmptyState.svelte';
   import Dialog from '$lib/ui/kit/Dialog.svelte';
+  import { TONE_FILL } from '$lib/ui/kit/tone.ts';
   import Comparison from './Comparison.svelte';
   import { boardNameOf, dateAndTime, VERDICT_LOOKS } from './looks.ts';
   import { records } from './records.svelte.ts';
@@ -18,10 +19,11 @@
   const opened = $derived(records.reports.find(({ id }) => id === openId));
   const kept = $derived(records.reports.some(({ id }) => id === scanner.report?.id));
 
-  function keep(): void {
+  export function keep(): void {
     if (!scanner.report) return;
     // The next scan is most often of the same board, after a repair.
-    records.keep({ ...scanner.report, boardName: records.reports.at(-1)?.boardName ?? '' });
+    const boardName = records.reports.at(-1)?.boardName ?? '';
+    if (!kept) records.keep({ ...scanner.report, boardName });
     openId = scanner.report.id;
   }
 </script>
@@ -46,7 +48,7 @@
         </p>
       </div>
       {#if report.bridge.virtual}<Badge>Virtual</Badge>{/if}
-      <span class="flex items-center gap-1.5">
+      <span class={['flex items-center gap-1.5 rounded-md px-2 py-1', TONE_FILL[look.tone]]}>
         <look.icon size={16} class="shrink-0" />{headline}
       </span>
       <Button size="sm" label="Open {boardNameOf(report)}" onclick={() => (openId = report.id)}>

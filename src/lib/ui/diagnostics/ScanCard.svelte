@@ -5,8 +5,10 @@
 <script lang="ts">
   import ScanSearch from '@lucide/svelte/icons/scan-search';
   import Square from '@lucide/svelte/icons/square';
-  import { allLitMa, scanWarnings } from '$lib/chain/advice.ts';
+  import { resolve } from '$app/paths';
+  import { scanPeakMa, scanWarnings } from '$lib/chain/advice.ts';
   import { familyOf } from '$lib/chips/parts.ts';
+  import { channelList, statusesOf } from '$lib/project/reports/report.ts';
   import Button from '$lib/ui/kit/Button.svelte';
   import Card from '$lib/ui/kit/Card.svelte';
   import ErrorNotice from '$lib/ui/kit/ErrorNotice.svelte';
@@ -18,22 +20,30 @@
   import { formatQuantity } from '$lib/units.ts';
   import { records } from './records.svelte.ts';
   import { scanner } from './scanner.svelte.ts';
+  import { TOOL_LABELS, toolsFor, type Tool } from './tools.ts';
   import VerdictPanel from './VerdictPanel.svelte';
   import { watcher } from './watcher.svelte.ts';
 
+  const { onopen }: { onopen: (tool: Tool) => void } = $props();
+
   const { job } = scanner;
   const settings = $derived(session.settings);
-  const canSweep = $derived(familyOf(settings.part) === 'pwm');
-  const warnings = $derived(scanWarnings(settings, projects.current.electrical));
+  const electrical = $derived(projects.current.electrical);
+  const warnings = $derived(scanWarnings(settings, electrical));
+  const options = $derived({ notFitted: records.notFitted, sweepGain: scanner.sweepGain });
+  const peakMa = $derived(scanPeakMa(settings, options));
+  const missing = $derived([
+    ...(settings.rextOhms === null ? ['R-EXT to know the current'] : []),
+    ...(electrical.ledSupplyV === null ||
+    (electrical.forwardMinV ?? electrical.forwardMaxV) === null
+      ? ['the voltages to be warned of false shorts']
+      : []),
+  ]);
 
-  const draw = $derived.by(() => {
-    const totalMa = allLitMa(settings, records.notFitted);
-    const limitMa = settings.supplyLimitMa ?? Infinity;
-    if (totalMa === null) return 'The current is unknown until you give R-EXT on the Gain page.';
-    const amps = formatQuantity(Math.min(totalMa, limitMa) / 1000, 'A');
-    if (totalMa > limitMa) return `It goes in groups, to stay within your ${amps} supply limit.`;
-    const sweep = canSweep && scanner.sweepGain ? ', and more at the top of the gain sweep' : '';
-    return `Together they draw about ${amps}${sweep}.`;
+  /** One clean scan does not clear a joint that a watch has caught. */
+  const flaky = $derived.by(() => {
+    const statuses = scanner.report && !scanner.staleness ? statusesOf(scanner.report) : [];
+    return [...watcher.log.failed].filter((channel) => statuses[channel] === 'good');
   });
 </script>
 
@@ -54,8 +64,16 @@
           Scan
         </Button>
       {/if}
-      <p class="grow basis-64 text-muted">A scan lights every LED briefly, at full level. {draw}</p>
-      {#if canSweep}
+      <p class="grow basis-64 text-muted">
+        A scan flashes every LED at full level{#if peakMa}, and draws up to {formatQuantity(
+            peakMa / 1000,
+            'A',
+          )} at once{/if}.
+        {#if missing.length > 0}
+          On the <a href={resolve('/gain')}>Gain page</a>, give {missing.join(', and ')}.
+        {/if}
+      </p>
+      {#if familyOf(settings.part) === 'pwm'}
         <Switch
           label="Sweep the gain"
           hint="Tells hard faults from voltage trouble."
@@ -65,22 +83,35 @@
         />
       {/if}
     </div>
-    {#each warnings as { code, message } (code)}<Notice tone="warn">{message}</Notice>{/each}
+    {#if !scanner.report || scanner.staleness}
+      {#each warnings as { code, message } (code)}<Notice tone="warn">{message}</Notice>{/each}
+    {/if}
   {/if}
   <ErrorNotice error={job.error} />
   {#if job.busy}
     <Progress label="Scanning" value={job.progress} oncancel={() => job.cancel()} />
-  {:else if scanner.report}
-    <VerdictPanel report={scanner.report} staleness={scanner.staleness}>
-      {#if scanner.report.scan.problem}
-        <p>
-          <a href="#probe">Probe the chain</a> to see what is there, or take the
-          <a href="#guided">guided test</a>, which needs no SDO.
-        </p>
-      {/if}
-    </VerdictPanel>
-  {:else if session.state?.problem}
-    {@const { message, causes } = session.state.problem}
-    <Notice tone="warn" title={message} steps={causes} />
   {/if}
+  <div
+    aria-live={watcher.running ? 'off' : 'polite'}
+    class="flex flex-col gap-4 not-has-[*]:absolute"
+  >
+    {#if scanner.report && !job.busy}
+      {@const { report, staleness } = scanner}
+      <VerdictPanel {report} {staleness}>
+        <div class="flex flex-wrap gap-2 pt-1">
+          {#each toolsFor(report) as tool (tool)}
+            <Button size="sm" onclick={() => onopen(tool)}>{TOOL_LABELS[tool]}</Button>
+          {/each}
+        </div>
+      </VerdictPanel>
+      {#if flaky.length > 0}
+        <Notice tone="warn" title="One scan does not clear a flaky joint">
+          {channelList(flaky)} failed in the last watch. Watch again to prove a repair.
+        </Notice>
+      {/if}
+    {:else if session.state?.problem && !job.busy}
+      {@const { message, causes } = session.state.problem}
+      <Notice tone="warn" title={message} steps={causes} />
+    {/if}
+  </div>
 </Card>

@@ -8,6 +8,7 @@
   import type { Report } from '$lib/project/reports/schema.ts';
   import { verdictOf } from '$lib/project/reports/verdict.ts';
   import { TONE_FILL } from '$lib/ui/kit/tone.ts';
+  import { plural } from '$lib/units.ts';
   import { dateAndTime, VERDICT_LOOKS } from './looks.ts';
 
   interface Props {
@@ -45,7 +46,9 @@
       {/if}
     </div>
     <p class="text-xs text-muted">
-      Scanned {dateAndTime(report.time)}{report.bridge.virtual ? ', on the virtual bench' : ''}.
+      {report.settings.chips} × {report.settings.part},
+      {report.scan.scans > 1 ? `watched for ${plural(report.scan.scans, 'scan')} until` : 'scanned'}
+      {dateAndTime(report.time)}{report.bridge.virtual ? ', on the virtual bench' : ''}.
     </p>
   </div>
 </div>

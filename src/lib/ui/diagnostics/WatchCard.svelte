@@ -1,6 +1,7 @@
 <script lang="ts">
   import Eye from '@lucide/svelte/icons/eye';
   import Square from '@lucide/svelte/icons/square';
+  import { familyOf } from '$lib/chips/parts.ts';
   import type { WatchEvent } from '$lib/project/reports/watch.ts';
   import Badge from '$lib/ui/kit/Badge.svelte';
   import Button from '$lib/ui/kit/Button.svelte';
@@ -25,7 +26,7 @@
   };
 
   const { job } = watcher;
-  const { scans, events, droppedEvents, failures } = $derived(watcher.log);
+  const { scans, events, droppedEvents, failed } = $derived(watcher.log);
 </script>
 
 <Card
@@ -53,7 +54,17 @@
       >
         {watcher.running ? 'Stop watching' : 'Start watching'}
       </Button>
+      {#if scans > 0 && !watcher.running && !job.busy}
+        <Button class="mt-6" variant="ghost" onclick={() => watcher.clear()}>
+          Clear the timeline
+        </Button>
+      {/if}
     </div>
+    {#if familyOf(session.settings.part) === 'on-off'}
+      <p class="text-xs text-muted">
+        The {session.settings.part} has no thermal flag, and no configuration to lose in a brown-out.
+      </p>
+    {/if}
   {/if}
   {#if job.busy && (scans === 0 || !watcher.running)}
     <Progress label="Scanning" value={job.progress} oncancel={() => job.cancel()} />
@@ -63,7 +74,7 @@
   {#if scans > 0}
     <p>
       <span class="font-medium">{plural(scans, 'scan')}</span>{watcher.running ? ' so far' : ''}.
-      {#if failures.size > 0}{plural(failures.size, 'output')} failed at least once.{/if}
+      {#if failed.size > 0}{plural(failed.size, 'output')} failed at least once.{/if}
       {#if events.length === 0}Nothing has changed.{/if}
     </p>
   {/if}

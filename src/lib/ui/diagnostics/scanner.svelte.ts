@@ -1,11 +1,12 @@
 import type { Chain } from '$lib/chain/chain.ts';
-import type { ChainSettings } from '$lib/chain/settings.ts';
-import type { ScanOptions, ScanResult } from '$lib/chain/types.ts';
-import { familyOf } from '$lib/chips/parts.ts';
-import { newId } from '$lib/project/project.ts';
+import { settingsWarnings, type ChainSettings } from '$lib/chain/settings.ts';
+import type { ChainState, ScanOptions, ScanResult } from '$lib/chain/types.ts';
+import { newId, type Project } from '$lib/project/project.ts';
 import { writeRanges } from '$lib/project/reports/ranges.ts';
 import { reportOf, type Scan } from '$lib/project/reports/report.ts';
 import type { Report } from '$lib/project/reports/schema.ts';
+import { verdictOf } from '$lib/project/reports/verdict.ts';
+import { rig } from '$lib/ui/bench/rig.svelte.ts';
 import { ticker } from '$lib/ui/kit/ticker.ts';
 import { projects } from '$lib/ui/projects/projects.svelte.ts';
 import { session } from '$lib/ui/shell/session.svelte.ts';
@@ -19,11 +20,30 @@ interface Latest {
   report: Report;
   chain: Chain;
   projectId: string;
+  virtualBoard: string;
 }
 
 /** The settings that bear on what a scan finds, as text to compare. */
 function bearing(settings: ChainSettings): string {
   return JSON.stringify({ ...settings, dimming: 0, onHostLoss: 0 });
+}
+
+function virtualBoard(): string {
+  return JSON.stringify([rig.faults, rig.fitted]);
+}
+
+function electricalOf({ electrical }: Project): Report['electrical'] {
+  const { ledSupplyV, forwardMinV, forwardMaxV, seriesOhms } = electrical;
+  return { ledSupplyV, forwardMinV, forwardMaxV, seriesOhms };
+}
+
+/** Those about CLK are left out, since the scan has tried that clock itself. */
+function warningsAsFindings({ settings, warnings }: ChainState): Scan['findings'] {
+  const atAnyClock = settingsWarnings({ ...settings, clockHz: 0 });
+  const aboutClock = settingsWarnings(settings).filter((each) => !atAnyClock.includes(each));
+  return warnings
+    .filter((message) => !aboutClock.includes(message))
+    .map((message) => ({ code: 'warning', chips: [], message, causes: [] }));
 }
 
 /** The latest scan, and whether it still speaks for the board. It lasts across pages. */
@@ -41,12 +61,15 @@ class Scanner {
   /** Why the report is out of date; null while it is not. */
   staleness: string | null = $derived.by(() => {
     const { report } = this;
-    if (!report) return null;
+    const latest = this.#latest;
+    if (!report || !latest) return null;
     if (!session.state || session.state.lost) return 'The bridge is no longer connected.';
-    if (session.chain !== this.#latest?.chain) return 'The bridge has been connected anew.';
-    if (bearing(session.state.settings) !== bearing(report.settings)) {
-      return 'The settings have changed.';
+    if (session.chain !== latest.chain) return 'The bridge has been connected anew.';
+    if (bearing(session.settings) !== bearing(report.settings)) return 'The settings have changed.';
+    if (JSON.stringify(electricalOf(projects.current)) !== JSON.stringify(report.electrical)) {
+      return 'The voltages have changed.';
     }
+    if (virtualBoard() !== latest.virtualBoard) return 'The virtual board has been changed.';
     if (writeRanges(records.notFitted) !== report.scan.notFitted) {
       return 'The outputs marked as not fitted have changed.';
     }
@@ -57,8 +80,7 @@ class Scanner {
   async scan(): Promise<void> {
     const { chain } = session;
     if (!chain) return;
-    const sweepGain = this.sweepGain && familyOf(chain.state.settings.part) === 'pwm';
-    await this.job.start((task) => this.read(chain, { ...task, sweepGain }));
+    await this.job.start((task) => this.read(chain, { ...task, sweepGain: this.sweepGain }));
   }
 
   /** Scans, and makes the result the latest once `sumUp` has added what it knows. */
@@ -67,35 +89,46 @@ class Scanner {
     options: ScanOptions,
     sumUp: (result: ScanResult) => Scan = (result) => result,
   ): Promise<void> {
+    // A change that is still on its way would be in the scan, and not in the report.
+    await session.applySettings();
     const { settings } = chain.state;
-    const { id: projectId, electrical } = projects.current;
-    const { ledSupplyV, forwardMinV, forwardMaxV, seriesOhms } = electrical;
+    const project = projects.current;
+    const scanned = { chain, projectId: project.id, virtualBoard: virtualBoard() };
     const { boardId, firmwareVersion, sourceHash } = chain.bridge.info;
     const bridge = { virtual: session.virtual, boardId, firmwareVersion, sourceHash };
     let result: ScanResult;
     try {
       result = await chain.scan({ ...options, notFitted: records.notFitted });
     } catch (error) {
-      this.doubt('A later scan did not finish.');
+      this.#outdate('A later scan did not finish.');
       throw error;
     }
-    const report = reportOf(sumUp(result), {
-      id: newId(),
-      // eslint-disable-next-line svelte/prefer-svelte-reactivity -- read once, and not kept
-      time: new Date().toISOString(),
-      boardName: '',
-      notes: '',
-      bridge,
-      settings,
-      electrical: { ledSupplyV, forwardMinV, forwardMaxV, seriesOhms },
-    });
-    this.#latest = { report, chain, projectId };
+    const scan = sumUp(result);
+    const findings = [...scan.findings, ...warningsAsFindings(chain.state)];
+    const report = reportOf(
+      { ...scan, findings },
+      {
+        id: newId(),
+        // eslint-disable-next-line svelte/prefer-svelte-reactivity -- read once, and not kept
+        time: new Date().toISOString(),
+        boardName: '',
+        notes: '',
+        bridge,
+        settings,
+        electrical: electricalOf(project),
+      },
+    );
+    this.#latest = { ...scanned, report };
     this.#doubt = null;
     this.#watchAge();
   }
 
-  /** Marks the report as out of date, for a reason that the state does not show. */
-  doubt(reason: string): void {
+  /** Another test has found a fault, so a scan that found none no longer stands. */
+  contradict(reason: string): void {
+    if (this.report && verdictOf(this.report).level === 'good') this.#outdate(reason);
+  }
+
+  #outdate(reason: string): void {
     this.#doubt = reason;
     this.#stopClock?.();
   }
@@ -105,7 +138,7 @@ class Scanner {
     const staleAtMs = Date.now() + FRESH_MINUTES * 60_000;
     this.#stopClock?.();
     this.#stopClock = ticker(() => {
-      if (Date.now() >= staleAtMs) this.doubt(`It is more than ${FRESH_MINUTES} minutes old.`);
+      if (Date.now() >= staleAtMs) this.#outdate(`It is more than ${FRESH_MINUTES} minutes old.`);
     }, 5000);
   }
 }

@@ -15,11 +15,14 @@ function boardKey(): string {
 /** Rescans at an interval, on every page and in a hidden tab. */
 class Watcher {
   readonly job = new Job();
-  log: WatchLog = $state.raw(newWatchLog());
   intervalS = $state(2);
   /** Why it stopped, where the user did not stop it. */
   ending: string | null = $state(null);
   #stops: (() => void)[] = $state.raw([]);
+  #log: WatchLog = $state.raw(newWatchLog());
+  #board = $state('');
+
+  log: WatchLog = $derived(this.#board === boardKey() ? this.#log : newWatchLog());
 
   get running(): boolean {
     return this.#stops.length > 0;
@@ -28,14 +31,20 @@ class Watcher {
   start(): void {
     const { chain } = session;
     if (!chain || this.running) return;
-    const board = boardKey();
-    const round = (): void => void this.#round(chain, board);
-    this.log = newWatchLog();
-    this.ending = null;
+    const round = (): void => void this.#round(chain);
+    this.clear();
+    this.#board = boardKey();
     this.#stops = [
       ticker(round, this.intervalS * 1000),
       // Each scan flashes the LEDs, and a blackout must end that too.
       session.onBlackout(() => this.#end('Blackout stopped the watch.')),
+      $effect.root(() => {
+        $effect(() => {
+          if (session.chain !== chain) this.#end('The watch stopped when the connection ended.');
+          if (boardKey() !== this.#board)
+            this.#end('The watch stopped when the chain was changed.');
+        });
+      }),
     ];
     round();
   }
@@ -46,19 +55,22 @@ class Watcher {
     this.#stops = [];
   }
 
+  clear(): void {
+    this.#log = newWatchLog();
+    this.ending = null;
+  }
+
   #end(why: string): void {
     if (this.running) this.ending = why;
     this.stop();
   }
 
-  async #round(chain: Chain, board: string): Promise<void> {
-    if (session.chain !== chain) return this.#end('The watch stopped when the connection ended.');
-    if (boardKey() !== board) return this.#end('The watch stopped when the chain was changed.');
+  async #round(chain: Chain): Promise<void> {
     if (this.job.busy) return;
     const finished = await this.job.start((task) =>
       scanner.read(chain, task, (result) => {
-        this.log = logScan(this.log, result, Date.now());
-        return withHistory(result, this.log);
+        this.#log = logScan(this.#log, result, Date.now());
+        return withHistory(result, this.#log);
       }),
     );
     if (!finished) this.#end('The watch stopped because a scan did not finish.');
