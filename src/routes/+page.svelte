@@ -14,6 +14,8 @@
 >
   <Link />
   <ChainSettingsCard />
-  <Card title="Wiring" collapsible open><WiringHelp part={session.settings.part} /></Card>
+  <Card title="Wiring" collapsible open={!session.virtual}>
+    <WiringHelp part={session.settings.part} />
+  </Card>
   <HelpCard />
 </Page>

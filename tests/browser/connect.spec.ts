@@ -147,16 +147,18 @@ test('what the wire cannot tell is asked', async ({ page, desk }) => {
   await expectConnected(page);
   await expect(statusBar(page)).toContainText('2 × STP16DPPS05');
 
-  await test.step('and another chain does not get the picture of the last', async () => {
+  await test.step('and another chain does not get the picture or the R-EXT of the last', async () => {
+    await enter(page, 'R-EXT', '1k');
     await go(page, 'Paint');
     await paintLevel(page, 3, '100%');
     await desk.unplug();
     await desk.plugBridge(PWM);
     await page.getByRole('link', { name: 'Go to Connect' }).click();
     await expect(page.getByText('The project has 2 × STP16DPPS05')).toBeVisible();
+    await expect(page.getByText("This clears the project's R-EXT")).toBeVisible();
     await button(page, 'Use this chain').click();
     await expectConnected(page);
-    await expect(statusBar(page)).toContainText('3 × STP1612PW05');
+    await expect(statusBar(page)).toContainText(/3 × STP1612PW05\s*Current unknown/);
     expect(await desk.litChannels()).toEqual([]);
   });
 });

@@ -6,11 +6,13 @@
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import { untrack } from 'svelte';
   import { plural } from '$lib/units.ts';
+  import { ledColours } from '../chain/colours.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Badge from '../kit/Badge.svelte';
   import Button from '../kit/Button.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
   import Segmented from '../kit/Segmented.svelte';
+  import { studio } from '../paint/studio.svelte.ts';
   import BoardTab from './BoardTab.svelte';
   import ChipsTab from './ChipsTab.svelte';
   import { marksOf } from './faults.ts';
@@ -30,6 +32,7 @@
   const { chips } = $derived(rig.shape);
   const levels = $derived(rig.snapshot && lightOf(rig.snapshot));
   const marks = $derived(marksOf(rig.faults, chips));
+  const color = $derived(ledColours(studio.surface));
   const reports = $derived(rig.snapshot?.violations.length ?? 0);
   const altered = $derived(rig.faults.length + Object.keys(rig.fitted).length > 0);
 
@@ -52,7 +55,7 @@
   class="panel sticky bottom-0 z-20 rounded-none border-t print:hidden"
 >
   <div class="frame relative flex flex-wrap items-center gap-x-6 gap-y-1 py-2">
-    <div class="flex grow items-center gap-2 sm:grow-0">
+    <div class="flex grow flex-wrap items-center gap-x-2 sm:grow-0">
       <button
         type="button"
         aria-expanded={open}
@@ -62,7 +65,12 @@
         <ChevronUp size={18} class={['text-accent', open && 'rotate-180']} />
         <span class="flex items-baseline gap-x-2 whitespace-nowrap sm:flex-col">
           <span class="font-semibold">Virtual bench</span>
-          <span class={['text-xs text-muted', (altered || reports > 0) && 'max-sm:hidden']}>
+          <span
+            class={[
+              'text-xs text-muted',
+              (altered || rig.unplugged || reports > 0) && 'max-sm:hidden',
+            ]}
+          >
             Break an LED, heat a chip
           </span>
         </span>
@@ -70,13 +78,14 @@
       {#if rig.faults.length > 0}
         <Badge tone="danger">{plural(rig.faults.length, 'fault')}</Badge>
       {/if}
+      {#if rig.unplugged}<Badge tone="danger">Unplugged</Badge>{/if}
       {#if reports > 0}<Badge tone="warn">Timing broken</Badge>{/if}
     </div>
-    <div class="min-w-0 grow basis-72"><LedStrip {chips} {levels} {marks} /></div>
+    <div class="min-w-0 grow basis-72"><LedStrip {chips} {levels} {marks} {color} /></div>
   </div>
   {#if open}
     <div class="max-h-[50dvh] overflow-y-auto border-t">
-      <div class="frame flex flex-col gap-4 py-3">
+      <div class="frame flex flex-col gap-3 py-3">
         <div class="flex flex-wrap items-center justify-between gap-2">
           <Segmented
             label="Part of the bench"
@@ -96,7 +105,7 @@
         </div>
         <ErrorNotice error={work.error} />
         {#if tab === 'LEDs'}
-          <LedsTab {levels} {marks} {work} />
+          <LedsTab {levels} {marks} {color} {work} />
         {:else if tab === 'Chips'}
           {#key chips}<ChipsTab {work} />{/key}
         {:else if tab === 'Wires'}

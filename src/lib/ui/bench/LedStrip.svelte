@@ -8,7 +8,7 @@
   import Led from '../chain/Led.svelte';
   import type { ChainPicture } from '../chain/types.ts';
 
-  const { chips, levels, marks }: ChainPicture = $props();
+  const { chips, levels, marks, color }: ChainPicture = $props();
 
   const MIN_CHIP_PX = 72;
   let widthPx = $state(0);
@@ -28,7 +28,7 @@
         <div class="grid min-w-0 basis-44 grid-cols-8 gap-x-[3%] gap-y-1">
           {#each { length: OUTPUTS }, output (output)}
             {@const channel = channelOf(index + 1, output)}
-            <Led level={levels?.[channel]} mark={marks?.[channel]} small />
+            <Led level={levels?.[channel]} mark={marks?.[channel]} color={color?.(channel)} small />
           {/each}
         </div>
       {/each}

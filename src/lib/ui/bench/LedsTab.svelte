@@ -9,7 +9,7 @@
   import { channelOfFault, ofKind } from './faults.ts';
   import { rig } from './rig.svelte.ts';
 
-  const { levels, marks, work }: Omit<ChainPicture, 'chips'> & { work: Action } = $props();
+  const { work, ...picture }: Omit<ChainPicture, 'chips'> & { work: Action } = $props();
 
   const TOOLS = [
     { value: 'open', label: 'Open' },
@@ -67,9 +67,8 @@
 <ChainView
   label="The models' LEDs"
   chips={rig.shape.chips}
-  maxHeightPx={220}
-  {levels}
-  {marks}
+  maxHeightPx={190}
+  {...picture}
   {describe}
   {caption}
   onactivate={(channel) => work.run(() => use(channel))}

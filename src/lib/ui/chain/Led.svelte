@@ -45,7 +45,7 @@
     opacity: var(--glow);
     background: radial-gradient(
       closest-side,
-      color-mix(in srgb, var(--hue) 35%, white),
+      color-mix(in srgb, var(--hue), white calc(var(--glow) * var(--glow) * 70%)),
       var(--hue) 46%,
       var(--hue) 55%,
       color-mix(in srgb, var(--hue) 32%, transparent) 59%,

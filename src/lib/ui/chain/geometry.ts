@@ -20,7 +20,8 @@ export interface Geometry {
 
 export function geometryOf(chips: number, widthPx: number): Geometry {
   const fit = Math.floor((widthPx - GAP_PX) / (MIN_CHIP_PX + GAP_PX));
-  const columns = Math.max(1, Math.min(chips, fit));
+  // The fewest columns that need no more rows: four chips make a square, not three and one.
+  const columns = Math.ceil(chips / Math.ceil(chips / Math.max(1, fit)));
   const room = Math.floor((widthPx - GAP_PX) / columns) - GAP_PX;
   const chipWidthPx = Math.max(MIN_CHIP_PX / 2, Math.min(MAX_CHIP_PX, room));
   const chipHeightPx = Math.round(TRIM_PX + (1.5 * chipWidthPx) / ROW);

@@ -29,7 +29,7 @@
   let shape = $derived(question.suggested);
 
   function answer(chosen: ChainShape): void {
-    void answering.run(() => connection.answer({ part: chosen.part, chips: chosen.chips }));
+    void answering.run(() => connection.answer(chosen));
   }
 </script>
 

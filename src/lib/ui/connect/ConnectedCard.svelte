@@ -13,6 +13,7 @@
   import { PATTERNS } from '$lib/project/studio/patterns.ts';
   import { plural } from '$lib/units.ts';
   import ChainView from '../chain/ChainView.svelte';
+  import { ledColours } from '../chain/colours.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
@@ -20,6 +21,7 @@
   import Notice from '../kit/Notice.svelte';
   import Stat from '../kit/Stat.svelte';
   import { output } from '../paint/output.svelte.ts';
+  import { studio } from '../paint/studio.svelte.ts';
   import { session } from '../shell/session.svelte.ts';
   import { connection } from './connection.svelte.ts';
   import { API_NAMES } from './ports.ts';
@@ -43,24 +45,19 @@
 
 <Card title={session.virtual ? 'Connected to the virtual bench' : 'Connected'}>
   {#snippet actions()}
-    <Button size="sm" busy={probing.busy} onclick={() => probing.run(() => session.chain?.probe())}>
+    <Button
+      variant={output.playing ? 'secondary' : 'primary'}
+      class="max-sm:w-full"
+      icon={output.playing ? Square : Lightbulb}
+      onclick={() => (output.playing ? output.stop() : light())}
+    >
+      {output.playing ? 'Stop the pattern' : 'Light the LEDs'}
+    </Button>
+    <Button busy={probing.busy} onclick={() => probing.run(() => session.chain?.probe())}>
       Probe again
     </Button>
-    <Button size="sm" icon={Unplug} onclick={() => connection.disconnect()}>Disconnect</Button>
+    <Button icon={Unplug} onclick={() => connection.disconnect()}>Disconnect</Button>
   {/snippet}
-  <div class="grid gap-4 sm:grid-cols-3">
-    <Stat label="Chain" value="{chips} × {part}" note={plural(chips * OUTPUTS, 'output')} />
-    <Stat
-      label="Read-back"
-      value={chain.problem ? 'Not working' : 'Working'}
-      note={chain.problem ? 'Scans cannot be trusted' : 'Family and length confirmed through SDO'}
-    />
-    <Stat
-      label="Bridge"
-      value="Firmware {connection.info?.firmwareVersion}"
-      note="{API_NAMES[connection.port?.api ?? 'virtual']}, board {connection.info?.boardId}"
-    />
-  </div>
   <ErrorNotice error={probing.error} />
   {#if chain.problem}
     <Notice tone="warn" title={chain.problem.message} steps={chain.problem.causes} />
@@ -69,17 +66,10 @@
     label="What the chain is sent"
     {chips}
     levels={session.blackedOut ? null : session.picture}
+    color={ledColours(studio.surface)}
     maxHeightPx={240}
   />
-  <div class="grid gap-2 sm:grid-cols-2 lg:grid-cols-4 lg:gap-4">
-    <Button
-      variant={output.playing ? 'secondary' : 'primary'}
-      size="lg"
-      icon={output.playing ? Square : Lightbulb}
-      onclick={() => (output.playing ? output.stop() : light())}
-    >
-      {output.playing ? 'Stop the pattern' : 'Light the LEDs'}
-    </Button>
+  <div class="grid gap-2 sm:grid-cols-3 sm:gap-4">
     {#each NEXT as { path, title, text } (path)}
       <a
         href={resolve(path as '/')}
@@ -92,5 +82,18 @@
         <ArrowRight size={16} class="shrink-0 text-accent" />
       </a>
     {/each}
+  </div>
+  <div class="grid gap-4 sm:grid-cols-3">
+    <Stat label="Chain" value="{chips} × {part}" note={plural(chips * OUTPUTS, 'output')} />
+    <Stat
+      label="Read-back"
+      value={chain.problem ? 'Not working' : 'Working'}
+      note={chain.problem ? 'Scans cannot be trusted' : 'Family and length confirmed through SDO'}
+    />
+    <Stat
+      label="Bridge"
+      value="Firmware {connection.info?.firmwareVersion}"
+      note="{API_NAMES[connection.port?.api ?? 'virtual']}, board {connection.info?.boardId}"
+    />
   </div>
 </Card>

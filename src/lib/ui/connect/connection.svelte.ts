@@ -12,7 +12,7 @@ import { wireLog } from '../wire/log.svelte.ts';
 import { holdingBridge } from './locks.ts';
 import { findBridgeAgain, openBridge } from './open-bridge.ts';
 import type { Port } from './ports.ts';
-import { judgeProbe, type ChainShape, type Question } from './question.ts';
+import { changesForShape, judgeProbe, type ChainShape, type Question } from './question.ts';
 import { logError, logEvent } from './support-log.ts';
 
 type Status = 'idle' | 'connecting' | 'asking' | 'connected' | 'lost';
@@ -63,7 +63,7 @@ class Connection {
 
   /** Throws, and goes on asking, if the project's other settings are unsafe for this part. */
   async answer(shape: ChainShape): Promise<void> {
-    await session.configure(shape);
+    await session.configure(changesForShape(session.settings, shape));
     this.#answered?.();
   }
 

@@ -17,6 +17,16 @@ export function isUndescribed({ part, chips, rextOhms }: ChainSettings): boolean
   return part === fresh.part && chips === fresh.chips && rextOhms === null;
 }
 
+/** One family's R-EXT is 35 times the other's, so it and what hangs on it cannot carry over. */
+export function changesForShape(
+  settings: ChainSettings,
+  { part, chips }: ChainShape,
+): Partial<ChainSettings> {
+  if (familyOf(part) === familyOf(settings.part)) return { part, chips };
+  const { rextOhms, supplyLimitMa, config, overrides } = defaultSettings();
+  return { part, chips, rextOhms, supplyLimitMa, config, overrides };
+}
+
 /** The shape to go on with, or what to ask the user before anything is configured. */
 export function judgeProbe(found: ProbeResult, settings: ChainSettings): ChainShape | Question {
   const sameFamily = found.family === null || found.family === familyOf(settings.part);

@@ -1,11 +1,9 @@
 /** The virtual bench as a port. The emulator is fetched when it is first opened. */
-import { defaultSettings, type ChainSettings } from '$lib/chain/settings.ts';
-import { familyOf } from '$lib/chips/parts.ts';
 import { SinkbenchError } from '$lib/errors.ts';
 import { session } from '../shell/session.svelte.ts';
 import { connection } from './connection.svelte.ts';
 import type { Port } from './ports.ts';
-import { isUndescribed, type ChainShape } from './question.ts';
+import { changesForShape, isUndescribed, type ChainShape } from './question.ts';
 
 /** Enough to look like a chain, and quick on the emulator. */
 const DEMO_CHIPS = 4;
@@ -35,13 +33,7 @@ export function suggestedShape(): ChainShape {
 
 /** Builds a bench of this part and length, makes them the project's, and connects to it. */
 export async function startVirtual(shape: ChainShape = suggestedShape()): Promise<void> {
-  const { rextOhms, supplyLimitMa, config, overrides } = defaultSettings();
-  // One family's R-EXT is 35 times the other's, so it and what hangs on it cannot carry over.
-  const forgotten: Partial<ChainSettings> =
-    familyOf(shape.part) === familyOf(session.settings.part)
-      ? {}
-      : { rextOhms, supplyLimitMa, config, overrides };
   // Connecting detaches the old chain at once, and reads the settings only after a wait.
   connection.connect(port);
-  await session.configure({ ...shape, ...forgotten });
+  await session.configure(changesForShape(session.settings, shape));
 }

@@ -27,7 +27,7 @@
     secondary: 'border-line-strong/60 bg-surface text-ink hover:bg-sunken',
     ghost: 'border-transparent text-muted hover:bg-ink/8 hover:text-ink',
     danger: 'border-danger/50 bg-surface text-danger hover:bg-danger-soft',
-    ink: 'border-transparent bg-ink text-on-solid hover:bg-ink/85',
+    ink: 'border-line-strong bg-panel text-ink scheme-dark hover:bg-line',
   };
   const SIZES = {
     sm: 'min-h-8 min-w-8 text-[0.8125rem]',

@@ -62,9 +62,13 @@
       </span>
       <span class={[!chain && 'text-muted']}>{settings.chips} × {settings.part}</span>
       {#if chain?.currentMa === null}
-        <span class="text-muted" title="Give R-EXT on the Connect or Gain page">
+        <a
+          href={resolve('/gain/' as '/')}
+          class="rounded text-muted underline decoration-dotted underline-offset-4"
+          title="Give R-EXT on the Gain page"
+        >
           Current unknown
-        </span>
+        </a>
       {:else if chain}
         <span title="Estimated average LED current">
           ≈ {formatQuantity(chain.currentMa / 1000, 'A')}
