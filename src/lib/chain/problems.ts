@@ -106,10 +106,12 @@ export function problemWith(found: ProbeResult, { part, chips }: ChainSettings):
       causes: ['Read the chips’ marking, and choose that part.'],
     };
   }
-  if (found.chips !== null && found.chips !== chips) {
+  // An STP1612PW05 that hears no reset may be in 256-bit mode, and then counts as sixteen.
+  const isCounted = found.chips !== null && (found.family !== null || familyOf(part) !== 'pwm');
+  if (isCounted && found.chips !== chips) {
     return {
       code: 'wrong-length',
-      message: `Wrong length: the chain has ${plural(found.chips, 'chip')}, not ${chips}.`,
+      message: `Wrong length: the chain has ${plural(found.chips!, 'chip')}, not ${chips}.`,
       causes: [
         `Set the number of chips to ${found.chips}, if that is right.`,
         'Check that GP3 goes to the first chip, and GP6 to the last.',

@@ -3,6 +3,7 @@ import { LONG_REGISTER } from '../chips/configuration.ts';
 import { OUTPUTS } from '../chips/parts.ts';
 import { SinkbenchError } from '../errors.ts';
 import type { Bridge } from '../protocol/bridge.ts';
+import type { PlayResult } from '../protocol/messages.ts';
 import type { Op } from '../protocol/program.ts';
 import { Driver } from './driver.ts';
 import { armFailsafe } from './presence.ts';
@@ -44,8 +45,12 @@ export class Setup {
     if (this.refusal) return;
     // Zeros are latched before PWCLK starts, in case its pin is some other part's OE.
     const dark = driver.draw(new Uint16Array(settings.chips * OUTPUTS));
-    await this.#play('Start', [...driver.configure(), ...dark.ops, ...driver.runPwclk()]);
-    await this.#write([]);
+    const ops = [...driver.configure(), ...dark.ops, ...driver.runPwclk()];
+    const { clockHz, pwclkHz } = await this.#play('Start', ops);
+    this.#update({ clockHz, pwclkHz });
+    // For the same reason, chips that have not proven their family get no more until a picture.
+    if (this.problem && this.#stage.isDark) this.#stage.upset();
+    else await this.#write([]);
   }
 
   /** Probes, and then puts the settings and the picture back. */
@@ -97,9 +102,9 @@ export class Setup {
     this.#update({ problem: (this.problem = null) });
   }
 
-  async #play(label: string, ops: Op[]): Promise<Uint8Array> {
+  #play(label: string, ops: Op[]): Promise<PlayResult> {
     const { signal } = this.#stage;
-    return (await this.#bridge.play(ops, { label, stillWanted: () => !signal.aborted })).samples;
+    return this.#bridge.play(ops, { label, stillWanted: () => !signal.aborted });
   }
 
   #refusalOf(settings: ChainSettings): SinkbenchError | null {
@@ -147,8 +152,8 @@ export class Setup {
     }
     const warnings: string[] = [];
     if (driver.settings.registerBits === 256) {
-      const play = (ops: Op[]): Promise<Uint8Array> =>
-        this.#play('Measure the register', [...lead, ...ops]);
+      const play = async (ops: Op[]): Promise<Uint8Array> =>
+        (await this.#play('Measure the register', [...lead, ...ops])).samples;
       driver.measuredLongBits = await measureLongRegister(driver, play);
       if (!driver.measuredLongBits) warnings.push('The register did not become 256 bits long.');
     }

@@ -56,6 +56,10 @@ export class Stage {
     if (driver.settings.chips * OUTPUTS !== this.#picture.length) this.clear();
   }
 
+  get isDark(): boolean {
+    return !this.#picture.some(Boolean);
+  }
+
   /** Aborts at the next blackout. */
   get signal(): AbortSignal {
     return this.#untilBlackout.signal;

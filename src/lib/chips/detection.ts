@@ -51,14 +51,16 @@ export function readOnOffStatus(
   echo: boolean,
 ): Op[] {
   const words = new Uint16Array(chips).fill(ECHO_WORD);
+  // A dark test may meet an STP1612PW05, for which a latch with no clock is undocumented.
+  const latch = load.length > 0 ? LATCH : [];
   return [
     ENTER_DETECTION,
     ...load,
-    ...LATCH,
+    ...latch,
     ...(echo ? [{ op: 'shift', words } as const] : []),
     ...test(sdiOfRun(run)),
     ...readOut(chips, run, clockHz),
-    ...LATCH,
+    ...latch,
     EXIT_DETECTION,
   ];
 }

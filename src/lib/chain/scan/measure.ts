@@ -20,6 +20,8 @@ import { quarters } from './groups.ts';
 
 /** Reads with the whole group lit. Each quarter of it is then read alone, once. */
 export const FULL_LOAD_READS = 4;
+/** One step in 500 meets the off tick. What is still there after these is the LEDs' own doing. */
+const OFF_TICK_RETAKES = 2;
 /** A short period, in one pulse, with new data taking effect at once. */
 const SCAN_FORMAT = { registerBits: 16, depth: 12, countingMode: 3, manualSync: true } as const;
 
@@ -64,7 +66,10 @@ export class Meter {
     const loads = [...Array(FULL_LOAD_READS).fill(this.#masks(group))];
     loads.push(...quarters(group).map((part) => this.#masks(part)));
     let reads = await this.#read(loads);
-    if (this.#driver.family === 'pwm' && caughtOffTick(reads)) reads = await this.#read(loads);
+    const retakes = this.#driver.family === 'pwm' ? OFF_TICK_RETAKES : 0;
+    for (let left = retakes; left > 0 && caughtOffTick(reads); left--) {
+      reads = await this.#read(loads);
+    }
     const tallies = new Map<number, Tally>();
     for (const channel of group) {
       const { chip, output } = locate(channel);
