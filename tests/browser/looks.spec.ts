@@ -1,0 +1,61 @@
+/** What holds for every page: axe finds nothing serious, and it fits a narrow screen. */
+import {
+  benchPanel,
+  breakLed,
+  connectVirtual,
+  enter,
+  expect,
+  expectAccessible,
+  go,
+  onBench,
+  PAGES,
+  paintLevel,
+  test,
+} from './support.ts';
+
+async function expectToFit(page) {
+  const wide = page.viewportSize();
+  await page.setViewportSize({ width: 360, height: 700 });
+  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await page.setViewportSize(wide);
+}
+
+test('every page is accessible in both themes, and fits 360 px', async ({ page }) => {
+  await go(page, 'Connect');
+  await expectAccessible(page);
+  await expectToFit(page);
+
+  await connectVirtual(page, { chips: 2 });
+  await enter(page, 'R-EXT', '34k7');
+  await go(page, 'Paint');
+  await paintLevel(page, 5, '50%');
+  await breakLed(page, 1, 2);
+  await go(page, 'Diagnostics');
+  await page.getByRole('button', { name: 'Scan', exact: true }).click();
+  await page.getByRole('status', { name: 'Verdict' }).first().waitFor();
+  for (const name of PAGES) {
+    await go(page, name);
+    const folded = page.getByRole('heading').getByRole('button', { expanded: false });
+    while (await folded.count()) await folded.first().click();
+    await expectAccessible(page);
+    await expectToFit(page);
+  }
+
+  await onBench(page, 'LEDs', async () => {
+    for (const name of ['LEDs', 'Chips', 'Wires', 'Board', 'Models']) {
+      await benchPanel(page).getByRole('radio', { name, exact: true }).check();
+      await expectAccessible(page, 'aside[aria-label="Virtual bench"]');
+    }
+  });
+});
+
+test('the chosen theme overrules the system, and is kept', async ({ page }) => {
+  const lightness = () =>
+    page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)[0]));
+  await go(page, 'Connect');
+  expect(await lightness()).toBeGreaterThan(200);
+  await page.getByRole('button', { name: 'Switch to light' }).click();
+  await page.getByRole('button', { name: 'Switch to dark' }).click();
+  await page.reload();
+  await expect.poll(lightness).toBeLessThan(50);
+});
