@@ -22,12 +22,16 @@ export interface RigOptions extends Omit<InnerBenchOptions, 'firmware'> {
 
 /**
  * Measures on a connected chain, and refuses a figure that broke the chips' timing. Unless it follows
- * the wall clock, the rig has no idle time and no heartbeat, and so the machine plays no part.
+ * the wall clock, the rig has no idle time and no timers, and so the machine plays no part.
  */
 export async function onRig<T>(options: RigOptions, measure: (rig: Rig) => Promise<T>): Promise<T> {
   const { part, chips, settings, onWrite, followWallClock = false } = options;
   const firmware = await readBundledFirmware();
   const bench = await Bench.start({ ...options, firmware, followWallClock });
+  const { setInterval } = globalThis;
+  // The heartbeat, and the client's questions after a late reply, go by the wall clock. They would
+  // add traffic that depends on how slowly this machine emulates.
+  if (!followWallClock) Object.assign(globalThis, { setInterval: () => 0 });
   try {
     const port = await bench.open();
     const transport: Transport = {
@@ -39,14 +43,14 @@ export async function onRig<T>(options: RigOptions, measure: (rig: Rig) => Promi
         return port.write(bytes);
       },
     };
-    const ticker = followWallClock ? undefined : () => () => {};
-    const chain = await connect(transport, { part, chips, ticker, ...settings });
+    const chain = await connect(transport, { part, chips, ...settings });
     const random = seededRandom(1);
     const picture = (): Uint16Array => new Uint16Array(chips * 16).map(() => random() * 0x10000);
     const result = await measure({ bench, chain, picture }).finally(() => chain.close());
     assert.deepEqual((await bench.snapshot()).violations, []);
     return result;
   } finally {
+    Object.assign(globalThis, { setInterval });
     await bench.close();
   }
 }

@@ -23,7 +23,7 @@ const TARGETS = {
   app: {
     inputs: ['static', 'svelte.config.js', 'vite.config.ts', 'tsconfig.json'],
     output: 'build',
-    build: () => runTool('vite', 'vite', ['build', '--logLevel', 'warn'], QUIET),
+    build: () => runTool('vite', 'vite', ['build', '--logLevel', 'error'], QUIET),
   },
 };
 

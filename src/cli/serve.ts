@@ -12,12 +12,12 @@ const APP = fileURLToPath(new URL('../../build', import.meta.url));
 const LOOPBACK = '127.0.0.1';
 
 /** Resolves once the server listens. It then runs until the process ends. */
-export async function serve(port: number): Promise<Report> {
-  if (!existsSync(join(APP, 'index.html'))) {
+export async function serve(port: number, app: string = APP): Promise<Report> {
+  if (!existsSync(join(app, 'index.html'))) {
     throw new SinkbenchError('open', 'The app has not been built.', ['Run "npm run build".']);
   }
   // `dev` looks at the disk for each request, so that a rebuilt app is served without a restart.
-  const files = sirv(APP, { dev: true, etag: true });
+  const files = sirv(app, { dev: true, etag: true });
   const server = createServer((request, response) => {
     if (request.method === 'GET' || request.method === 'HEAD') files(request, response);
     else response.writeHead(405, { Allow: 'GET, HEAD' }).end();
