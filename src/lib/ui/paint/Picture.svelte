@@ -6,6 +6,7 @@
   import { channelsOfCell, NONE } from '$lib/project/studio/surface.ts';
   import { areaBetween } from '$lib/project/studio/tools.ts';
   import ChainView from '../chain/ChainView.svelte';
+  import { ledColours } from '../chain/colours.ts';
   import { editor } from './editor.svelte.ts';
   import { output } from './output.svelte.ts';
   import { studio } from './studio.svelte.ts';
@@ -14,7 +15,6 @@
 
   const { onkey }: { onkey: (event: KeyboardEvent) => void } = $props();
 
-  const LED_COLOURS = ['#ff4a3d', '#3ddc5a', '#4d7dff'];
   const { surface } = $derived(studio);
   const levels = $derived(
     output.frame.exact ? output.frame.levels : studio.toScreen(output.frame.levels),
@@ -36,9 +36,12 @@
   );
   let cursorChannel = $state(0);
 
-  function counts(channels: number[]): string {
-    return countsInWords(channels, output.frame.levels, output.wireLevels, studio.bits);
-  }
+  /** The state is read once for a frame, and not once for each LED in view. */
+  const counts = $derived.by(() => {
+    const { frame, wireLevels } = output;
+    const { bits } = studio;
+    return (channels: number[]) => countsInWords(channels, frame.levels, wireLevels, bits);
+  });
 
   function describeCell(cell: number): string {
     return [cellInWords(surface, cell), counts(channelsOfCell(surface, cell))]
@@ -65,7 +68,7 @@
     chips={studio.chips}
     {levels}
     selected={ringedChannels}
-    color={(channel) => LED_COLOURS[surface.channelColours[channel]]}
+    color={ledColours(surface)}
     describe={(channel) => `level ${counts([channel])}`}
     bind:cursor={shownCursor, moveCursor}
     onstroke={({ channel, ...stroke }) =>
