@@ -21,6 +21,8 @@ interface Latest {
   chain: Chain;
   projectId: string;
   virtualBoard: string;
+  /** Chips that do not answer are a problem of the chain, and yet the others can be scanned. */
+  knownProblem: string | undefined;
 }
 
 /** The settings that bear on what a scan finds, as text to compare. */
@@ -73,7 +75,10 @@ class Scanner {
     if (writeRanges(records.notFitted) !== report.scan.notFitted) {
       return 'The outputs marked as not fitted have changed.';
     }
-    if (session.state.problem && !report.scan.problem) return session.state.problem.message;
+    const { problem } = session.state;
+    if (problem && !report.scan.problem && problem.message !== latest.knownProblem) {
+      return problem.message;
+    }
     return this.#doubt;
   });
 
@@ -118,7 +123,7 @@ class Scanner {
         electrical: electricalOf(project),
       },
     );
-    this.#latest = { ...scanned, report };
+    this.#latest = { ...scanned, report, knownProblem: chain.state.problem?.message };
     this.#doubt = null;
     this.#watchAge();
   }
