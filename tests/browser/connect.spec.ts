@@ -177,6 +177,12 @@ test('without Web Serial, WebUSB drives a chain that has no SDO', async ({ page,
   await paintLevel(page, 18, '100%');
   await expect.poll(() => desk.litChannels()).toEqual([18]);
   expect(desk.opened).toEqual(['usb']);
+
+  // The project's word is not taken for it: another board may be on the wires by now.
+  await go(page, 'Connect');
+  await button(page, 'Disconnect').click();
+  await button(page, 'Connect to the known bridge').click();
+  await expect(which.getByRole('combobox')).toHaveValue('STP16DPS05');
 });
 
 test('a browser with neither is told so, and lights LEDs in two clicks', async ({ page }) => {

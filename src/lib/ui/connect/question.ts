@@ -35,10 +35,11 @@ export function judgeProbe(found: ProbeResult, settings: ChainSettings): ChainSh
     part: sameFamily ? settings.part : otherPart,
     chips: found.chips ?? settings.chips,
   };
+  // Asked even of a described project, whose part may be left over from the virtual bench.
+  if (found.family === null || found.chips === null) return { kind: 'unknown', suggested };
   if (!isUndescribed(settings)) {
     const agrees = sameFamily && suggested.chips === settings.chips;
     return agrees ? suggested : { kind: 'differs', suggested };
   }
-  if (found.family === null || found.chips === null) return { kind: 'unknown', suggested };
   return sameFamily ? suggested : { kind: 'which-on-off', suggested };
 }
