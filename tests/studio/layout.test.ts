@@ -114,6 +114,7 @@ describe('ledmap.json', () => {
     ['', /empty/],
     ['{"map":[0,1', /not valid JSON/],
     ['null', /no "map"/],
+    ['{"format":"sinkbench-project"}', /a project, not a ledmap/],
     ['{"map":[]}', /no pixels/],
     ['{"map":[0,1.5]}', /Entry 2 .* 1\.5/],
     ['{"map":[0,null]}', /Entry 2 .* null/],

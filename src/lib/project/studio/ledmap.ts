@@ -1,6 +1,7 @@
 /** WLED's ledmap.json: `map[y × width + x]` is a pixel counted from 0, and a negative one a hole. */
 import { SinkbenchError } from '../../errors.ts';
 import { plural } from '../../units.ts';
+import { FORMAT } from '../project-file.ts';
 import { checkFileSize, decodeText, jsonFault } from '../text.ts';
 import { MAX_CHANNELS } from './runs.ts';
 import { MAX_CELLS, MAX_NAME_LENGTH, type PixelMap } from './schema.ts';
@@ -73,6 +74,9 @@ export function readLedmap(bytes: Uint8Array): PixelMap {
   checkLedmapSize(bytes.length);
   const fields = parseFields(strictJson(decodeText(bytes)));
   const { map, n: name } = fields;
+  if (fields.format === FORMAT) {
+    refuse('This is a project, not a ledmap.', 'Import it from the list of projects, at the top.');
+  }
   if (!Array.isArray(map)) refuse('The file has no "map" list, so it is not a WLED ledmap.');
   const givenHeight = readSide('height', fields.height);
   const width = readSide('width', fields.width) ?? Math.ceil(map.length / (givenHeight ?? 1));

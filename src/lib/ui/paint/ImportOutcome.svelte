@@ -7,6 +7,12 @@
   import type { FileImport } from './file-import.svelte.ts';
 
   const { of }: { of: FileImport } = $props();
+
+  // It would be old news when the card is next unfolded.
+  $effect(() => () => {
+    of.outcome = '';
+    of.action.error = null;
+  });
 </script>
 
 <p role="status" class="text-[0.8125rem] wrap-anywhere empty:absolute">{of.outcome}</p>

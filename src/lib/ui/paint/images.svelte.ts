@@ -6,6 +6,7 @@ import { encodeRuns } from '$lib/project/studio/runs.ts';
 import { checkRoom } from '$lib/project/studio/scenes.ts';
 import type { ContentOf } from '$lib/project/studio/schema.ts';
 import { plural } from '$lib/units.ts';
+import { projects } from '../projects/projects.svelte.ts';
 import { canDecodeAnimations, decodeImage } from './decode-image.ts';
 import { editor } from './editor.svelte.ts';
 import { FileImport } from './file-import.svelte.ts';
@@ -30,13 +31,16 @@ class Images {
 
   async #place(file: File): Promise<string> {
     const turn = ++this.#turn;
+    const { opened } = projects;
     const { surface } = studio;
     const [curve, fit] = [curveOf(studio.light), this.fit];
     const earlier = this.last?.file === file ? this.last.animation : undefined;
     const animation: Animation = { kind: 'animation', frames: [] };
     try {
       for await (const { bitmap, durationMs, of } of decodeImage(file)) {
-        if (turn !== this.#turn) throw new SinkbenchError('cancelled', 'Cancelled.');
+        if (turn !== this.#turn || opened !== projects.opened) {
+          throw new SinkbenchError('cancelled', 'It was cancelled.');
+        }
         const levels = imageLevels(bitmap, surface, curve, fit);
         if (of === 1) return this.#showStill(file, levels);
         animation.frames.push({ levels: encodeRuns(levels), durationMs });
