@@ -29,9 +29,17 @@ const PULL_SETTLE: Op = { op: 'wait', ns: 100_000 };
 
 /** Ends any picture, and leaves PWCLK stopped with its pin high. */
 export function shutDown(clockHz: number, pwclkHz: number): Op[] {
-  // A stopped PWCLK freezes lit outputs, and zeros may wait for the end of a 16-bit period.
-  const periodNs = pwclkHz > 0 ? (2 ** 16 * 1e9) / pwclkHz : 0;
-  return [...blank(MAX_CHIPS, clockHz), { op: 'wait', ns: periodNs }, { op: 'pwclk', hz: 0 }];
+  const stop: Op = { op: 'pwclk', hz: 0 };
+  // With PWCLK stopped, what is left of half a frame cannot light.
+  const ops = blank(MAX_CHIPS, clockHz, stop);
+  if (pwclkHz === 0) return ops;
+  // But lit outputs freeze, and the zeros may wait for the end of a 16-bit period.
+  return [
+    ...ops,
+    { op: 'pwclk', hz: pwclkHz },
+    { op: 'wait', ns: 2 ** 16 * (1e9 / pwclkHz) },
+    stop,
+  ];
 }
 
 async function measureLength(bridge: Bridge, clockHz: number): Promise<number | Problem> {

@@ -12,18 +12,18 @@ function zeroRounds(rounds: number): Op {
 /**
  * Latches zeros in up to `chips` chips of either family, from any state, and leaves them in 16-bit
  * and normal mode. To an on-off part every command is a latch. An STP1612PW05 goes dark only once
- * PWCLK moves.
+ * PWCLK moves. `beforeShowing` goes ahead of the first global latch.
  */
-export function blank(chips: number, clockHz: number): Op[] {
+export function blank(chips: number, clockHz: number, ...beforeShowing: Op[]): Op[] {
   return [
     OUTPUTS_OFF,
     { op: 'clock', hz: clockHz },
     command('reset-register'),
     command('data-latch', chips),
-    // Half a frame may be waiting. It is overwritten before the first global latch can show it,
-    // and the frame after that latch starts at OUT15 whatever came before.
-    zeroRounds(OUTPUTS - 1),
+    zeroRounds(OUTPUTS - 2),
+    ...beforeShowing,
     command('global-latch'),
+    // Half a frame may have been waiting. Only this second one is sure to start at OUT15.
     zeroRounds(OUTPUTS - 1),
     command('global-latch'),
     EXIT_DETECTION,
