@@ -20,7 +20,7 @@
   const [LEFT, TOP, BOTTOM, HEIGHT] = [36, 22, 236, 274];
   let width = $state(400);
 
-  const right = $derived(width - 12);
+  const right = $derived(Math.max(width - 12, LEFT));
   const valueOf = (code: number): number =>
     rextOhms === null ? gainOfCode(code) : outputCurrentMa(name, rextOhms, code);
   const rated = $derived(

@@ -12,6 +12,7 @@
   import { projects } from '../projects/projects.svelte.ts';
   import { session } from '../shell/session.svelte.ts';
   import { wireLog } from './log.svelte.ts';
+  import { resendPicture } from './resend.ts';
   import type { LogView } from './view.svelte.ts';
 
   const { view }: { view: LogView } = $props();
@@ -26,10 +27,10 @@
       return download(`${name} pins.vcd`, vcdOfRecording(recording, wireLog.family), 'text/plain');
     }
     // After a single command the first frame sets the chips up anew, in clocks that are no whole words.
-    await session.show(session.picture);
+    await resendPicture();
     await bench.startRecording();
     // A still picture makes no traffic, and the recording would be empty.
-    await session.show(session.picture);
+    await resendPicture();
     wireLog.recording = bench;
   }
 

@@ -15,6 +15,7 @@
   import { session } from '../shell/session.svelte.ts';
   import { MEANINGS } from './meanings.ts';
   import Reply from './Reply.svelte';
+  import { resendPicture } from './resend.ts';
   import { SENDABLE, type Sendable } from './sendable.ts';
   import type { LogView } from './view.svelte.ts';
 
@@ -50,7 +51,7 @@
 
   function restore(): Promise<void> {
     sent = null;
-    return session.show(session.picture);
+    return resendPicture();
   }
 </script>
 

@@ -4,12 +4,15 @@
 -->
 <script lang="ts">
   import { standardRext } from '$lib/chips/design.ts';
-  import { familyOf, type PartName } from '$lib/chips/parts.ts';
+  import { familyOf, PART_NAMES, type PartName } from '$lib/chips/parts.ts';
   import { formatQuantity } from '$lib/units.ts';
   import Notice from '../kit/Notice.svelte';
+  import Select from '../kit/Select.svelte';
   import WiringDrawing from './WiringDrawing.svelte';
 
-  const { part }: { part: PartName } = $props();
+  const props: { part: PartName } = $props();
+  /** Wiring comes before the probe that would tell the project its part. */
+  let part = $derived(props.part);
   const rext = $derived(formatQuantity(standardRext(part, 20, 'E96').ohms, 'Ω'));
 </script>
 
@@ -17,6 +20,13 @@
   <div class="grid items-start gap-x-8 gap-y-4 @2xl:grid-cols-[minmax(0,27rem)_minmax(14rem,1fr)]">
     <WiringDrawing {part} {rext} />
     <div class="flex flex-col gap-4">
+      <Select
+        label="Drawing for"
+        class="max-w-56"
+        options={PART_NAMES.map((value) => ({ value, label: value }))}
+        value={part}
+        onchange={(next) => (part = next)}
+      />
       <Notice tone="warn" title="Run VDD at 3.3 V, not 5 V">
         A chip at 5 V needs 3.5 V on its inputs, more than the Pico gives, and its SDO would put 5 V
         on the Pico. If VDD must be 5 V, shift levels both ways. VLED can be higher either way.
