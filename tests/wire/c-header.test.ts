@@ -33,14 +33,20 @@ const PIN_MACROS = `
 #define SINKBENCH_WAIT_NS(ns) printf("wait %lu\\n", (unsigned long)(ns))`;
 
 /** Runs the header's own functions on the pins of the chip models. */
-function drive(pins: Pins, header: string, main: string, prelude = '', onWait = (_: number) => {}) {
+function drive(
+  pins: Pins,
+  header: string,
+  main: string,
+  prelude = '',
+  onWait?: (ns: number) => void,
+) {
   for (const line of run(header, main, prelude + PIN_MACROS)
     .trim()
     .split('\n')) {
     const [pin, value] = line.split(' ');
     if (pin !== 'wait') pins.set(pin, Number(value));
     else pins.wait(Number(value));
-    if (pin === 'wait') onWait(Number(value));
+    if (pin === 'wait') onWait?.(Number(value));
   }
 }
 
