@@ -95,6 +95,11 @@ test('a supply limit is off until set, and shows when it acts', async ({ page })
   };
   await expect.poll(averageMa).toBeLessThanOrEqual(100.01);
   expect(await averageMa()).toBeGreaterThan(90);
+
+  // At the power-on gain this would give 69 mA, past the rated 60.
+  await enter(page, 'R-EXT', '10k');
+  await expect(page.getByText('The gain was lowered')).toBeVisible();
+  await expect.poll(async () => (await snapshot(page)).ledMa[0]).toBeLessThanOrEqual(60);
 });
 
 test("a pattern plays on with the page's timers stopped, as in a hidden tab", async ({ page }) => {

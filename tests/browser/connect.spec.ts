@@ -101,12 +101,11 @@ test('a second tab names the first, and gets the bridge after it', async ({ page
   await expect(statusBar(second)).toContainText('Not connected');
 
   await button(page, 'Disconnect').click();
-  await expect(async () => {
-    await button(second, 'Connect to the known bridge')
-      .click({ timeout: 1000 })
-      .catch(() => {});
-    await expect(statusBar(second)).toHaveAttribute('data-status', 'connected', { timeout: 1000 });
-  }).toPass();
+  await expect
+    .poll(() => second.evaluate(async () => (await navigator.locks.query()).held))
+    .toEqual([]);
+  await button(second, 'Connect to the known bridge').click();
+  await expectConnected(second);
 });
 
 test('an empty picker, a stranger and a barred port each get their help', async ({

@@ -13,9 +13,11 @@
   const MIN_CHIP_PX = 72;
   let widthPx = $state(0);
   const lit = $derived.by(() => {
+    // Each read of a prop goes through a getter.
+    const all = levels ?? [];
     let count = 0;
-    for (let channel = 0; levels && channel < levels.length; channel++) {
-      if (levels[channel] > 0) count++;
+    for (let channel = 0; channel < all.length; channel++) {
+      if (all[channel] > 0) count++;
     }
     return count;
   });

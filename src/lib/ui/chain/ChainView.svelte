@@ -90,7 +90,7 @@
     grid.scrollTop = Math.min(topOf(chip), Math.max(lowestPx, grid.scrollTop));
   }
 
-  /** A press moves the cursor too, but the chips must not slide under the pointer. */
+  /** A press or a drag moves the cursor too, but the chips must not slide under the pointer. */
   let pressed: number | null = null;
   const measured = $derived(widthPx > 0);
   $effect(() => {
@@ -107,7 +107,11 @@
     const channel = channelAt(event.target);
     if (channel === null || event.button !== 0 || !event.isPrimary) return;
     cursor = pressed = channel;
-    if (onstroke && grid) followStroke(event, grid, channel, onstroke);
+    if (!onstroke || !grid) return;
+    followStroke(event, grid, channel, (stroke) => {
+      if (stroke.phase === 'move') cursor = pressed = stroke.channel;
+      onstroke(stroke);
+    });
   }
 
   function onclick(event: MouseEvent): void {

@@ -8,6 +8,21 @@ export function channelAt(target: EventTarget | null): number | null {
   return channel === undefined ? null : Number(channel);
 }
 
+/** Finds channels by their place in the grid's view. The browser's hit test is too slow for a drag. */
+function measureCells(grid: HTMLElement): (x: number, y: number) => number | null {
+  const view = grid.getBoundingClientRect();
+  const cells = [...grid.querySelectorAll('[data-channel]')];
+  const boxes = cells.map((cell) => cell.getBoundingClientRect());
+  return (across, down) => {
+    if (down < 0 || down > view.height) return null;
+    const [x, y] = [view.left + across, view.top + down];
+    const hit = boxes.findIndex(
+      (box) => y >= box.top && y < box.bottom && x >= box.left && x < box.right,
+    );
+    return channelAt(cells[hit] ?? null);
+  };
+}
+
 /** Follows one pointer from its press on a channel to its release, through each channel it enters. */
 export function followStroke(
   press: PointerEvent,
@@ -17,6 +32,7 @@ export function followStroke(
 ): void {
   let channel = first;
   let from = press;
+  let channelUnder: ReturnType<typeof measureCells> | null = null;
   const ended = new AbortController();
   const on = (type: 'pointermove' | 'pointerup' | 'pointercancel', handle: typeof move): void =>
     addEventListener(type, (event) => event.pointerId === press.pointerId && handle(event), {
@@ -26,10 +42,14 @@ export function followStroke(
   function move(event: PointerEvent): void {
     const [dx, dy] = [event.clientX - from.clientX, event.clientY - from.clientY];
     const steps = Math.ceil(Math.hypot(dx, dy) / STEP_PX);
+    const { left, top } = grid.getBoundingClientRect();
+    channelUnder ??= measureCells(grid);
     for (let step = 1; step <= steps; step++) {
       const share = step / steps;
-      const cell = document.elementFromPoint(from.clientX + dx * share, from.clientY + dy * share);
-      const entered = grid.contains(cell) ? channelAt(cell) : null;
+      const entered = channelUnder(
+        from.clientX + dx * share - left,
+        from.clientY + dy * share - top,
+      );
       if (entered === null || entered === channel) continue;
       channel = entered;
       report({ phase: 'move', channel, event });
@@ -42,6 +62,7 @@ export function followStroke(
     report({ phase: 'end', channel, event });
   }
 
+  grid.addEventListener('scroll', () => (channelUnder = null), { signal: ended.signal });
   on('pointermove', move);
   on('pointerup', end);
   on('pointercancel', end);

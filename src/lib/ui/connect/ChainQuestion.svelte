@@ -23,7 +23,9 @@
     differs: "This chain differs from the project's",
   };
   const answering = new Action();
-  const { family = null, chips = null, problem = null } = $derived(connection.found ?? {});
+  const { family, chips, problem } = $derived(
+    connection.found ?? { family: null, chips: null, problem: null },
+  );
   const parts = $derived(PART_NAMES.filter((part) => !family || familyOf(part) === family));
   const { settings } = $derived(session);
   let shape = $derived(question.suggested);

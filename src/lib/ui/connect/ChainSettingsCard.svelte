@@ -2,7 +2,9 @@
   import { chipCurrentsMa } from '$lib/chain/settings.ts';
   import { CLOCK_RANGE_HZ, realRateHz } from '$lib/protocol/rates.ts';
   import { formatQuantity } from '$lib/units.ts';
+  import { withRext } from '../gain/edits.ts';
   import Card from '../kit/Card.svelte';
+  import Notice from '../kit/Notice.svelte';
   import QuantityField from '../kit/QuantityField.svelte';
   import Segmented from '../kit/Segmented.svelte';
   import { session } from '../shell/session.svelte.ts';
@@ -16,6 +18,14 @@
   const realRate = $derived(
     formatQuantity(session.state?.clockHz || realRateHz(settings.clockHz), 'Hz', 4),
   );
+
+  let gainLowered = $state(false);
+
+  async function setRext(rextOhms: number | null): Promise<void> {
+    const { changes, loweredTo } = withRext(settings, rextOhms);
+    await session.configure(changes);
+    gainLowered = loweredTo !== null;
+  }
 
   async function reshape(shape: ChainShape): Promise<void> {
     if (session.virtual) return startVirtual(shape);
@@ -37,8 +47,8 @@
         ? `Gives up to ${formatQuantity(Math.max(...currents) / 1000, 'A')} an output.`
         : 'The resistor on pin 23. Currents are unknown without it.'}
       value={settings.rextOhms}
-      onchange={(rextOhms) => session.configure({ rextOhms })}
-      onclear={() => session.configure({ rextOhms: null })}
+      onchange={setRext}
+      onclear={() => setRext(null)}
     />
     <QuantityField
       label="Supply limit"
@@ -71,4 +81,9 @@
       onchange={(onHostLoss) => session.configure({ onHostLoss })}
     />
   </div>
+  {#if gainLowered}
+    <Notice tone="warn" ondismiss={() => (gainLowered = false)}>
+      The gain was lowered, to keep the current within the part's rating.
+    </Notice>
+  {/if}
 </Card>

@@ -146,7 +146,7 @@ class Connection {
       if (found && !restore) await unlessEnded(this.#agree(found));
       const opening = Chain.open(bridge, { ...session.settings, ticker });
       // It fails once the bridge is closed; if it got through first, its heartbeat must stop.
-      opening.then((late) => ended.catch(() => chain ?? late.close())).catch(() => {});
+      opening.then((late) => ended.catch(() => (chain ? undefined : late.close()))).catch(() => {});
       chain = await unlessEnded(opening);
       signal.throwIfAborted();
       chain.subscribe(({ lost }) => lost && end(lost));
