@@ -36,6 +36,14 @@ export function highestSafeCode(rextOhms: number | null): number {
   return code;
 }
 
+/** The chain tolerates a little more than the rating. A code that the page picks takes none of it. */
+function highestRatedCode(rextOhms: number | null): number {
+  let code = highestSafeCode(rextOhms);
+  if (rextOhms === null) return code;
+  while (code > 0 && outputCurrentMa(PART.name, rextOhms, code) > PART.maxCurrentMa) code--;
+  return code;
+}
+
 /**
  * R-EXT is a fact about the board. To refuse it for the sake of a gain would leave that gain on the
  * chips, so the gain gives way instead.
@@ -50,9 +58,10 @@ export function withRext(
     const why = `${gainRefusal(rextOhms, 0)} That is the lowest gain: light nothing on this board until it has a larger R-EXT.`;
     throw new SinkbenchError('unsafe', why);
   }
+  const ratedCode = highestRatedCode(rextOhms);
   let loweredTo: number | null = null;
   const limit = <Config extends Partial<ChipConfig>>(config: Config): Config =>
-    (config.gainCode ?? 0) > topCode ? { ...config, gainCode: (loweredTo = topCode) } : config;
+    (config.gainCode ?? 0) > topCode ? { ...config, gainCode: (loweredTo = ratedCode) } : config;
   const config = limit(settings.config);
   const overrides = Object.fromEntries(
     Object.entries(settings.overrides).map(([chip, own]) => [chip, limit(own)]),
@@ -82,5 +91,5 @@ export function codeForCurrent(rextOhms: number, wantedMa: number): number {
     const range = `${formatMa(currentMa(0))} to ${formatMa(currentMa(0xff))}`;
     throw new SinkbenchError('input', `With this R-EXT, gain reaches only from ${range}.`);
   }
-  return Math.min(codeOfGain(gain), highestSafeCode(rextOhms));
+  return Math.min(codeOfGain(gain), highestRatedCode(rextOhms));
 }

@@ -32,7 +32,7 @@
   {/if}
 {/snippet}
 
-<div class="max-h-77 overflow-auto rounded-lg border [scrollbar-width:thin]">
+<div class="max-h-81 overflow-auto rounded-lg border [scrollbar-width:thin]">
   <table
     class="data-table whitespace-nowrap [&_td]:py-1.5 [&_tr>:first-child]:pl-3 [&_tr>:last-child]:pr-3"
     aria-label="Commands"
