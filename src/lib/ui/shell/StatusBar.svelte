@@ -64,7 +64,7 @@
       {#if chain?.currentMa === null}
         <a
           href={resolve('/gain/' as '/')}
-          class="rounded text-muted underline decoration-dotted underline-offset-4"
+          class="border-b border-dotted border-current text-muted"
           title="Give R-EXT on the Gain page"
         >
           Current unknown
