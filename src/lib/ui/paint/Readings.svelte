@@ -50,12 +50,8 @@
     tone="warn"
     title="The supply limit is scaling the picture to {Number((limitScale * 100).toPrecision(3))}%."
   >
-    Light fewer LEDs, lower the brightness, or raise the limit on the <a
-      class="underline"
-      href={resolve('/gain')}
-    >
-      Gain page
-    </a>.
+    Light fewer LEDs, lower the brightness, or raise the limit on the
+    <a class="underline" href={resolve('/')}>Connect page</a>.
   </Notice>
 {/if}
 {#if !session.chain}
