@@ -71,7 +71,8 @@ export async function launchWithPort(terminal: string, baseURL: string, options:
   grantPort(join(folder, 'profile'), new URL(baseURL).origin);
   const context = await chromium.launchPersistentContext(join(folder, 'profile'), {
     ...options,
-    args: [...(options.args ?? []), '--no-zygote'],
+    // A child that is forked while another thread holds umockdev's lock waits for it for ever.
+    args: [...(options.args ?? []), '--no-zygote', '--single-process'],
     env: { ...process.env, ...system.env },
     baseURL,
     serviceWorkers: 'block',
