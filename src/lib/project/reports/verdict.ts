@@ -38,7 +38,7 @@ function ledSteps(faults: readonly ReportFault[]): string[] {
   const has = (wanted: string): boolean => hard.some(({ status }) => status === wanted);
   if (hard.length === 0) return [];
   return [
-    `Blink ${hard.length === 1 ? 'it' : 'each one'} to find it on the board.`,
+    `Blink ${hard.length === 1 ? 'the LED' : 'each LED'} from the fault map, to find it on the board.`,
     ...(has('faulty') ? FAULTY_STEPS : []),
     ...(has('intermittent') ? [FLAKY_STEP] : []),
   ];

@@ -128,7 +128,8 @@ export function logScan(log: WatchLog, scan: ScanResult, timeMs: number): WatchL
     findings.set(finding.code, { ...finding, chips: [...chips].sort((a, b) => a - b) });
   }
   const scans = log.scans + 1;
-  const events = [...changes.map((change) => ({ ...change, scan: scans, timeMs })), ...log.events];
+  const latest = changes.map((change) => ({ ...change, scan: scans, timeMs })).reverse();
+  const events = [...latest, ...log.events];
   return {
     scans,
     events: events.slice(0, MAX_EVENTS),

@@ -3,6 +3,7 @@
   All that acts on one connected chain. Key it by that chain, so that no result outlives it.
 -->
 <script lang="ts">
+  import { tick } from 'svelte';
   import type { Chain } from '$lib/chain/chain.ts';
   import Card from '$lib/ui/kit/Card.svelte';
   import PatternPicker from '$lib/ui/paint/PatternPicker.svelte';
@@ -19,10 +20,11 @@
   const places: Partial<Record<Tool, HTMLElement>> = $state({});
   const shape = $derived(`${session.settings.chips} ${session.settings.part}`);
 
-  export function open(tool: Tool): void {
+  export async function open(tool: Tool): Promise<void> {
+    cards[tool]?.start();
+    await tick();
     places[tool]?.focus({ preventScroll: true });
     places[tool]?.scrollIntoView({ block: 'start' });
-    cards[tool]?.start();
   }
 
   $effect(() => {

@@ -49,6 +49,7 @@
         chips={pair[side].settings.chips}
         marks={statusesOf(pair[side])}
         selected={changed}
+        cursor={[...changed][0] ?? comparison.remaining[0] ?? 0}
         maxHeightPx={240}
       />
     </div>

@@ -9,13 +9,20 @@
   import { lights } from './lights.svelte.ts';
   import { records } from './records.svelte.ts';
   import { scanner } from './scanner.svelte.ts';
+  import { watcher } from './watcher.svelte.ts';
 
   const NAME = 'guided';
   const STEP_MS = 200;
+  const WAY_BACK = [
+    'So the fault is on the way back: check the wire from pin 22 of the last chip to GP6.',
+    'Check that the project has every chip of the board: those past its length are not tested.',
+  ];
 
   let test: { visible: number[]; answers: boolean[] } | null = $state.raw(null);
   let focused: HTMLElement | undefined = $state();
   const step = $derived.by(() => test && guidedStep(test.visible, test.answers));
+
+  const noWayBack = $derived(session.state?.problem?.code.startsWith('sdo-'));
 
   function ask(answers: boolean[]): void {
     const { chips } = session.settings;
@@ -23,6 +30,7 @@
     const next = guidedStep(visible, answers);
     test = { visible, answers };
     if (next.kind === 'question') {
+      watcher.stop();
       lights.play(NAME, STEP_MS, (frame) => guidedLevels(chips, next, frame));
     } else {
       lights.stop();
@@ -31,6 +39,11 @@
     // The pressed button may be about to go.
     focused?.focus();
   }
+
+  // A watch flashes every LED, which would look like the flicker of a bad chip.
+  $effect(() => {
+    if (watcher.running && lights.playing === NAME) lights.stop();
+  });
 
   export function start(): void {
     ask([]);
@@ -54,7 +67,9 @@
         <Notice
           tone={step.badChip === null ? 'info' : 'warn'}
           title={step.message}
-          steps={step.causes}
+          steps={step.badChip === null && test.visible.length > 0 && noWayBack
+            ? WAY_BACK
+            : step.causes}
         />
       {:else}
         <p class="eyebrow">

@@ -8,7 +8,7 @@
   import { reportCsv, reportFileName, reportJson } from '$lib/project/reports/export.ts';
   import { conditionsOf } from '$lib/project/reports/facts.ts';
   import { reportHtml } from '$lib/project/reports/printable.ts';
-  import { statusesOf } from '$lib/project/reports/report.ts';
+  import { isFault, statusesOf } from '$lib/project/reports/report.ts';
   import type { Report } from '$lib/project/reports/schema.ts';
   import ChainView from '$lib/ui/chain/ChainView.svelte';
   import Button from '$lib/ui/kit/Button.svelte';
@@ -26,6 +26,8 @@
 
   const { report }: { report: Report } = $props();
   let deleting = $state(false);
+  const statuses = $derived(statusesOf(report));
+  const firstFault = $derived(Math.max(0, statuses.findIndex(isFault)));
 </script>
 
 <div class="grid gap-3 sm:grid-cols-[1fr_2fr]">
@@ -64,7 +66,8 @@
 <ChainView
   label="Fault map of the report"
   chips={report.settings.chips}
-  marks={statusesOf(report)}
+  marks={statuses}
+  cursor={firstFault}
   maxHeightPx={260}
 />
 <FaultList {report} label="Faults of the report" />

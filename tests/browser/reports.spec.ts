@@ -1,0 +1,69 @@
+import Papa from 'papaparse';
+import { button, openDiagnostics, scan, setFaults } from './diagnostics-support.ts';
+import { downloadOf, expect, expectAccessible, test } from './support.ts';
+
+const NAME = '=1+1 <b>Tafel Ü</b>';
+const NOTES = '@SUM(A1), "x"\n<img src=x>';
+
+test('reports are kept, exported as text, compared and deleted', async ({ page, context }) => {
+  const dialog = page.getByRole('dialog');
+  const exported = async (name: string) => String(await downloadOf(button(dialog, name)));
+  await openDiagnostics(page, 'STP16DPS05', 2);
+  const stays = { kind: 'short', chip: 1, output: 0 };
+  await setFaults(page, stays, { kind: 'open', chip: 2, output: 5 });
+  await scan(page, '2 faulty LEDs');
+  await button(page, 'Keep as a report').click();
+  await dialog.getByRole('textbox', { name: 'Board name' }).fill(NAME);
+  await dialog.getByRole('textbox', { name: 'Notes' }).fill(NOTES);
+
+  expect(Papa.parse(await exported('CSV'), { delimiter: ',' }).data).toEqual(
+    expect.arrayContaining([
+      ['Board', `'${NAME}`],
+      ['Notes', `'${NOTES}`],
+      ['Bench', expect.stringContaining('Virtual')],
+      ['Firmware', expect.stringMatching(/^\d+\.\d+\.\d+ \([0-9a-f]{16}\)$/)],
+      ['2', '5', '10', 'faulty', ''],
+    ]),
+  );
+  expect(JSON.parse(await exported('JSON'))).toMatchObject({
+    boardName: NAME,
+    notes: NOTES,
+    verdict: 'faults',
+    faults: [
+      { chip: 1, output: 0 },
+      { chip: 2, output: 5 },
+    ],
+    bridge: { virtual: true },
+    settings: { part: 'STP16DPS05', chips: 2 },
+  });
+  const html = await exported('Printable page');
+  const paper = await context.newPage();
+  await paper.setContent(html);
+  await expect(paper.getByRole('heading', { level: 1 })).toHaveText(`Scan of ${NAME}`);
+  await expect(paper.locator('.map div')).toHaveText([
+    '1 Xooo oooo oooo oooo',
+    '2 oooo oXoo oooo oooo',
+  ]);
+  await expect(paper.getByText(NOTES)).toBeVisible();
+  await expect(paper.getByText('no real board was tested')).toBeVisible();
+  await paper.close();
+  await expectAccessible(page, 'dialog[open]');
+  await button(dialog, 'Close').click();
+
+  await setFaults(page, stays, { kind: 'open', chip: 2, output: 6 });
+  await scan(page, '2 faulty LEDs');
+  await button(page, 'Keep this scan').click();
+  await button(dialog, 'Close').click();
+  await expect(page.getByRole('banner').getByText('Saved', { exact: true })).toBeVisible();
+  await page.reload();
+
+  await button(page, 'Compare').click();
+  await expect(dialog).toContainText('New faults: 1 output Chip 2 OUT6');
+  await expect(dialog).toContainText('Still failing: 1 output Chip 1 OUT0');
+  await expect(dialog).toContainText('Mended: 1 output Chip 2 OUT5');
+  await button(dialog, 'Close').click();
+  await button(page, `Open ${NAME}`).first().click();
+  await button(dialog, 'Delete').click();
+  await button(dialog, 'Delete for good?').click();
+  await expect(page.getByRole('list', { name: 'Reports' }).getByRole('listitem')).toHaveCount(1);
+});
