@@ -13,6 +13,7 @@ describe('gain', () => {
     // 1.24 V × 1.988 × 560 / 20 kΩ is 69 mA.
     ['past 60 mA', { rextOhms: 20_000, config: { gainCode: 0xff } }, /69\.0 mA.*rated 60 mA/],
     ['past it on one chip', { rextOhms: 20_000, overrides: { 2: { gainCode: 0xff } } }, /^Chip 2/],
+    ['just past it', { rextOhms: 10_000, config: { gainCode: 0xa0 } }, /60\.8 mA/],
     ['on an STP16xP05 board’s 1 kΩ', { rextOhms: 1000 }, /rated 60 mA/],
   ])('%s is refused, and nothing is sent', async (_, changes, message) => {
     const refusal = { kind: 'unsafe', message: expect.stringMatching(message) };

@@ -27,7 +27,7 @@ describe.each(['early', 'late'])('with the first bit %s', (firstBit) => {
     const { chain, reads } = await watched({ part: PWM, switches: { firstBit } });
     await chain.configure({ overrides: { 2: { gainCode: 0x00 } } });
     const answer = { read: [0x1c02, 0x1eae], proved: true };
-    expect(reads('Read the configuration')).toMatchObject([answer, answer]);
+    expect(reads('Settings')).toMatchObject([answer, answer]);
   });
 
   test.each([PWM, ON_OFF])('a scan of the %s has a zero at the broken LED', async (part) => {

@@ -25,7 +25,7 @@ export async function readBack(
 ): Promise<ReadBack | null> {
   const { checkHz, settings } = driver;
   const { chips } = settings;
-  const samples = await step('Read the configuration', [
+  const samples = await step(lead.length > 0 ? 'Settings' : 'Read the configuration', [
     ...lead,
     { op: 'clock', hz: checkHz },
     command('reset-register'),

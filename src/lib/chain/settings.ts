@@ -83,8 +83,10 @@ export function gainRefusal(rextOhms: number | null, gainCode: number): string |
   }
   const currentMa = outputCurrentMa('STP1612PW05', rextOhms, gainCode);
   const { maxCurrentMa } = PARTS.STP1612PW05;
-  // Only the power-on gain gets the tolerance: it is what the datasheet's R-EXT table is for.
-  const limitMa = maxCurrentMa * (gainCode <= POWER_ON_GAIN_CODE ? RATING_TOLERANCE : 1);
+  // The tolerance is only for the datasheet's own R-EXT, up to the power-on gain that it is meant for.
+  const powerOnMa = outputCurrentMa('STP1612PW05', rextOhms);
+  const isTopOfTable = powerOnMa > maxCurrentMa && powerOnMa <= maxCurrentMa * RATING_TOLERANCE;
+  const limitMa = isTopOfTable ? powerOnMa : maxCurrentMa;
   return currentMa > limitMa
     ? `A gain of ${gain} with R-EXT at ${rextOhms} Ω gives ${currentMa.toFixed(1)} mA, past the STP1612PW05's rated ${maxCurrentMa} mA.`
     : null;

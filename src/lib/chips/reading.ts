@@ -7,7 +7,7 @@ import { LEVEL, type Op } from '../protocol/program.ts';
 import { seededRandom } from '../random.ts';
 import { OUTPUTS } from './parts.ts';
 
-const MARKER_WORDS = 2;
+export const MARKER_WORDS = 2;
 const MAX_CHECK_HZ = 2_000_000;
 
 /** The CLK of configuration, reads and blanking: slow enough for jumper wires and level shifters. */

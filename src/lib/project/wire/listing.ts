@@ -1,5 +1,5 @@
 /** Commands as the rows of a table, with the words that they sent and read. */
-import { splitRuns, wordAt, wordsOfRuns } from '../../chips/reading.ts';
+import { MARKER_WORDS, splitRuns, wordAt, wordsOfRuns } from '../../chips/reading.ts';
 import type { Command } from './decode.ts';
 
 export interface Row extends Command {
@@ -10,8 +10,6 @@ export interface Row extends Command {
   /** Whether `read` is one word from each chip, and the marker behind them came back whole. */
   proved: boolean;
 }
-
-const MARKER_WORDS = 2;
 
 /** The first words on SDI. They are aligned to the burst's end, which is what the chips keep. */
 export function sentWords({ spans, clocks }: Command, limit: number): number[] {
