@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { test } from './desk.ts';
 import {
   button,
   card,
@@ -11,17 +12,16 @@ import {
   setFaults,
   verdict,
 } from './diagnostics-support.ts';
-import { inMenu } from './projects-support.ts';
 import {
   breakLed,
   enter,
   expect,
   expectAccessible,
+  expectConnected,
   go,
   litChannels,
   onBench,
   snapshot,
-  test,
 } from './support.ts';
 
 const UNTESTED = 'The LEDs could not be tested';
@@ -77,6 +77,19 @@ for (const part of ['STP1612PW05', 'STP16DPPS05']) {
   });
 }
 
+test('on 1,024 chips the map goes to the fault, and a dead chip is one finding', async ({
+  page,
+}) => {
+  await openDiagnostics(page, 'STP16DPS05', 1024);
+  const deadChip = Array.from({ length: 16 }, (_, output) => open(1024, output));
+  await setFaults(page, open(700, 5), ...deadChip);
+  await scan(page, `${SUPPLY}, and 1 faulty LED`);
+  await expect(faultRows(page)).toContainText(['Chip 700 OUT5 (pin 10)']);
+  await expect(verdict(page)).toContainText('Chip 1024: every output fails');
+  await faultMap(page).evaluate((map) => map.scrollIntoView());
+  await expect(cell(page, 700, 5)).toBeInViewport();
+});
+
 test('a pass does not outlive the board, the settings or the connection', async ({ page }) => {
   await page.clock.install();
   await openDiagnostics(page, 'STP16DPS05', 1);
@@ -101,18 +114,24 @@ test('a pass does not outlive the board, the settings or the connection', async 
   }
 });
 
-test('a wrong length leads to the probe, and bad wires to a safe clock', async ({ page }) => {
-  await openDiagnostics(page, 'STP1612PW05', 3);
-  // A new project has one chip.
-  await inMenu(page, (dialog) => button(dialog, 'New').click());
+test('a wrong length leads to the probe, and bad wires to a safe clock', async ({ page, desk }) => {
+  await desk.plugBridge({ part: 'STP1612PW05', chips: 2 });
+  await go(page, 'Connect');
+  await button(page, 'Connect a bridge').click();
+  await expectConnected(page);
+  await desk.unplug();
+  await desk.plugBridge({ part: 'STP1612PW05', chips: 3 });
+  await button(page, 'Keep 2 chips').click();
+  await go(page, 'Diagnostics');
   await scan(page, UNTESTED);
-  await expect(verdict(page)).toContainText('the chain has 3 chips, not 1');
+  await expect(verdict(page)).toContainText('the chain has 3 chips, not 2');
+  await expect(verdict(page)).not.toContainText('virtual');
   await button(page, 'See what is connected').click();
   await button(page, 'Use 3 × STP1612PW05').click();
   await expect(card(page, 'Probe')).toContainText('Found 3 chips');
   await scan(page, 'All 48 LEDs passed');
 
-  await setFaults(page, { kind: 'line-limit', maxClockHz: 4_000_000 });
+  await desk.bench.setFaults([{ kind: 'line-limit', maxClockHz: 4_000_000 }]);
   await button(page, 'Test the link').click();
   await expect(headline(page)).toHaveText(STALE);
   await expect(page.getByRole('row', { name: /^3 MHz/ })).toContainText('none');

@@ -34,7 +34,9 @@
       {#if staleness}
         <p>{staleness}</p>
         <p>The last result was: {headline}.</p>
-      {:else}
+      {/if}
+      <!-- A repair takes longer than a result stays fresh. -->
+      {#if !staleness || level === 'faults'}
         {#each details as detail, index (index)}<p>{detail}</p>{/each}
         {#if steps.length > 0}
           <p class="eyebrow pt-1">What to do next</p>
@@ -42,8 +44,8 @@
             {#each steps as step, index (index)}<li>{step}</li>{/each}
           </ol>
         {/if}
-        {@render children?.()}
       {/if}
+      {#if !staleness}{@render children?.()}{/if}
     </div>
     <p class="text-xs text-muted">
       {report.settings.chips} × {report.settings.part},
