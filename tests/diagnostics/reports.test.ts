@@ -103,6 +103,11 @@ describe('the verdict', () => {
     expect(verdictOf(report(scanOf(''), onSupply(2.4, 1.8))).level).toBe('good');
   });
 
+  test('does not rule out shorts on a supply that sags', () => {
+    const sag = { code: 'supply-sag' as const, chips: [1], message: 'It sags.', causes: [] };
+    expect(verdictOf(report(scanOf('', { findings: [sag] }))).headline).toMatch(/shorts cannot/);
+  });
+
   test('puts the voltage first where it explains the faults', () => {
     const dead = scanOf('g'.repeat(16) + 'f'.repeat(16), { findings: [wholeChip] });
     expect(verdictOf(report(dead, onSupply(5, 2))).steps[0]).toMatch(/may read as shorted/);

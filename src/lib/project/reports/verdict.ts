@@ -71,11 +71,13 @@ function faultsVerdict(report: Report, faults: ReportFault[], { details, steps }
 function passedVerdict(report: Report, { details, steps }: Words): Verdict {
   const { settings, electrical, scan } = report;
   const blind = scanWarnings(settings, electrical).find(({ code }) => code === 'blind-to-shorts');
-  if (blind) {
+  // It can bring a shorted LED's pin under the threshold.
+  const sags = scan.findings.some(({ code }) => code === 'supply-sag');
+  if (blind || sags) {
     return {
       level: 'warning',
       headline: 'No LED is open, but shorts cannot be ruled out',
-      details: [blind.message, ...details],
+      details: blind ? [blind.message, ...details] : details,
       steps: [...steps, 'Look for dark LEDs by eye, with the All on pattern.'],
     };
   }

@@ -114,7 +114,6 @@ class Scanner {
       { ...scan, findings },
       {
         id: newId(),
-        // eslint-disable-next-line svelte/prefer-svelte-reactivity -- read once, and not kept
         time: new Date().toISOString(),
         boardName: '',
         notes: '',
