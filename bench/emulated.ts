@@ -28,7 +28,7 @@ function oneFrame(): Promise<Figure[]> {
     const bytesBefore = bus.bytesMoved;
     await chain.show(picture());
     const { timesNs, levels } = await bench.stopRecording();
-    const firstRise = levels.findIndex((level) => level & PIN.CLK);
+    const firstRise = levels.findIndex((level) => (level & PIN.CLK) !== 0);
     const lastLatch = levels.findLastIndex((level) => level & PIN.LE) + 1;
     const halfClockNs = 0.5e9 / CLOCK_HZ;
     const actualNs = timesNs[lastLatch] - timesNs[firstRise] + halfClockNs;

@@ -2,10 +2,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { rextOhmsFor } from '../src/lib/index.ts';
 import { percentile, type Figure } from './figure.ts';
 import { onRig, PARTS, PWM_PART } from './rig.ts';
 
-const ENCODE = { warmUp: 10, timed: 30 } as const;
+const ENCODE = { warmUp: 10, timed: 20 } as const;
 const SHOWN_FRAMES = 300;
 const IDLE_MS = 8000;
 const STREAM = { warmUp: 10_000, frames: 100_000 } as const;
@@ -19,9 +20,12 @@ function cpuMs(): number {
 async function encodeMs(chips: number): Promise<number> {
   const medians: number[] = [];
   for (const part of PARTS) {
+    // The most work: a clock that allows many bit planes, and a supply limit that scales each frame.
+    const rextOhms = rextOhmsFor(part, 20);
+    const settings = { clockHz: 20_000_000, rextOhms, supplyLimitMa: 40 * chips };
     let wroteAtMs: number | undefined;
     const onWrite = (): void => void (wroteAtMs ??= performance.now());
-    await onRig({ part, chips, onWrite }, async ({ chain, picture }) => {
+    await onRig({ part, chips, onWrite, settings }, async ({ chain, picture }) => {
       const timesMs: number[] = [];
       for (let frame = 0; frame < ENCODE.warmUp + ENCODE.timed; frame++) {
         const levels = picture();

@@ -18,7 +18,8 @@ function readFlags(): { json?: boolean; memory?: boolean; browser?: boolean } {
 }
 
 const flags = readFlags();
-const groups = [virtualFigures, emulatedFigures, encodeFigures];
+const groups =
+  flags.memory || flags.browser ? [] : [virtualFigures, emulatedFigures, encodeFigures];
 if (flags.memory) groups.push(memoryFigures);
 if (flags.browser) groups.push((await import('./browser.ts')).browserFigures);
 

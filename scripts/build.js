@@ -6,8 +6,6 @@ import { join } from 'node:path';
 import { ensureDependencies } from './dependencies.js';
 import { fail, readJson, ROOT, runTool } from './run.js';
 
-// Standard output stays free for "npm pack --json" and the like.
-const QUIET = { stdio: ['ignore', 2, 2] };
 const COMMON_INPUTS = ['src', 'package.json', 'package-lock.json'];
 const STAMPS = join(ROOT, 'node_modules', '.cache', 'sinkbench');
 
@@ -16,14 +14,18 @@ const TARGETS = {
     inputs: ['tsconfig.lib.json'],
     output: 'dist',
     build() {
-      runTool('typescript', 'tsc', ['--project', 'tsconfig.lib.json'], QUIET);
+      // Standard output stays free for "npm pack --json" and the like.
+      runTool('typescript', 'tsc', ['--project', 'tsconfig.lib.json'], { stdio: ['ignore', 2, 2] });
       fs.chmodSync(join(ROOT, readJson('package.json').bin.sinkbench), 0o755);
     },
   },
   app: {
     inputs: ['static', 'svelte.config.js', 'vite.config.ts', 'tsconfig.json'],
     output: 'build',
-    build: () => runTool('vite', 'vite', ['build', '--logLevel', 'error'], QUIET),
+    build() {
+      const errorsOnly = { stdio: ['ignore', 'ignore', 2] };
+      runTool('vite', 'vite', ['build', '--logLevel', 'error'], errorsOnly);
+    },
   },
 };
 

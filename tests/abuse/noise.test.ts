@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { filtered, noise } from './rough-link.ts';
 import * as abuse from './support.ts';
 
@@ -50,9 +50,11 @@ describe.each(abuse.FAMILIES)('%s on a noisy link', (part) => {
     expect(harmsDone.size).toBeGreaterThanOrEqual(12);
   });
 
-  test.each(['out', 'in'])('gives up, goes dark and recovers when %s goes dead', async (dead) => {
+  test.each(['out', 'in'])('gives up and recovers when %s goes dead', async (dead) => {
     const bench = await benchWithFaults(part, 1);
     const [first, second] = abuse.pictures(part, 1, 2);
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'] });
+    onTestFinished(() => void vi.useRealTimers());
     let cut = false;
     const port = await bench.open();
     const link = filtered(port, (bytes, direction) => (cut && direction === dead ? [] : [bytes]));
@@ -61,7 +63,9 @@ describe.each(abuse.FAMILIES)('%s on a noisy link', (part) => {
     });
     await chain.show(first);
     cut = true;
-    await expect(chain.scan()).rejects.toMatchObject({ kind: 'timeout' });
+    const outcome = chain.scan().catch((error) => error);
+    await vi.advanceTimersByTimeAsync(4000);
+    expect(await outcome).toMatchObject({ kind: 'timeout' });
     expect(chain.state.lost).toMatchObject({ kind: 'timeout' });
     await expectShowing(bench, [litOf(first), DARK]);
 
