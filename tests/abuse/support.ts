@@ -9,7 +9,7 @@ export const BROKEN = [
   { chip: 1, output: 9 },
   { chip: 3, output: 0 },
 ];
-/** More seeds for a long run: ABUSE_SEEDS=500 npx vitest run tests/abuse. */
+/** More seeds for a long run: ABUSE_SEEDS=100 npx vitest run tests/abuse --testTimeout 0 */
 export const seeds = (usual: number) =>
   Array.from({ length: Number(process.env.ABUSE_SEEDS ?? usual) }, (_, index) => index + 1);
 
