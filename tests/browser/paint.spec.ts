@@ -83,7 +83,8 @@ test('a finger paints RGB pixels on a serpentine grid, on a phone', async ({ pag
   const touch = (type, ...touchPoints) =>
     devtools.send('Input.dispatchTouchEvent', { type, touchPoints });
   await touch('touchStart', await cellPoint(page, 5, 4, 0));
-  await touch('touchMove', await cellPoint(page, 5, 4, 1));
+  // In steps, or the finger would be there before the browser could take it for a scroll.
+  for (const y of [0.2, 0.4, 0.45, 1]) await touch('touchMove', await cellPoint(page, 5, 4, y));
   await touch('touchEnd');
   // The grid is 5 × 2, so these are the last pixel of chip 1 and the first of chip 2.
   await expectTicks(page, { 12: 20, 13: 400, 16: 20, 17: 400 });
