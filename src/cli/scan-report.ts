@@ -41,12 +41,12 @@ export function scanReport(result: ScanResult): Report {
   const places = (list: ScanFault[]): object[] =>
     list.map(({ chip, output }) => ({ chip, output }));
   const trusted = verdict !== 'unknown' && unknown.length === 0;
-  const good = trusted && faults.length === 0;
+  const good = trusted && verdict === 'good';
   return {
     fields: {
       verdict,
       // An empty list would read as "all good".
-      faults: good || faults.length > 0 ? places(faults) : undefined,
+      faults: trusted || faults.length > 0 ? places(faults) : undefined,
       intermittent: places(faults.filter(({ status }) => status === 'intermittent')),
       unknown,
       findings,
@@ -56,7 +56,7 @@ export function scanReport(result: ScanResult): Report {
       ...(faults.length > 0 ? faultLines(result) : []),
       ...findings.flatMap(({ message, causes }) => [message, ...bullets(causes)]),
     ],
-    foundFaults: faults.length > 0,
+    foundFaults: verdict === 'faults',
     error: trusted ? undefined : unreadError(result, unknown.length),
   };
 }

@@ -66,7 +66,10 @@ export async function withChain(request: Request, job: Job): Promise<Report> {
         async function recordAfresh(): Promise<void> {
           if (!endRecording) return;
           endRecording = await link.record(bridge);
-          const ops = new Driver(settings, problem ? null : settings.chips).configure();
+          const ops = new Driver(settings, {
+            chips: problem ? null : settings.chips,
+            problem,
+          }).configure();
           if (ops.length > 0) await bridge.play(ops);
         }
         return runJob({ chain, signal, recordAfresh }, request, job);

@@ -8,7 +8,16 @@ export class Listeners<Event> {
     return () => void this.#listeners.delete(listener);
   }
 
+  /** As with DOM events, a listener's error is reported as uncaught, and does not stop the sender. */
   emit(event: Event): void {
-    for (const listener of this.#listeners) listener(event);
+    for (const listener of this.#listeners) {
+      try {
+        listener(event);
+      } catch (error) {
+        queueMicrotask(() => {
+          throw error;
+        });
+      }
+    }
   }
 }

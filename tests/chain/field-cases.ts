@@ -33,7 +33,9 @@ export function testFieldCases(half: 0 | 1) {
     expect(result.faults, story).toEqual(
       bad.map((at) => ({ chip: (at >> 4) + 1, output: at & 15, status: expected[at] })),
     );
-    const verdict = bad.length ? 'faults' : expected.includes('unknown') ? 'unknown' : 'good';
+    const sags = trouble === 'sag' && result.findings.length > 0;
+    const verdict =
+      bad.length || sags ? 'faults' : expected.includes('unknown') ? 'unknown' : 'good';
     expect(result.verdict, story).toBe(verdict);
     expect(result.problem?.code, story).toBe(nothingRead ? causes[0] : undefined);
 

@@ -36,13 +36,34 @@ describe('gain', () => {
     await expect(sent).rejects.toMatchObject({ kind: 'unsafe' });
   });
 
+  test('cannot be raised through the state', async () => {
+    const { chain } = await rig({ part: PWM, chips: 1 });
+    expect(() => (chain.state.settings.config.gainCode = 0xff)).toThrow(TypeError);
+  });
+
+  test.each([false, true])('is not written at a clock that damages it (late: %s)', async (late) => {
+    const faults = [{ kind: 'line-limit', maxClockHz: 1e6 }];
+    const { bench, chain } = await rig({ part: PWM, chips: 16, faults: late ? [] : faults });
+    await bench.setFaults(faults);
+    await chain.configure({ config: { gainCode: 0x80 } });
+    await chain.show(flat(16, 0));
+    expect([...(await bench.snapshot()).configuration]).toEqual(Array(16).fill(0x1e02));
+  });
+
+  test('is the lowest on chips beyond the given length', async () => {
+    const { bench, chain } = await rig({ part: PWM, chips: 3 }, { chips: 1, depth: 16 });
+    await chain.show(flat(1, 0xffff));
+    await chain.send({ name: 'write-configuration', word: 0x1eac });
+    expect([...(await bench.snapshot()).configuration]).toEqual([0x1eac, 0, 0]);
+  });
+
   test('does not pass the limit for a moment as it rises', async () => {
     const limited = { rextOhms: REXT[PWM], supplyLimitMa: 330 };
     const { bench, chain } = await rig({ part: PWM, chips: 1 }, limited);
     await chain.show(flat(1, 0xffff));
     const latched = [];
     bench.model.onLatch = (values) => latched.push(values[0]);
-    await chain.configure({ config: { gainCode: 0xff } });
+    await Promise.all([chain.configure({ config: { gainCode: 0xff } }), chain.show(flat(1, 256))]);
     expect(latched[0]).toBe(0);
     expect(averageMa(await bench.snapshot())).toBeLessThan(330.5);
   });
@@ -140,6 +161,14 @@ describe.each([PWM, ON_OFF])('%s', (part) => {
     await chain.show(flat(2, 0xffff));
     await expectShowing({ bench, chain }, flat(2, 0xffff));
   });
+});
+
+test('a limit dims a chain that has only one bit plane', async () => {
+  const settings = { clockHz: 100e3, rextOhms: REXT[ON_OFF], supplyLimitMa: 15_000 };
+  const { bench, chain } = await rig({ part: ON_OFF, chips: 64 }, settings);
+  await chain.show(flat(64, 0xffff));
+  expect(chain.state.planes.bits).toBe(1);
+  expect(averageMa(await bench.snapshot()) / 15_000).toBeCloseTo(0.997, 2);
 });
 
 test('connecting lights nothing, even on the wrong family with no SDO to tell', async () => {

@@ -121,3 +121,42 @@ describe('STP1612PW05', () => {
     await expectShowing(found, randomPicture(2, 1));
   });
 });
+
+describe.each([PWM, ON_OFF])('a passing fault on the %s', (part) => {
+  /** Opens outputs of chip 1 for the detections with these numbers, counted from the scan's first. */
+  async function scanWithOpen(outputs: number[], detections: number[]) {
+    const { bench, chain } = await rig({ part, chips: 1 });
+    const { leds } = bench.model;
+    const detect = leds.detect.bind(leds);
+    let count = 0;
+    leds.detect = (on, status) => {
+      detect(on, status);
+      if (detections.includes(count++)) for (const output of outputs) status[0] &= ~(1 << output);
+    };
+    const { verdict, faults } = await chain.scan();
+    return [verdict, ...faults.map(({ output, status }) => `${output} ${status}`)];
+  }
+
+  test.each([0, 3, 4])('is intermittent if seen in read %i alone', async (read) => {
+    expect(await scanWithOpen([1], [read])).toEqual(['faults', '1 intermittent']);
+  });
+
+  test('is not taken for a sag', async () => {
+    const found = await scanWithOpen([1, 9], [0, 1, 2, 3]);
+    expect(found).toEqual(['faults', '1 intermittent', '9 intermittent']);
+  });
+
+  // Table 12's full scale is off for one tick, and OUT1, 5, 9 and 13 switch together.
+  test.runIf(part === PWM).each([2, 4])('is excused if read %i met the off tick', async (read) => {
+    expect(await scanWithOpen([1, 5, 9, 13], [read])).toEqual(['good']);
+  });
+});
+
+test('an on-off chip that never loads its status is not called good', async () => {
+  const { bench, chain } = await rig({ part: ON_OFF, chips: 2, switches: { firstBit: 'early' } });
+  bench.model.capture = () => {};
+  expect(await chain.scan()).toMatchObject({
+    verdict: 'unknown',
+    problem: { code: 'no-response' },
+  });
+});

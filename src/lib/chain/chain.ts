@@ -44,7 +44,7 @@ export class Chain {
   private constructor(bridge: Bridge, settings: ChainSettings, found: types.ProbeResult) {
     const update = (changes: Partial<types.ChainState>): void => this.#update(changes);
     this.bridge = bridge;
-    this.#stage = new Stage(bridge, new Driver(settings, found.chips), update);
+    this.#stage = new Stage(bridge, new Driver(settings, found), update);
     this.#setup = new Setup(bridge, this.#stage, found, update);
     this.#state = {
       settings,

@@ -2,7 +2,7 @@
 import { blank } from '../chips/blank.ts';
 import { encodeConfiguration, type Configuration } from '../chips/configuration.ts';
 import { familyOf, FULL_LEVEL, MAX_CHIPS, OUTPUTS, type Family } from '../chips/parts.ts';
-import { planesFrame, planPlanes, type PlaneTiming } from '../chips/planes.ts';
+import { planePlanner, planesFrame, type PlaneTiming } from '../chips/planes.ts';
 import {
   command,
   commandWith,
@@ -12,14 +12,18 @@ import {
 } from '../chips/pwm-wire.ts';
 import { checkClockHz } from '../chips/reading.ts';
 import type { Op } from '../protocol/program.ts';
-import { realRateHz } from '../protocol/rates.ts';
+import { CLOCK_RANGE_HZ, realRateHz } from '../protocol/rates.ts';
 import { chipCurrentsMa, configurationOf, type ChainSettings } from './settings.ts';
+import type { ProbeResult } from './types.ts';
 
 export interface Drawing {
   ops: Op[];
   currentMa: number | null;
   limitScale: number;
 }
+
+/** Keeps a picture that is just over the limit from being dimmed in endless small steps. */
+const DIMMING_MARGIN = 0.999;
 
 export class Driver {
   readonly settings: ChainSettings;
@@ -31,14 +35,17 @@ export class Driver {
   /** How many chips there may be: more than the settings say, where the wire could not count them. */
   readonly #reach: number;
   readonly #currentsMa: number[] | null;
+  readonly #planesAt: ((dimming: number) => PlaneTiming) | null;
 
-  constructor(settings: ChainSettings, measuredChips: number | null) {
+  constructor(settings: ChainSettings, found: Pick<ProbeResult, 'chips' | 'problem'>) {
     const { part, chips, clockHz, dimming } = settings;
     this.settings = settings;
     this.family = familyOf(part);
-    this.checkHz = checkClockHz(clockHz);
-    this.planes = this.family === 'on-off' ? planPlanes(chips, clockHz, dimming) : null;
-    this.#reach = Math.max(chips, measuredChips ?? MAX_CHIPS);
+    // A damaged configuration word could be any gain.
+    this.checkHz = found.problem?.code === 'unstable' ? CLOCK_RANGE_HZ.min : checkClockHz(clockHz);
+    this.#planesAt = this.family === 'on-off' ? planePlanner(chips, clockHz) : null;
+    this.planes = this.#planesAt?.(dimming) ?? null;
+    this.#reach = Math.max(chips, found.chips ?? MAX_CHIPS);
     this.#currentsMa = chipCurrentsMa(settings);
   }
 
@@ -63,14 +70,18 @@ export class Driver {
   }
 
   configure(changes: Partial<Configuration> = {}): Op[] {
-    if (this.family === 'on-off') return [];
+    return this.family === 'pwm' ? this.writeWords(this.words(changes)) : [];
+  }
+
+  /** Writes these configuration words, chip 1 first. */
+  writeWords(words: ArrayLike<number>): Op[] {
     // Chips that nobody counted would take stale data for a gain. Zeros give them the lowest.
     const count = this.#reach - this.settings.chips;
     return [
       { op: 'clock', hz: this.checkHz },
       command('reset-register'),
       ...(count > 0 ? [{ op: 'fill', level: 0, count } as const] : []),
-      commandWith('write-configuration', this.words(changes)),
+      commandWith('write-configuration', words),
     ];
   }
 
@@ -82,30 +93,45 @@ export class Driver {
   }
 
   draw(levels: Uint16Array): Drawing {
-    const { depth, registerBits, clockHz } = this.settings;
-    const { counts, ...load } = this.#quantise(levels);
-    const frame = this.planes
-      ? planesFrame(counts, this.planes)
-      : registerBits === 256
-        ? longFrame(counts, depth === 12, this.measuredLongBits ?? 256)
-        : roundsFrame(counts, depth === 12);
-    return { ops: [{ op: 'clock', hz: clockHz }, ...frame], ...load };
+    const { ops, ...load } = this.planes ? this.#drawPlanes(levels) : this.#drawCounts(levels);
+    return { ops: [{ op: 'clock', hz: this.settings.clockHz }, ...ops], ...load };
   }
 
-  #quantise(levels: Uint16Array): { counts: Uint16Array } & Omit<Drawing, 'ops'> {
-    const top = 2 ** (this.planes?.bits ?? this.settings.depth) - 1;
-    const dutyPerCount = this.planes ? this.planes.duty / top : 1 / (top + 1);
+  /** The limit acts through OE, which keeps the picture's depth. */
+  #drawPlanes(levels: Uint16Array, limitScale: number = 1): Drawing {
+    const timing = this.#planesAt!(this.settings.dimming * limitScale);
+    const top = 2 ** timing.bits - 1;
     const counts = scale(levels, top / FULL_LEVEL, 0.5);
-    if (!this.#currentsMa) return { counts, currentMa: null, limitScale: 1 };
-    const currentsMa = this.#currentsMa;
-    const currentOf = (some: Uint16Array): number => weigh(some, currentsMa) * dutyPerCount;
-    const currentMa = currentOf(counts);
-    const limitMa = this.settings.supplyLimitMa ?? Infinity;
-    if (currentMa <= limitMa) return { counts, currentMa, limitScale: 1 };
-    // Rounding down keeps the sum within the limit.
-    const limitScale = limitMa / currentMa;
-    const limited = scale(counts, limitScale, 0);
-    return { counts: limited, currentMa: currentOf(limited), limitScale };
+    const currentMa = this.#currentMa(counts, timing.duty / top);
+    const room = this.#room(currentMa);
+    if (room < 1) return this.#drawPlanes(levels, limitScale * room * DIMMING_MARGIN);
+    return { ops: planesFrame(counts, timing), currentMa, limitScale };
+  }
+
+  #drawCounts(levels: Uint16Array): Drawing {
+    const { depth, registerBits } = this.settings;
+    let counts = scale(levels, (2 ** depth - 1) / FULL_LEVEL, 0.5);
+    let currentMa = this.#currentMa(counts, 2 ** -depth);
+    const limitScale = this.#room(currentMa);
+    if (limitScale < 1) {
+      // Rounding down keeps the sum within the limit.
+      counts = scale(counts, limitScale, 0);
+      currentMa = this.#currentMa(counts, 2 ** -depth);
+    }
+    const ops =
+      registerBits === 256
+        ? longFrame(counts, depth === 12, this.measuredLongBits ?? 256)
+        : roundsFrame(counts, depth === 12);
+    return { ops, currentMa, limitScale };
+  }
+
+  #currentMa(counts: Uint16Array, dutyPerCount: number): number | null {
+    return this.#currentsMa && weigh(counts, this.#currentsMa) * dutyPerCount;
+  }
+
+  /** The share of this current that the supply limit allows. */
+  #room(currentMa: number | null): number {
+    return Math.min(1, (this.settings.supplyLimitMa ?? Infinity) / (currentMa ?? 0));
   }
 }
 

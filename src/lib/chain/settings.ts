@@ -149,11 +149,16 @@ function merge<T extends object>(base: T, changes: object = {}): T {
   return { ...base, ...Object.fromEntries(given) };
 }
 
-/** The new settings, checked. They share nothing with `changes`. */
+/** The new settings, checked and frozen, so that nothing unchecked can reach the chips. */
 export function changeSettings(base: ChainSettings, changes: SettingsChanges): ChainSettings {
-  const merged = { ...merge(base, changes), config: merge(base.config, changes.config) };
-  const overrides = Object.entries(merged.overrides).map(([chip, bits]) => [chip, { ...bits }]);
-  const settings = { ...merged, overrides: Object.fromEntries(overrides) };
+  const { freeze } = Object;
+  const merged = merge(base, changes);
+  const config = freeze(merge(base.config, changes.config));
+  const overrides = Object.entries(merged.overrides).map(([chip, bits]) => [
+    chip,
+    freeze({ ...bits }),
+  ]);
+  const settings = freeze({ ...merged, config, overrides: freeze(Object.fromEntries(overrides)) });
   checkSettings(settings);
   return settings;
 }

@@ -75,8 +75,11 @@ export class Setup {
       await armFailsafe(this.#bridge, settings.onHostLoss, driver.checkHz);
     }
     // The old frame would be misread at a new depth, and may pass the limit at a new gain.
-    const clashes = differs('depth', 'registerBits') || this.#stage.draw().limitScale < 1;
-    await this.#write([...(clashes ? before.darken() : []), ...driver.runPwclk()]);
+    const mayPassLimit =
+      settings.supplyLimitMa !== null && `${driver.words()}` !== `${before.words()}`;
+    const clashes = differs('depth', 'registerBits') || mayPassLimit;
+    const isSure = await this.#write([...(clashes ? before.darken() : []), ...driver.runPwclk()]);
+    if (!isSure) await this.probe();
   }
 
   /** Reads every configuration, and writes it and the picture again. Null if the read is untrusted. */
@@ -115,7 +118,7 @@ export class Setup {
   }
 
   #adopt(settings: ChainSettings): Driver {
-    const driver = (this.#stage.driver = new Driver(settings, this.#found.chips));
+    const driver = (this.#stage.driver = new Driver(settings, this.#found));
     this.problem = problemWith(this.#found, settings);
     this.refusal = this.#refusalOf(settings);
     if (this.refusal) this.#stage.clear();
@@ -142,13 +145,13 @@ export class Setup {
     return [...settingsWarnings(this.#stage.driver.settings), ...this.#probeWarnings, ...more];
   }
 
-  /** Writes the configuration and the picture, and reads the first back where that can be done. */
-  async #write(lead: Op[]): Promise<void> {
+  /** Writes the configuration and the picture, and reads the first back. False if that read failed. */
+  async #write(lead: Op[]): Promise<boolean> {
     const { driver, signal } = this.#stage;
     const step = this.#stage.steps(signal);
     if (driver.family === 'on-off' || this.problem) {
       await step('Settings', lead);
-      return;
+      return true;
     }
     const warnings: string[] = [];
     if (driver.settings.registerBits === 256) {
@@ -164,5 +167,6 @@ export class Setup {
       warnings.push(`${chips}: the configuration read back differs from the one written.`);
     }
     this.#update({ warnings: this.#warnings(...warnings) });
+    return health !== null;
   }
 }

@@ -108,8 +108,8 @@ export class Stage {
     }
   }
 
-  draw(driver: Driver = this.#driver): Drawing {
-    return driver.draw(this.#picture);
+  draw(): Drawing {
+    return this.#driver.draw(this.#picture);
   }
 
   /** Steps for one task. They throw a `cancelled` error once a signal has aborted. */

@@ -42,7 +42,8 @@ export type Ticker = (tick: () => void, everyMs: number) => () => void;
 
 /** Replaced whole on each change. */
 export interface ChainState {
-  settings: ChainSettings;
+  /** Frozen: change them with `configure`. */
+  settings: Readonly<ChainSettings>;
   /** Why reads do not work; null when they do. Everything else works either way. */
   problem: Problem | null;
   /** The rates that the bridge reported. PWCLK is 0 while stopped. */
@@ -103,7 +104,7 @@ export interface Finding {
 export interface ScanResult {
   family: Family;
   chips: number;
-  /** `good` only if every fitted channel was proven good. With no fault and less proof, `unknown`. */
+  /** `good` only if every fitted channel was proven good. A sagging supply counts among `faults`. */
   verdict: 'good' | 'faults' | 'unknown';
   /** 16 per chip, chip 1 OUT0 first. */
   channels: ChannelStatus[];

@@ -54,7 +54,7 @@ export function opsOfCommand(driver: Driver, request: WireCommand): Op[] {
     return [clock, onOff.OUTPUTS_OFF, ...ON_OFF_COMMANDS[name]({ op: 'shift', words })];
   }
   const reset = command('reset-register');
-  if (name === 'write-configuration') return [clock, reset, commandWith(name, words)];
+  if (name === 'write-configuration') return driver.writeWords(words);
   if (!name.startsWith('read-')) return [clock, commandWith(name as PwmCommand, words)];
   const read = (run: number): Op[] =>
     name === 'read-configuration'

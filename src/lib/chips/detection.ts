@@ -65,13 +65,26 @@ export function readOnOffStatus(
   ];
 }
 
-/** The chips that shifted the echo word on through the test clocks, as a plain register does. */
-export function deafOnOffChips(echoRun: Uint8Array, chips: number): number[] {
-  return chipsWhere(chips, (start) => {
-    // From 1, as a late chip next in line drops the first bit.
-    for (let bit = 1; bit < OUTPUTS - TEST_CLOCKS; bit++) {
-      if (echoRun[start + bit] !== ((ECHO_WORD >> (15 - TEST_CLOCKS - bit)) & 1)) return false;
-    }
-    return true;
-  });
+/** From bit 1, as a late chip next in line drops the first, to where the last shift's bits end. */
+const ECHO_BITS = Array.from({ length: OUTPUTS - TEST_CLOCKS - 1 }, (_, index) => index + 1);
+
+/**
+ * The chips that gave the echo word back. A plain register has shifted it on through the test clocks.
+ * Given a run of the same lit load without the echo, chips that held still and then loaded no status
+ * count too. With nothing lit they do not, as a sleeping chip may do just that.
+ */
+export function deafOnOffChips(
+  echoRun: Uint8Array,
+  chips: number,
+  plainRun?: Uint8Array,
+): number[] {
+  const shifts = plainRun ? [-1, 0, 1, 2, TEST_CLOCKS] : [TEST_CLOCKS];
+  const echoes = (run: Uint8Array, start: number): boolean =>
+    shifts.some((shift) =>
+      ECHO_BITS.every((bit) => run[start + bit] === ((ECHO_WORD >> (15 - shift - bit)) & 1)),
+    );
+  return chipsWhere(
+    chips,
+    (start) => echoes(echoRun, start) && !(plainRun && echoes(plainRun, start)),
+  );
 }

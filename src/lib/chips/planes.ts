@@ -70,7 +70,13 @@ class Costs {
   }
 }
 
-function undimmed(costs: Costs): { bits: number; period: number; peakDuty: number } {
+interface Undimmed {
+  bits: number;
+  period: number;
+  peakDuty: number;
+}
+
+function undimmed(costs: Costs): Undimmed {
   for (const { refreshHz, depths, minDuty } of TIERS) {
     const budget = costs.ticksIn(refreshHz);
     for (const bits of depths) {
@@ -86,9 +92,7 @@ function undimmed(costs: Costs): { bits: number; period: number; peakDuty: numbe
 }
 
 /** Dimming shortens every pulse. Where the shortest would be too short, it gives up bits. */
-export function planPlanes(chips: number, clockHz: number, dimming: number): PlaneTiming {
-  const costs = new Costs(chips, clockHz);
-  const full = undimmed(costs);
+function dimmed(costs: Costs, full: Undimmed, dimming: number): PlaneTiming {
   const wantedDuty = dimming * full.peakDuty;
   const lit = wantedDuty * full.period;
   let { bits } = full;
@@ -109,6 +113,13 @@ export function planPlanes(chips: number, clockHz: number, dimming: number): Pla
     restNs: Math.floor(period - busy) * costs.tickNs,
     overlapNs: costs.overlap * costs.tickNs,
   };
+}
+
+/** Gives the timing at any dimming. The search for the depth is done once. */
+export function planePlanner(chips: number, clockHz: number): (dimming: number) => PlaneTiming {
+  const costs = new Costs(chips, clockHz);
+  const full = undimmed(costs);
+  return (dimming) => dimmed(costs, full, dimming);
 }
 
 /** One word a chip for each bit of the counts, the farthest chip first. */

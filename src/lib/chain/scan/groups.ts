@@ -46,9 +46,16 @@ export function groupChannels(
   return groups;
 }
 
-/** Up to four even parts. They go by output rather than by chip, which makes their frames short. */
+/**
+ * Parts go by output rather than by chip, which makes their frames short. In this order each has
+ * pairs of outputs that switch together, by which the STP1612PW05's off tick is known.
+ */
+const OUTPUT_RANKS = [0, 1, 4, 5, 2, 3, 6, 7, 8, 9, 12, 13, 10, 11, 14, 15];
+
+/** Up to four even parts. */
 export function quarters(channels: readonly number[]): number[][] {
-  const sorted = channels.toSorted((a, b) => (a % OUTPUTS) - (b % OUTPUTS) || a - b);
+  const rank = (channel: number): number => OUTPUT_RANKS[channel % OUTPUTS];
+  const sorted = channels.toSorted((a, b) => rank(a) - rank(b) || a - b);
   const cut = (part: number): number => Math.ceil((part * sorted.length) / 4);
   const parts = [0, 1, 2, 3].map((part) => sorted.slice(cut(part), cut(part + 1)));
   return parts.filter((part) => part.length > 0);

@@ -46,13 +46,15 @@ export async function judge(meter: Meter, group: readonly number[], judged: Judg
     if (part.some((channel) => doubted.has(channel))) await judge(meter, part, judged);
   }
 
-  // A sag explains only failures at full load, and never takes one LED alone.
   const recovered = where((tally) => statusOf(tally) !== 'good').filter(
     (channel) => statuses.get(channel) === 'good',
   );
+  // A sag never takes one LED alone, and unlike a bouncing joint it comes back with the load.
+  const again = recovered.length > 1 ? await meter.measure(group) : null;
   for (const channel of recovered) {
-    const sagged = recovered.length > 1 && tallies.get(channel)!.atFullLoad === FULL_LOAD_READS;
-    if (sagged) sagging.add(channel);
+    const failsUnderLoad = (some: Map<number, Tally> | null): boolean =>
+      some?.get(channel)?.atFullLoad === FULL_LOAD_READS;
+    if (failsUnderLoad(tallies) && failsUnderLoad(again)) sagging.add(channel);
     else statuses.set(channel, 'intermittent');
   }
 }

@@ -21,7 +21,8 @@ import { quarters } from './groups.ts';
 /** Reads with the whole group lit. Each quarter of it is then read alone, once. */
 export const FULL_LOAD_READS = 4;
 /** One step in 500 meets the off tick. What is still there after these is the LEDs' own doing. */
-const OFF_TICK_RETAKES = 2;
+const OFF_TICK_RETAKES = 3;
+const RETAKE_SHIFT_NS = 37_000;
 /** A short period, in one pulse, with new data taking effect at once. */
 const SCAN_FORMAT = { registerBits: 16, depth: 12, countingMode: 3, manualSync: true } as const;
 
@@ -65,10 +66,10 @@ export class Meter {
   async measure(group: readonly number[]): Promise<Map<number, Tally>> {
     const loads = [...Array(FULL_LOAD_READS).fill(this.#masks(group))];
     loads.push(...quarters(group).map((part) => this.#masks(part)));
-    let reads = await this.#read(loads);
+    let reads = await this.#read(loads, 0);
     const retakes = this.#driver.family === 'pwm' ? OFF_TICK_RETAKES : 0;
-    for (let left = retakes; left > 0 && caughtOffTick(reads); left--) {
-      reads = await this.#read(loads);
+    for (let retake = 1; retake <= retakes && caughtOffTick(reads); retake++) {
+      reads = await this.#read(loads, retake);
     }
     const tallies = new Map<number, Tally>();
     for (const channel of group) {
@@ -91,14 +92,16 @@ export class Meter {
     return masks;
   }
 
-  #pwmOps(loads: Uint16Array[]): Op[] {
+  #pwmOps(loads: Uint16Array[], retake: number): Op[] {
     const driver = this.#driver;
     const { chips } = driver.settings;
     const settle = driver.period(SCAN_FORMAT.depth);
+    // The same program could meet the same tick again, so each retake reads at another phase.
+    const stray: Op = { op: 'wait', ns: retake * RETAKE_SHIFT_NS };
     return [
       ...driver.configure(this.#format),
       ...loads.flatMap((load, run) => [
-        ...(load === loads[run - 1] ? [] : [...pwmLoad(load), settle]),
+        ...(load === loads[run - 1] ? [] : [...pwmLoad(load), settle, stray]),
         ...readPwmStatus(chips, run, driver.checkHz),
       ]),
       ...blank(chips, driver.checkHz),
@@ -113,13 +116,14 @@ export class Meter {
     );
   }
 
-  async #read(loads: Uint16Array[]): Promise<Read[]> {
+  async #read(loads: Uint16Array[], retake: number): Promise<Read[]> {
     const { family, settings } = this.#driver;
     const { chips } = settings;
-    const ops = family === 'pwm' ? this.#pwmOps(loads) : this.#onOffOps(loads);
+    const ops = family === 'pwm' ? this.#pwmOps(loads, retake) : this.#onOffOps(loads);
     const runs = splitRuns(await this.#step('Scan', [...this.#driver.darken(), ...ops]), chips);
     if (!runs) throw new Distrust();
-    const deaf = family === 'pwm' ? deafPwmChips(runs, chips) : deafOnOffChips(runs.pop()!, chips);
+    const deaf =
+      family === 'pwm' ? deafPwmChips(runs, chips) : deafOnOffChips(runs.pop()!, chips, runs[0]);
     if (deaf.includes(1)) throw new Distrust(noResponse(deaf, chips));
     for (const chip of deaf) this.deaf.add(chip);
     const words = wordsOfRuns(runs, chips);
@@ -131,23 +135,24 @@ export class Meter {
   }
 }
 
+/** Whether all the lit outputs of one stagger group failed, and they are more than one. */
+function failTogether(failed: number, lit: number): boolean {
+  return Array.from({ length: STAGGER_GROUPS }, (_, stagger) => lit & (0x1111 << stagger)).some(
+    (group) => (group & (group - 1)) !== 0 && (failed & group) === group,
+  );
+}
+
 /**
- * Full scale is off for one tick a period. A read that falls on it fails once for every lit output
- * that switches at that moment: those of one chip with the same stagger.
+ * Full scale is off for one tick a period. A read that falls on it fails, that once, for every lit
+ * output that switches at that moment. An LED that fails alone is never put down to this.
  */
 function caughtOffTick(reads: readonly Read[]): boolean {
   return reads.some((read) =>
     read.failed.some((failed, chip) => {
       if (failed === 0) return false;
-      const once = reads.reduce(
-        (mask, other) => (other === read ? mask : mask & ~other.failed[chip]),
-        failed,
-      );
-      for (let stagger = 0; stagger < STAGGER_GROUPS; stagger++) {
-        const together = read.lit[chip] & (0x1111 << stagger);
-        if (once & together && (failed & together) === together) return true;
-      }
-      return false;
+      const others = reads.filter((other) => other !== read);
+      const elsewhere = others.reduce((mask, other) => mask | other.failed[chip], 0);
+      return failTogether(failed, read.lit[chip] & ~elsewhere);
     }),
   );
 }

@@ -101,7 +101,7 @@ export async function scan(
   return {
     family,
     chips: settings.chips,
-    verdict: faults.length > 0 ? 'faults' : isProven ? 'good' : 'unknown',
+    verdict: faults.length + saggingChips.length > 0 ? 'faults' : isProven ? 'good' : 'unknown',
     channels,
     faults,
     findings: findingsOf(settings, evidence),

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { planPlanes } from '$lib/chips/planes.ts';
+  import { planePlanner } from '$lib/chips/planes.ts';
   import QuantityField from '../kit/QuantityField.svelte';
   import Stat from '../kit/Stat.svelte';
   import { session } from '../shell/session.svelte.ts';
@@ -8,7 +8,7 @@
   const { currentMa }: { currentMa: number | undefined } = $props();
 
   const { chips, clockHz, dimming } = $derived(session.settings);
-  const { duty } = $derived(planPlanes(chips, clockHz, dimming));
+  const { duty } = $derived(planePlanner(chips, clockHz)(dimming));
 </script>
 
 <div class="flex min-w-0 flex-col gap-4">

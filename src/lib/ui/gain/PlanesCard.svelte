@@ -4,7 +4,7 @@
 -->
 <script lang="ts">
   import { flickerAt } from '$lib/chips/epwm.ts';
-  import { planPlanes } from '$lib/chips/planes.ts';
+  import { planePlanner } from '$lib/chips/planes.ts';
   import { formatQuantity, plural } from '$lib/units.ts';
   import Card from '../kit/Card.svelte';
   import Notice from '../kit/Notice.svelte';
@@ -13,7 +13,7 @@
   import { FLICKER_TONES, FLICKER_WORDS } from './words.ts';
 
   const { chips, clockHz, dimming } = $derived(session.settings);
-  const { bits, refreshHz, stepNs, duty } = $derived(planPlanes(chips, clockHz, dimming));
+  const { bits, refreshHz, stepNs, duty } = $derived(planePlanner(chips, clockHz)(dimming));
   const flicker = $derived(flickerAt(refreshHz));
   const advice = $derived(
     `Depth and rate follow from the length, ${plural(chips, 'chip')}, and from CLK, ${formatQuantity(clockHz, 'Hz')}. A faster CLK, set on the Connect page, helps a long chain.`,
