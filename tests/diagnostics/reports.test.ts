@@ -103,9 +103,11 @@ describe('the verdict', () => {
     expect(verdictOf(report(scanOf(''), onSupply(2.4, 1.8))).level).toBe('good');
   });
 
-  test('does not rule out shorts on a supply that sags', () => {
+  test('calls a supply that sags a fault', () => {
     const sag = { code: 'supply-sag' as const, chips: [1], message: 'It sags.', causes: [] };
-    expect(verdictOf(report(scanOf('', { findings: [sag] }))).headline).toMatch(/shorts cannot/);
+    expect(verdictOf(report(scanOf('', { verdict: 'faults', findings: [sag] }))).headline).toMatch(
+      /supply or wiring/,
+    );
   });
 
   test('puts the voltage first where it explains the faults', () => {

@@ -71,13 +71,11 @@ function faultsVerdict(report: Report, faults: ReportFault[], { details, steps }
 function passedVerdict(report: Report, { details, steps }: Words): Verdict {
   const { settings, electrical, scan } = report;
   const blind = scanWarnings(settings, electrical).find(({ code }) => code === 'blind-to-shorts');
-  // It can bring a shorted LED's pin under the threshold.
-  const sags = scan.findings.some(({ code }) => code === 'supply-sag');
-  if (blind || sags) {
+  if (blind) {
     return {
       level: 'warning',
       headline: 'No LED is open, but shorts cannot be ruled out',
-      details: blind ? [blind.message, ...details] : details,
+      details: [blind.message, ...details],
       steps: [...steps, 'Look for dark LEDs by eye, with the All on pattern.'],
     };
   }
@@ -139,7 +137,7 @@ export function verdictOf(report: Report): Verdict {
       level: verdict === 'faults' ? 'faults' : 'unknown',
       headline:
         verdict === 'faults'
-          ? 'The board has a fault'
+          ? 'Likely a supply or wiring fault'
           : untested
             ? 'Not every LED could be tested'
             : 'The board could not be proven good',
