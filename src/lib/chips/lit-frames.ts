@@ -33,10 +33,13 @@ export function onOffLoad(masks: Uint16Array): Op[] {
   return burst(masks.toReversed(), 0);
 }
 
-/** A whole frame for the 16-bit register, at full scale where `masks` has a bit. */
-export function pwmLoad(masks: Uint16Array): Op[] {
+/**
+ * A whole frame for the 16-bit register, at full scale where `masks` has a bit. `afterRead` says
+ * that the registers hold zeros, as a read leaves them.
+ */
+export function pwmLoad(masks: Uint16Array, afterRead: boolean): Op[] {
   const ops: Op[] = [];
-  let held: 0 | 1 | null = null;
+  let held: 0 | 1 | null = afterRead ? 0 : null;
   for (let output = OUTPUTS - 1; output >= 0; output--) {
     const words = masks.toReversed().map((mask) => (mask & (1 << output) ? ONES : 0));
     const level = levelOf(words);

@@ -101,7 +101,7 @@ export class Meter {
     return [
       ...driver.configure(this.#format),
       ...loads.flatMap((load, run) => [
-        ...(load === loads[run - 1] ? [] : [...pwmLoad(load), settle, stray]),
+        ...(load === loads[run - 1] ? [] : [...pwmLoad(load, run > 0), settle, stray]),
         ...readPwmStatus(chips, run, driver.checkHz),
       ]),
       ...blank(chips, driver.checkHz),
