@@ -1,7 +1,7 @@
 /** The built command, over a pseudo-terminal, with the chip models as witnesses. */
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { startBench } from '../support/bench.ts';
 import { benchOnPty } from '../support/pty.ts';
 import { deviceOnPty, silentDevice } from '../support/terminal.ts';
@@ -120,9 +120,11 @@ describe.skipIf(lacks('socat'))('--device', () => {
   ])('exits 2 and leaves the chain dark on %s', async (_, kind) => {
     const { bench, target } = await plugIn(PWM);
     const { child, ended } = cli.start(`scan ${target} --json`);
-    const stop = vi.fn(() => (kind === 'cancelled' ? child.kill('SIGINT') : bench.unplug()));
+    const stop = () => (kind === 'cancelled' ? child.kill('SIGINT') : bench.unplug());
     bench.model.onLatch = (values) => {
-      if (values.includes(0xfff) && stop.mock.calls.length === 0) queueMicrotask(stop);
+      if (!values.includes(0xfff)) return;
+      bench.model.onLatch = null;
+      queueMicrotask(stop);
     };
     const run = await ended;
     expect([run.status, run.json().error.kind]).toEqual([2, kind]);
