@@ -41,7 +41,9 @@ export async function benchOnPty(
   return {
     path,
     async close() {
-      socat.kill();
+      // A device that has stopped taking bytes would leave socat stuck in a write, its output unread.
+      socat.kill('SIGKILL');
+      socat.stdout.destroy();
       await Promise.all([port.close(), exited]);
     },
   };
