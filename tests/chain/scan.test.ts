@@ -11,8 +11,8 @@ describe.each([PWM, ON_OFF])('%s', (part) => {
     expect(codesOf(await chain.scan())).toEqual([['whole-chain', [1, 2, 3]]]);
   });
 
-  test('a chip that fails whole is told as that', async () => {
-    const faults = Array.from({ length: 16 }, (_, output) => ({ kind: 'open', chip: 2, output }));
+  test.each(['open', 'intermittent'])('a chip that is all %s is one finding', async (kind) => {
+    const faults = Array.from({ length: 16 }, (_, output) => ({ kind, chip: 2, output }));
     const { chain } = await rig({ part, chips: 3, faults });
     expect(codesOf(await chain.scan())).toEqual([['whole-chip', [2]]]);
   });

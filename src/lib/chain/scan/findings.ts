@@ -19,8 +19,9 @@ export interface Evidence extends Health {
 function wholeFailures({ part, chips }: ChainSettings, { channels }: Evidence): Finding[] {
   const tested = (some: readonly ChannelStatus[]): ChannelStatus[] =>
     some.filter((status) => status !== 'not-fitted' && status !== 'unknown');
+  // Intermittent counts too: that is how a loose supply wire reads.
   const allFail = (some: ChannelStatus[]): boolean =>
-    some.length >= LEAST_FOR_WHOLE_CHIP && some.every((status) => status === 'faulty');
+    some.length >= LEAST_FOR_WHOLE_CHIP && !some.includes('good');
   const of = (chip: number): ChannelStatus[] =>
     tested(channels.slice((chip - 1) * OUTPUTS, chip * OUTPUTS));
   const all = Array.from({ length: chips }, (_, index) => index + 1);
