@@ -35,7 +35,7 @@
     {#snippet fields()}
       <QuantityField
         label="Wanted current"
-        class="col-span-2"
+        class="col-span-full"
         unit="A"
         scale={1e-3}
         min={minCurrentMa}
