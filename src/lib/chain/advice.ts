@@ -1,9 +1,9 @@
 /** What to know before a scan, and what its faults mean. */
-import { ledSupplyWindow, seriesResistor } from '../chips/design.ts';
-import { familyOf, locate, OUTPUTS, PARTS, type PartName } from '../chips/parts.ts';
+import { forwardRangeOf, ledSupplyWindow, seriesResistor } from '../chips/design.ts';
+import { locate, OUTPUTS, PARTS, type PartName } from '../chips/parts.ts';
 import { formatQuantity } from '../units.ts';
 import { groupChannels } from './scan/groups.ts';
-import { sweepCodes } from './scan/sweep.ts';
+import { passesOf } from './scan/sweep.ts';
 import { chipCurrentsMa, type ChainSettings } from './settings.ts';
 import type { ScanFault, ScanOptions } from './types.ts';
 
@@ -57,15 +57,14 @@ export function scanWarnings(settings: ChainSettings, circuit: LedCircuit): Scan
       message: `Shorted LEDs may pass: a short leaves only ${volts(Math.max(leftV(mostMa), 0))} on the pin, and it takes ${volts(shortThresholdV)} to read as one.`,
     });
   }
-  const given = [circuit.forwardMinV, circuit.forwardMaxV].filter((each) => each !== null);
-  if (given.length === 0) return warnings;
-  const [forwardMinV, forwardMaxV] = [Math.min(...given), Math.max(...given)];
+  const forward = forwardRangeOf(circuit);
+  if (!forward) return warnings;
+  const { forwardMinV, forwardMaxV } = forward;
 
-  const { minV, maxV } = ledSupplyWindow(name, mostMa, { forwardMinV, forwardMaxV });
+  const { minV, maxV } = ledSupplyWindow(name, mostMa, forward);
   const excessV = leftV(leastMa) - maxV;
   if (excessV > SLACK_V) {
-    const resistor =
-      currents && seriesResistor(name, leastMa, { ledSupplyV, forwardMinV, forwardMaxV });
+    const resistor = currents && seriesResistor(name, leastMa, { ...forward, ledSupplyV });
     const orResistor = resistor
       ? `, or give each such LED ${formatQuantity(resistor.ohms, 'Ω')} in series`
       : '';
@@ -86,16 +85,11 @@ export function scanWarnings(settings: ChainSettings, circuit: LedCircuit): Scan
 
 /** The most that a scan draws at once. Null while R-EXT is unknown, or if it would be refused. */
 export function scanPeakMa(settings: ChainSettings, options: ScanOptions): number | null {
-  const { part, chips, config, supplyLimitMa } = settings;
+  const { chips, supplyLimitMa } = settings;
   const empty = new Set(options.notFitted);
   const fitted = [...Array(chips * OUTPUTS).keys()].filter((channel) => !empty.has(channel));
-  const swept = options.sweepGain && familyOf(part) === 'pwm' ? sweepCodes(settings) : [];
-  const passes = [
-    settings,
-    ...swept.map((gainCode) => ({ ...settings, config: { ...config, gainCode }, overrides: {} })),
-  ];
   let peakMa = 0;
-  for (const currents of passes.map(chipCurrentsMa)) {
+  for (const { currentsMa: currents } of passesOf(settings, options.sweepGain)) {
     if (!currents || Math.max(...currents) > (supplyLimitMa ?? Infinity)) return null;
     for (const group of groupChannels(fitted, currents, supplyLimitMa)) {
       const loadMa = group.reduce((sum, channel) => sum + currents[locate(channel).chip - 1], 0);

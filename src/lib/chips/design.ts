@@ -48,6 +48,15 @@ export interface ForwardRange {
   forwardMaxV: number;
 }
 
+/** One forward voltage stands for both, and two are taken in either order. */
+export function forwardRangeOf(
+  typed: Record<keyof ForwardRange, number | null>,
+): ForwardRange | null {
+  const given = [typed.forwardMinV, typed.forwardMaxV].filter((volts) => volts !== null);
+  if (given.length === 0) return null;
+  return { forwardMinV: Math.min(...given), forwardMaxV: Math.max(...given) };
+}
+
 /** All three parts' outputs are rated to this, and one that is off sees nearly all of VLED. */
 export const MAX_OUTPUT_V = 20;
 

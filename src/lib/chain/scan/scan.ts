@@ -3,7 +3,7 @@ import { locate, OUTPUTS } from '../../chips/parts.ts';
 import { SinkbenchError } from '../../errors.ts';
 import type { Driver } from '../driver.ts';
 import { testRate } from '../link-test.ts';
-import { chipCurrentsMa, configurationOf, type ChainSettings } from '../settings.ts';
+import { configurationOf } from '../settings.ts';
 import type { Step } from '../stage.ts';
 import type {
   ChannelStatus,
@@ -17,7 +17,7 @@ import { findingsOf } from './findings.ts';
 import { groupChannels } from './groups.ts';
 import { judge, type Judged } from './judge.ts';
 import { Meter } from './measure.ts';
-import { sweepCodes, sweptFault } from './sweep.ts';
+import { passesOf, sweptFault } from './sweep.ts';
 
 const LINK_CHECK_WORDS = 32;
 
@@ -31,12 +31,6 @@ function unread(chips: number, notFitted: readonly number[] = []): ChannelStatus
     if (channel < channels.length) channels[channel] = 'not-fitted';
   }
   return channels;
-}
-
-function groupsAt(settings: ChainSettings, fitted: number[], gainCode?: number): number[][] {
-  const { config, supplyLimitMa } = settings;
-  const uniform = gainCode === undefined ? {} : { config: { ...config, gainCode }, overrides: {} };
-  return groupChannels(fitted, chipCurrentsMa({ ...settings, ...uniform }), supplyLimitMa);
 }
 
 export function untrustedScan(driver: Driver, options: ScanOptions, problem: Problem): ScanResult {
@@ -68,10 +62,10 @@ export async function scan(
   const fitted = [...channels.keys()].filter(
     (channel) => channels[channel] === 'unknown' && !isShutDown(locate(channel).chip),
   );
-  const sweptGainCodes = options.sweepGain && family === 'pwm' ? sweepCodes(settings) : [];
-  const passes = [undefined, ...sweptGainCodes].map((gainCode) => ({
+  const passes = passesOf(settings, options.sweepGain).map(({ gainCode, currentsMa }) => ({
+    gainCode,
     meter: new Meter(driver, step, gainCode),
-    groups: groupsAt(settings, fitted, gainCode),
+    groups: groupChannels(fitted, currentsMa, settings.supplyLimitMa),
     judged: { statuses: new Map(), sagging: new Set() } as Judged,
   }));
 
@@ -107,6 +101,6 @@ export async function scan(
     findings: findingsOf(settings, evidence),
     problem: null,
     groups: passes[0].groups.length,
-    sweptGainCodes,
+    sweptGainCodes: passes.flatMap(({ gainCode }) => gainCode ?? []),
   };
 }

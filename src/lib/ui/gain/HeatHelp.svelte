@@ -1,5 +1,6 @@
 <script lang="ts">
   import {
+    forwardRangeOf,
     dissipationW,
     junctionC,
     MAX_JUNCTION_C,
@@ -15,7 +16,7 @@
   import Stat from '../kit/Stat.svelte';
   import { projects } from '../projects/projects.svelte.ts';
   import DesignSection from './DesignSection.svelte';
-  import { forwardRangeOf, setElectrical } from './electrical.ts';
+  import { setElectrical } from './electrical.ts';
 
   const { part, currentMa }: { part: PartName; currentMa: number } = $props();
 

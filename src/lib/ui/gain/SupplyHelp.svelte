@@ -1,6 +1,11 @@
 <script lang="ts">
   import { dropoutV } from '$lib/chips/current.ts';
-  import { ledSupplyWindow, MAX_OUTPUT_V, seriesResistor } from '$lib/chips/design.ts';
+  import {
+    forwardRangeOf,
+    ledSupplyWindow,
+    MAX_OUTPUT_V,
+    seriesResistor,
+  } from '$lib/chips/design.ts';
   import { PARTS, type PartName } from '$lib/chips/parts.ts';
   import { formatQuantity } from '$lib/units.ts';
   import Notice from '../kit/Notice.svelte';
@@ -8,7 +13,7 @@
   import Stat from '../kit/Stat.svelte';
   import { projects } from '../projects/projects.svelte.ts';
   import DesignSection from './DesignSection.svelte';
-  import { forwardRangeOf, setElectrical } from './electrical.ts';
+  import { setElectrical } from './electrical.ts';
 
   const { part, currentMa }: { part: PartName; currentMa: number } = $props();
 
