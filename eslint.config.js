@@ -8,11 +8,18 @@ import ts from 'typescript-eslint';
 const MAY_IMPORT = {
   transport: [],
   protocol: ['transport'],
+  files: [],
   chips: ['protocol'],
-  chain: ['chips', 'protocol', 'transport'],
+  board: ['chips', 'files'],
+  chain: ['board', 'chips', 'protocol', 'transport'],
+  diagnostics: ['chain', 'board', 'chips', 'protocol', 'files'],
+  camera: ['chain', 'board', 'diagnostics'],
+  studio: ['board', 'chips', 'files'],
+  wire: ['chain', 'board', 'chips', 'protocol'],
+  project: ['studio', 'diagnostics', 'chain', 'board', 'chips', 'files'],
   // The models share nothing with the drivers, so that one mistake cannot sit on both sides.
+  // They take a board file as plain data, and read it for themselves.
   virtual: ['transport'],
-  project: ['chain', 'chips', 'protocol'],
 };
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'ui', 'routes', 'cli'];
 
@@ -51,5 +58,7 @@ export default defineConfig(
       FOLDERS.filter((folder) => folder !== name && !allowed.includes(folder)),
     ),
   ),
+  // `Chain` is the one object that programs hold, so it alone offers the diagnostics too.
+  layer('src/lib/chain/chain.ts', ['camera', 'studio', 'wire', 'project', 'ui', 'routes', 'cli']),
   layer('src/cli/**', ['ui', 'routes']),
 );

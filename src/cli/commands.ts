@@ -4,7 +4,7 @@ import { defaultSettings } from '../lib/chain/settings.ts';
 import type { Problem } from '../lib/chain/types.ts';
 import { gainOfCode } from '../lib/chips/gain.ts';
 import { countToLevel, familyOf, MAX_CHIPS } from '../lib/chips/parts.ts';
-import { readLevelFile } from '../lib/project/level-file.ts';
+import { readLevelFile } from '../lib/studio/level-file/level-file.ts';
 import { formatQuantity, plural } from '../lib/units.ts';
 import { checkWritable, readLevelBytes } from './files.ts';
 import type { Report } from './report.ts';

@@ -2,7 +2,7 @@
 import { accessSync, constants, createReadStream, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { messageOf, SinkbenchError } from '../lib/errors.ts';
-import { checkLevelFileSize } from '../lib/project/level-file.ts';
+import { checkLevelFileSize } from '../lib/studio/level-file/level-file.ts';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

@@ -1,6 +1,6 @@
 /** The two kinds of target, behind one face. */
 import type { Family } from '../lib/chips/parts.ts';
-import { vcdOfRecording, vcdOfTraffic } from '../lib/project/wire/vcd.ts';
+import { vcdOfRecording, vcdOfTraffic } from '../lib/wire/vcd.ts';
 import type { Bridge } from '../lib/protocol/bridge.ts';
 import { openNodeSerial } from '../lib/transport/node-serial.ts';
 import type { Transport } from '../lib/transport/transport.ts';

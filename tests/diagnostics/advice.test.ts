@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { scanPeakMa, scanWarnings } from '../../src/lib/chain/advice.ts';
+import { scanPeakMa, scanWarnings } from '../../src/lib/diagnostics/advice.ts';
 import { defaultSettings } from '../../src/lib/chain/settings.ts';
 
 // STP16DPS05: 976 Ω sets 20 mA (table 10), which needs 159 mV (table 11). A short is 2.4 V.

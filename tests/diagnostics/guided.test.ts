@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { guidedStep, visibleChips, type GuidedQuestion } from '../../src/lib/chain/guided.ts';
+import { guidedStep, visibleChips, type GuidedQuestion } from '../../src/lib/diagnostics/guided.ts';
 
 function run(visible: number[], follows: (question: GuidedQuestion) => boolean) {
   for (const answers: boolean[] = []; ;) {

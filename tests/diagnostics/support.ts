@@ -1,7 +1,7 @@
 import { defaultSettings } from '../../src/lib/chain/settings.ts';
 import type { ChannelStatus, ScanResult } from '../../src/lib/chain/types.ts';
-import { reportOf, type Scan } from '../../src/lib/project/reports/report.ts';
-import type { Report } from '../../src/lib/project/reports/schema.ts';
+import { reportOf, type Scan } from '../../src/lib/diagnostics/reports/report.ts';
+import type { Report } from '../../src/lib/diagnostics/reports/schema.ts';
 
 const LETTERS: Record<string, ChannelStatus> = {
   g: 'good',

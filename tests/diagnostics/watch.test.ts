@@ -1,12 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Finding, ScanResult } from '../../src/lib/chain/types.ts';
-import { verdictOf } from '../../src/lib/project/reports/verdict.ts';
-import {
-  logScan,
-  MAX_EVENTS,
-  newWatchLog,
-  withHistory,
-} from '../../src/lib/project/reports/watch.ts';
+import { verdictOf } from '../../src/lib/diagnostics/verdict.ts';
+import { logScan, MAX_EVENTS, newWatchLog, withHistory } from '../../src/lib/diagnostics/watch.ts';
 import { report, scanOf, STUCK } from './support.ts';
 
 function watch(...scans: ScanResult[]) {

@@ -1,28 +1,28 @@
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
-import { readLedmap, writeLedmap } from '../../src/lib/project/studio/ledmap.ts';
+import { readLedmap, writeLedmap } from '../../src/lib/studio/ledmap.ts';
 import {
   COLOUR_ORDERS,
   CORNERS,
   newStudio,
   StudioSchema,
   WIRINGS,
-} from '../../src/lib/project/studio/schema.ts';
+} from '../../src/lib/studio/schema.ts';
 import {
   channelsOfCell,
   gridSizeFor,
   pixelChannels,
   pixelCount,
   surfaceOf,
-} from '../../src/lib/project/studio/surface.ts';
+} from '../../src/lib/studio/surface.ts';
 import {
   continueLine,
   mapOfPlaces,
   nextWiringStep,
   resizePlaces,
   type Seen,
-} from '../../src/lib/project/studio/wizard.ts';
+} from '../../src/lib/studio/wizard.ts';
 import { gridLayout, layoutWith, SEEDED } from './support.ts';
 
 const RING = '{ "n": "ring", "width": 3, "height": 3, "map": [0, 1, 2, 7, -1, 3, 6, 5, 4] }';

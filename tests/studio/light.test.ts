@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { imageLevels } from '../../src/lib/project/studio/image.ts';
-import { luminanceOf, paintedFor, wireShader } from '../../src/lib/project/studio/light.ts';
-import { newStudio, type Light } from '../../src/lib/project/studio/schema.ts';
-import { surfaceOf } from '../../src/lib/project/studio/surface.ts';
+import { imageLevels } from '../../src/lib/studio/image.ts';
+import { luminanceOf, paintedFor, wireShader } from '../../src/lib/studio/light.ts';
+import { newStudio, type Light } from '../../src/lib/studio/schema.ts';
+import { surfaceOf } from '../../src/lib/studio/surface.ts';
 import { drawing, gridLayout, gridSurface, layoutWith, SEEDED } from './support.ts';
 
 const LINEAR = newStudio().light;

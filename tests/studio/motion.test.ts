@@ -1,15 +1,15 @@
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { levelToCount } from '../../src/lib/chips/parts.ts';
-import { missingCharacters, textColumns } from '../../src/lib/project/studio/font.ts';
-import { PATTERNS } from '../../src/lib/project/studio/patterns.ts';
-import { Player } from '../../src/lib/project/studio/player.ts';
+import { missingCharacters, textColumns } from '../../src/lib/studio/font.ts';
+import { PATTERNS } from '../../src/lib/studio/patterns.ts';
+import { Player } from '../../src/lib/studio/player.ts';
 import {
   addScene,
   contentSource,
   sequenceSource,
   withContent,
-} from '../../src/lib/project/studio/scenes.ts';
+} from '../../src/lib/studio/scenes.ts';
 import {
   newStudio,
   PATTERN_NAMES,
@@ -18,9 +18,9 @@ import {
   type Content,
   type PatternName,
   type Scene,
-} from '../../src/lib/project/studio/schema.ts';
-import { still, type Source } from '../../src/lib/project/studio/source.ts';
-import { surfaceOf } from '../../src/lib/project/studio/surface.ts';
+} from '../../src/lib/studio/schema.ts';
+import { still, type Source } from '../../src/lib/studio/source.ts';
+import { surfaceOf } from '../../src/lib/studio/surface.ts';
 import { drawing, gridLayout, gridSurface, layoutWith } from './support.ts';
 
 const STAGE = { surface: surfaceOf(layoutWith(), 2), bits: 12 };

@@ -8,16 +8,11 @@ import {
   redo,
   undo,
   type History,
-} from '../../src/lib/project/studio/history.ts';
-import { parseLevel } from '../../src/lib/project/studio/level-entry.ts';
-import {
-  decodeRuns,
-  encodeRuns,
-  isRuns,
-  overwriteRuns,
-} from '../../src/lib/project/studio/runs.ts';
-import type { Colour } from '../../src/lib/project/studio/schema.ts';
-import { surfaceOf } from '../../src/lib/project/studio/surface.ts';
+} from '../../src/lib/studio/history.ts';
+import { parseLevel } from '../../src/lib/studio/level-entry.ts';
+import { decodeRuns, encodeRuns, isRuns, overwriteRuns } from '../../src/lib/studio/runs.ts';
+import type { Colour } from '../../src/lib/studio/schema.ts';
+import { surfaceOf } from '../../src/lib/studio/surface.ts';
 import {
   areaBetween,
   brush,
@@ -26,7 +21,7 @@ import {
   floodFill,
   gradient,
   type Sheet,
-} from '../../src/lib/project/studio/tools.ts';
+} from '../../src/lib/studio/tools.ts';
 import { drawing, gridSurface, layoutWith, SEEDED } from './support.ts';
 
 const INK: Colour = [513, 513, 513];

@@ -1,5 +1,5 @@
-import { newStudio, type Grid, type Layout } from '../../src/lib/project/studio/schema.ts';
-import { surfaceOf } from '../../src/lib/project/studio/surface.ts';
+import { newStudio, type Grid, type Layout } from '../../src/lib/studio/schema.ts';
+import { surfaceOf } from '../../src/lib/studio/surface.ts';
 
 export const SEEDED = { seed: 1612, numRuns: 60 };
 

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { defaultSettings } from '../../src/lib/chain/settings.ts';
-import { writeCHeader } from '../../src/lib/project/wire/c-header.ts';
+import { writeCHeader } from '../../src/lib/wire/c-header.ts';
 import { PIN } from '../../src/lib/virtual/models/types.ts';
 import { OnOffPins, PwmPins, type Pins } from '../models/pins.ts';
 import { lacks } from '../support/tools.ts';

@@ -1,9 +1,9 @@
 /** The wire's tools on what the library really sends, through the firmware image. */
 import { describe, expect, test } from 'vitest';
-import { decode, summarise } from '../../src/lib/project/wire/decode.ts';
-import { rowsOf } from '../../src/lib/project/wire/listing.ts';
-import { Timeline } from '../../src/lib/project/wire/timeline.ts';
-import { vcdOfRecording, vcdOfTraffic } from '../../src/lib/project/wire/vcd.ts';
+import { decode, summarise } from '../../src/lib/wire/decode.ts';
+import { rowsOf } from '../../src/lib/wire/listing.ts';
+import { Timeline } from '../../src/lib/wire/timeline.ts';
+import { vcdOfRecording, vcdOfTraffic } from '../../src/lib/wire/vcd.ts';
 import type { TrafficEntry } from '../../src/lib/protocol/bridge.ts';
 import { ON_OFF, PWM, rig } from '../chain/support.ts';
 import { lacks } from '../support/tools.ts';

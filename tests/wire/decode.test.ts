@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { decode, summarise } from '../../src/lib/project/wire/decode.ts';
-import { rowsOf, sentWords } from '../../src/lib/project/wire/listing.ts';
-import { Timeline } from '../../src/lib/project/wire/timeline.ts';
-import { parseWord } from '../../src/lib/project/wire/words.ts';
+import { decode, summarise } from '../../src/lib/wire/decode.ts';
+import { rowsOf, sentWords } from '../../src/lib/wire/listing.ts';
+import { Timeline } from '../../src/lib/wire/timeline.ts';
+import { parseWord } from '../../src/lib/wire/words.ts';
 import { LEVEL, type Program } from '../../src/lib/protocol/program.ts';
 import {
   CONFIG_WORDS,

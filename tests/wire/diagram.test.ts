@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Timeline } from '../../src/lib/project/wire/timeline.ts';
-import { traceOf } from '../../src/lib/project/wire/trace.ts';
+import { Timeline } from '../../src/lib/wire/timeline.ts';
+import { traceOf } from '../../src/lib/wire/trace.ts';
 import { ticksOf } from '../../src/lib/ui/wire/ticks.ts';
 import { fitted, panned, zoomed } from '../../src/lib/ui/wire/viewport.ts';
 import { wavePaths } from '../../src/lib/ui/wire/waves.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { History } from '../../src/lib/project/wire/history.ts';
+import { History } from '../../src/lib/wire/history.ts';
 import type { Program } from '../../src/lib/protocol/program.ts';
 
 const traffic = (label: string, program: Program, pwclkHz = 0) => ({

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { Timeline } from '../../src/lib/project/wire/timeline.ts';
-import { traceOf, WIRE, type Trace } from '../../src/lib/project/wire/trace.ts';
-import { vcdOfRecording, vcdOfTraffic } from '../../src/lib/project/wire/vcd.ts';
+import { Timeline } from '../../src/lib/wire/timeline.ts';
+import { traceOf, WIRE, type Trace } from '../../src/lib/wire/trace.ts';
+import { vcdOfRecording, vcdOfTraffic } from '../../src/lib/wire/vcd.ts';
 import { Bridge, type TrafficEntry } from '../../src/lib/protocol/bridge.ts';
 import type { Program } from '../../src/lib/protocol/program.ts';
 import { startBench } from '../support/bench.ts';

@@ -6,16 +6,16 @@ import { isErrorOfKind, SinkbenchError } from '../errors.ts';
 import { Listeners } from '../listeners.ts';
 import type { Bridge } from '../protocol/bridge.ts';
 import { Driver } from './driver.ts';
-import { linkTest } from './link-test.ts';
+import { linkTest } from '../diagnostics/link-test.ts';
 import { checkOptions, settingsFor, type ConnectOptions } from './options.ts';
 import { armFailsafe, startHeartbeat } from './presence.ts';
 import { probe, shutDown } from './probe.ts';
 import { errorOf } from './problems.ts';
-import { Distrust } from './scan/measure.ts';
-import { scan, untrustedScan } from './scan/scan.ts';
+import { Distrust } from '../diagnostics/scan/measure.ts';
+import { scan, untrustedScan } from '../diagnostics/scan/scan.ts';
 import { changeSettings, type ChainSettings, type SettingsChanges } from './settings.ts';
 import { Setup } from './setup.ts';
-import { Stage } from './stage.ts';
+import { FrameQueue } from './frame-queue.ts';
 import type * as types from './types.ts';
 import { opsOfCommand } from './wire-command.ts';
 
@@ -34,7 +34,7 @@ function pictureOf(levels: ArrayLike<number>, chips: number): Uint16Array {
 
 export class Chain {
   readonly bridge: Bridge;
-  readonly #stage: Stage;
+  readonly #queue: FrameQueue;
   readonly #setup: Setup;
   readonly #listeners = new Listeners<types.ChainState>();
   #state: types.ChainState;
@@ -44,8 +44,8 @@ export class Chain {
   private constructor(bridge: Bridge, settings: ChainSettings, found: types.ProbeResult) {
     const update = (changes: Partial<types.ChainState>): void => this.#update(changes);
     this.bridge = bridge;
-    this.#stage = new Stage(bridge, new Driver(settings, found), update);
-    this.#setup = new Setup(bridge, this.#stage, found, update);
+    this.#queue = new FrameQueue(bridge, new Driver(settings, found), update);
+    this.#setup = new Setup(bridge, this.#queue, found, update);
     this.#state = {
       settings,
       problem: null,
@@ -106,7 +106,7 @@ export class Chain {
   async show(levels: ArrayLike<number>): Promise<types.ShowOutcome> {
     this.#checkOpen();
     const picture = pictureOf(levels, this.#state.settings.chips);
-    if (!this.#setup.refusal) return this.#stage.show(picture);
+    if (!this.#setup.refusal) return this.#queue.show(picture);
     if (picture.some(Boolean)) throw this.#setup.refusal;
     return 'shown';
   }
@@ -114,7 +114,7 @@ export class Chain {
   /** Overtakes waiting frames, forgets the picture, and cancels a scan or a link test. */
   async blackout(): Promise<void> {
     this.#checkOpen();
-    await this.#stage.blackout('Blackout');
+    await this.#queue.blackout('Blackout');
   }
 
   /** Puts the chain out for a moment, finds what it is, and compares that with the settings. */
@@ -124,10 +124,10 @@ export class Chain {
 
   /** Reads the thermal flags, and restores any chip that has lost its configuration or picture. */
   checkHealth(): Promise<types.Health> {
-    const step = this.#stage.steps(this.#stage.signal);
+    const step = this.#queue.steps(this.#queue.signal);
     return this.#task(async () => {
       if (this.#setup.refusal) throw this.#setup.refusal;
-      if (this.#stage.driver.family === 'on-off') await step('Frame', []);
+      if (this.#queue.driver.family === 'on-off') await step('Frame', []);
       const health = await this.#setup.health(step);
       if (!health) throw errorOf(await this.#setup.diagnose());
       return health;
@@ -136,12 +136,12 @@ export class Chain {
 
   /** A read that cannot be trusted is no error: its verdict is `unknown`, and `problem` says why. */
   scan(options: types.ScanOptions = {}): Promise<types.ScanResult> {
-    const step = this.#stage.steps(this.#stage.signal, options.signal);
+    const step = this.#queue.steps(this.#queue.signal, options.signal);
     const setup = this.#setup;
     return this.#task(async () => {
       // It may have been mended since.
       if (setup.problem) await setup.probe();
-      const { driver } = this.#stage;
+      const { driver } = this.#queue;
       const { problem } = setup;
       if (problem && problem.code !== 'no-response') return untrustedScan(driver, options, problem);
       try {
@@ -162,13 +162,13 @@ export class Chain {
 
   /** Throws a `chain` error where no data comes back, or it does so at another length. */
   linkTest({ signal, onProgress }: types.Task = {}): Promise<types.LinkTestResult> {
-    const step = this.#stage.steps(this.#stage.signal, signal);
+    const step = this.#queue.steps(this.#queue.signal, signal);
     return this.#task(async () => {
       const { problem } = await this.#setup.probe();
       if (problem && problem.code !== 'unstable' && problem.code !== 'no-response') {
         throw errorOf(problem);
       }
-      return linkTest(this.#stage.driver, step, onProgress);
+      return linkTest(this.#queue.driver, step, onProgress);
     });
   }
 
@@ -177,12 +177,12 @@ export class Chain {
    * leaves them until the next picture.
    */
   send(command: types.WireCommand): Promise<number[] | null> {
-    const { signal } = this.#stage;
+    const { signal } = this.#queue;
     return this.#task(async () => {
       if (this.#setup.refusal) throw this.#setup.refusal;
-      const { driver } = this.#stage;
+      const { driver } = this.#queue;
       const ops = opsOfCommand(driver, command);
-      this.#stage.upset();
+      this.#queue.upset();
       // Played twice, a latch would not mean what it means once.
       const options = { label: 'Single command', stillWanted: () => false };
       if (signal.aborted) throw new SinkbenchError('cancelled', 'A blackout overtook it.');
@@ -202,13 +202,13 @@ export class Chain {
   }
 
   async #close(keepLit: boolean): Promise<void> {
-    const { checkHz } = this.#stage.driver;
+    const { checkHz } = this.#queue.driver;
     try {
       if (keepLit) {
-        await this.#stage.drained();
+        await this.#queue.drained();
         await armFailsafe(this.bridge, 'hold', checkHz);
       } else {
-        await this.#stage.blackout('Close', shutDown(checkHz, this.#state.pwclkHz));
+        await this.#queue.blackout('Close', shutDown(checkHz, this.#state.pwclkHz));
       }
     } catch (error) {
       // The bridge's failsafe has the last word then.
@@ -226,7 +226,7 @@ export class Chain {
 
   async #task<T>(job: () => Promise<T>): Promise<T> {
     this.#checkOpen();
-    return this.#stage.task(job);
+    return this.#queue.task(job);
   }
 
   /** For work that lights nothing, and so has no reason to end when a blackout overtakes it. */
@@ -241,8 +241,8 @@ export class Chain {
 
   #relight(): void {
     if (this.#setup.refusal) return;
-    const step = this.#stage.steps(this.#stage.signal);
-    this.#stage.upset();
+    const step = this.#queue.steps(this.#queue.signal);
+    this.#queue.upset();
     // Whatever stops it has put the chain out on purpose, or is told of as `lost`.
     this.#task(() => step('Frame', [])).catch(() => {});
   }

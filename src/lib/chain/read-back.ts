@@ -5,7 +5,7 @@ import { command, type LongRegisterBits } from '../chips/pwm-wire.ts';
 import { atReadRate, holdsWords, randomWords, splitRuns, wordsOfRuns } from '../chips/reading.ts';
 import type { Op } from '../protocol/program.ts';
 import type { Driver } from './driver.ts';
-import type { Step } from './stage.ts';
+import type { Step } from './frame-queue.ts';
 import type { Health } from './types.ts';
 
 const MARKER = randomWords(2, 256);

@@ -11,7 +11,7 @@ import { probe } from './probe.ts';
 import { errorOf, nameChips, problemWith, unstable } from './problems.ts';
 import { healthOf, measureLongRegister, readBack } from './read-back.ts';
 import { settingsWarnings, type ChainSettings } from './settings.ts';
-import type { Stage, Step } from './stage.ts';
+import type { FrameQueue, Step } from './frame-queue.ts';
 import type { ChainState, Health, ProbeResult, Problem } from './types.ts';
 
 export class Setup {
@@ -22,17 +22,17 @@ export class Setup {
   /** Only a first read can show some of them, so they outlast later probes. */
   readonly #probeWarnings = new Set<string>();
   readonly #bridge: Bridge;
-  readonly #stage: Stage;
+  readonly #queue: FrameQueue;
   readonly #update: (changes: Partial<ChainState>) => void;
 
   constructor(
     bridge: Bridge,
-    stage: Stage,
+    queue: FrameQueue,
     found: ProbeResult,
     update: (changes: Partial<ChainState>) => void,
   ) {
     this.#bridge = bridge;
-    this.#stage = stage;
+    this.#queue = queue;
     this.#found = found;
     this.#update = update;
   }
@@ -49,20 +49,20 @@ export class Setup {
     const { clockHz, pwclkHz } = await this.#play('Start', ops);
     this.#update({ clockHz, pwclkHz });
     // For the same reason, chips that have not proven their family get no more until a picture.
-    if (this.problem && this.#stage.isDark) this.#stage.upset();
+    if (this.problem && this.#queue.isDark) this.#queue.upset();
     else await this.#write([]);
   }
 
   /** Probes, and then puts the settings and the picture back. */
-  async probe(settings: ChainSettings = this.#stage.driver.settings): Promise<ProbeResult> {
-    this.#stage.upset();
+  async probe(settings: ChainSettings = this.#queue.driver.settings): Promise<ProbeResult> {
+    this.#queue.upset();
     this.#found = await probe(this.#bridge, settings.clockHz);
     await this.start(settings);
     return { ...this.#found, problem: this.problem };
   }
 
   async change(settings: ChainSettings): Promise<void> {
-    const before = this.#stage.driver;
+    const before = this.#queue.driver;
     const differs = (...keys: (keyof ChainSettings)[]): boolean =>
       keys.some((key) => settings[key] !== before.settings[key]);
     const mayMend = this.problem !== null && differs('clockHz', 'supplyLimitMa');
@@ -84,7 +84,7 @@ export class Setup {
 
   /** Reads every configuration, and writes it and the picture again. Null if the read is untrusted. */
   async health(step: Step, lead: Op[] = []): Promise<Health | null> {
-    const { driver } = this.#stage;
+    const { driver } = this.#queue;
     if (driver.family === 'on-off') return { hotChips: [], restoredChips: [] };
     const read = await readBack(driver, step, lead);
     // A read needs 16-bit mode. For bit 15 the evidence is the measured length of the register.
@@ -96,7 +96,7 @@ export class Setup {
   /** Names the cause of a read that did not prove itself. */
   async diagnose(): Promise<Problem> {
     await this.probe();
-    return this.problem ?? unstable(this.#stage.driver.checkHz);
+    return this.problem ?? unstable(this.#queue.driver.checkHz);
   }
 
   /** A scan lights the chips, and so may get an answer where a dark probe got none. */
@@ -106,7 +106,7 @@ export class Setup {
   }
 
   #play(label: string, ops: Op[]): Promise<PlayResult> {
-    const { signal } = this.#stage;
+    const { signal } = this.#queue;
     return this.#bridge.play(ops, { label, stillWanted: () => !signal.aborted });
   }
 
@@ -118,12 +118,12 @@ export class Setup {
   }
 
   #adopt(settings: ChainSettings): Driver {
-    const driver = (this.#stage.driver = new Driver(settings, this.#found));
+    const driver = (this.#queue.driver = new Driver(settings, this.#found));
     this.problem = problemWith(this.#found, settings);
     this.refusal = this.#refusalOf(settings);
-    if (this.refusal) this.#stage.clear();
+    if (this.refusal) this.#queue.clear();
     const { planes } = driver;
-    const { currentMa, limitScale } = this.#stage.draw();
+    const { currentMa, limitScale } = this.#queue.draw();
     this.#update({
       settings,
       problem: this.problem,
@@ -142,13 +142,13 @@ export class Setup {
   }
 
   #warnings(...more: string[]): string[] {
-    return [...settingsWarnings(this.#stage.driver.settings), ...this.#probeWarnings, ...more];
+    return [...settingsWarnings(this.#queue.driver.settings), ...this.#probeWarnings, ...more];
   }
 
   /** Writes the configuration and the picture, and reads the first back. False if that read failed. */
   async #write(lead: Op[]): Promise<boolean> {
-    const { driver, signal } = this.#stage;
-    const step = this.#stage.steps(signal);
+    const { driver, signal } = this.#queue;
+    const step = this.#queue.steps(signal);
     if (driver.family === 'on-off' || this.problem) {
       await step('Settings', lead);
       return true;

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { checkSettings } from '../chain/settings.ts';
 import { SinkbenchError } from '../errors.ts';
 import { ProjectSchema, type Project } from './project.ts';
-import { checkFileSize, decodeText, jsonFault } from './text.ts';
+import { checkFileSize, decodeText, jsonFault } from '../files/text.ts';
 
 type Fields = Record<string, unknown>;
 

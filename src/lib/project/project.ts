@@ -3,9 +3,9 @@ import * as v from 'valibot';
 import { defaultSettings } from '../chain/settings.ts';
 import { PACKAGE_NAMES } from '../chips/design.ts';
 import { SinkbenchError } from '../errors.ts';
-import { ChainSchema } from './chain-schema.ts';
-import { DiagnosticsSchema, newDiagnostics } from './reports/schema.ts';
-import { newStudio, StudioSchema } from './studio/schema.ts';
+import { ChainSchema } from '../chain/schema.ts';
+import { DiagnosticsSchema, newDiagnostics } from '../diagnostics/reports/schema.ts';
+import { newStudio, StudioSchema } from '../studio/schema.ts';
 
 export const MAX_NAME_LENGTH = 80;
 

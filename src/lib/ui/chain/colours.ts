@@ -1,4 +1,4 @@
-import type { Surface } from '$lib/project/studio/surface.ts';
+import type { Surface } from '$lib/studio/surface.ts';
 
 const RED_GREEN_BLUE = ['#ff4a3d', '#3ddc5a', '#4d7dff'];
 

@@ -10,7 +10,7 @@
   import { resolve } from '$app/paths';
   import type { ChainState } from '$lib/chain/types.ts';
   import { OUTPUTS } from '$lib/chips/parts.ts';
-  import { PATTERNS } from '$lib/project/studio/patterns.ts';
+  import { PATTERNS } from '$lib/studio/patterns.ts';
   import { plural } from '$lib/units.ts';
   import ChainView from '../chain/ChainView.svelte';
   import { ledColours } from '../chain/colours.ts';

@@ -3,10 +3,10 @@
   What changed between two of at least two reports.
 -->
 <script lang="ts">
-  import { compareReports } from '$lib/project/reports/compare.ts';
-  import { channelList, countsOf, statusesOf } from '$lib/project/reports/report.ts';
-  import type { Report } from '$lib/project/reports/schema.ts';
-  import { verdictOf } from '$lib/project/reports/verdict.ts';
+  import { compareReports } from '$lib/diagnostics/reports/compare.ts';
+  import { channelList, countsOf, statusesOf } from '$lib/diagnostics/reports/report.ts';
+  import type { Report } from '$lib/diagnostics/reports/schema.ts';
+  import { verdictOf } from '$lib/diagnostics/verdict.ts';
   import ChainView from '$lib/ui/chain/ChainView.svelte';
   import Notice from '$lib/ui/kit/Notice.svelte';
   import Select from '$lib/ui/kit/Select.svelte';

@@ -4,9 +4,9 @@
 -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { faultNote } from '$lib/project/reports/export.ts';
-  import { channelName, faultsOf, STATUS_NAMES } from '$lib/project/reports/report.ts';
-  import type { Report } from '$lib/project/reports/schema.ts';
+  import { faultNote } from '$lib/diagnostics/reports/export.ts';
+  import { channelName, faultsOf, STATUS_NAMES } from '$lib/diagnostics/reports/report.ts';
+  import type { Report } from '$lib/diagnostics/reports/schema.ts';
   import Badge from '$lib/ui/kit/Badge.svelte';
   import ShortList from './ShortList.svelte';
 

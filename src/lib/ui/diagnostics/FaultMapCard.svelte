@@ -3,17 +3,17 @@
   The scan on the chain's picture, with the means to find an LED and to mark empty outputs.
 -->
 <script lang="ts">
-  import { faultBitMeaning } from '$lib/chain/advice.ts';
+  import { faultBitMeaning } from '$lib/diagnostics/advice.ts';
   import type { ChannelStatus } from '$lib/chain/types.ts';
   import { channelOf, locate, OUTPUTS, packagePin } from '$lib/chips/parts.ts';
-  import { readRanges } from '$lib/project/reports/ranges.ts';
+  import { readRanges } from '$lib/ranges.ts';
   import {
     channelList,
     channelName,
     isFault,
     PIN_NOTE,
     statusesOf,
-  } from '$lib/project/reports/report.ts';
+  } from '$lib/diagnostics/reports/report.ts';
   import ChainView from '$lib/ui/chain/ChainView.svelte';
   import type { Stroke } from '$lib/ui/chain/types.ts';
   import Button from '$lib/ui/kit/Button.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { guidedLevels, guidedStep, visibleChips } from '$lib/chain/guided.ts';
+  import { guidedLevels, guidedStep, visibleChips } from '$lib/diagnostics/guided.ts';
   import Button from '$lib/ui/kit/Button.svelte';
   import Card from '$lib/ui/kit/Card.svelte';
   import ErrorNotice from '$lib/ui/kit/ErrorNotice.svelte';

@@ -4,9 +4,9 @@
   fault that is marked as not fitted is never found again.
 -->
 <script lang="ts">
-  import { emptyOutputsOf, referenceRefusal } from '$lib/project/reports/reference.ts';
-  import { channelList, faultsOf } from '$lib/project/reports/report.ts';
-  import type { Report } from '$lib/project/reports/schema.ts';
+  import { emptyOutputsOf, referenceRefusal } from '$lib/diagnostics/reports/reference.ts';
+  import { channelList, faultsOf } from '$lib/diagnostics/reports/report.ts';
+  import type { Report } from '$lib/diagnostics/reports/schema.ts';
   import Button from '$lib/ui/kit/Button.svelte';
   import Dialog from '$lib/ui/kit/Dialog.svelte';
   import Notice from '$lib/ui/kit/Notice.svelte';

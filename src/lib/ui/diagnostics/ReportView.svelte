@@ -5,11 +5,11 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import Trash from '@lucide/svelte/icons/trash';
-  import { reportCsv, reportFileName, reportJson } from '$lib/project/reports/export.ts';
-  import { conditionsOf } from '$lib/project/reports/facts.ts';
-  import { reportHtml } from '$lib/project/reports/printable.ts';
-  import { isFault, statusesOf } from '$lib/project/reports/report.ts';
-  import type { Report } from '$lib/project/reports/schema.ts';
+  import { reportCsv, reportFileName, reportJson } from '$lib/diagnostics/reports/export.ts';
+  import { conditionsOf } from '$lib/diagnostics/reports/facts.ts';
+  import { reportHtml } from '$lib/diagnostics/reports/printable.ts';
+  import { isFault, statusesOf } from '$lib/diagnostics/reports/report.ts';
+  import type { Report } from '$lib/diagnostics/reports/schema.ts';
   import ChainView from '$lib/ui/chain/ChainView.svelte';
   import Button from '$lib/ui/kit/Button.svelte';
   import { download } from '$lib/ui/kit/download.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import ClipboardList from '@lucide/svelte/icons/clipboard-list';
-  import { verdictOf } from '$lib/project/reports/verdict.ts';
+  import { verdictOf } from '$lib/diagnostics/verdict.ts';
   import Badge from '$lib/ui/kit/Badge.svelte';
   import Button from '$lib/ui/kit/Button.svelte';
   import Card from '$lib/ui/kit/Card.svelte';

@@ -6,9 +6,9 @@
   import ScanSearch from '@lucide/svelte/icons/scan-search';
   import Square from '@lucide/svelte/icons/square';
   import { resolve } from '$app/paths';
-  import { scanPeakMa, scanWarnings } from '$lib/chain/advice.ts';
+  import { scanPeakMa, scanWarnings } from '$lib/diagnostics/advice.ts';
   import { familyOf } from '$lib/chips/parts.ts';
-  import { channelList, statusesOf } from '$lib/project/reports/report.ts';
+  import { channelList, statusesOf } from '$lib/diagnostics/reports/report.ts';
   import Button from '$lib/ui/kit/Button.svelte';
   import Card from '$lib/ui/kit/Card.svelte';
   import ErrorNotice from '$lib/ui/kit/ErrorNotice.svelte';

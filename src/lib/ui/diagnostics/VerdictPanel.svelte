@@ -5,8 +5,8 @@
 <script lang="ts">
   import History from '@lucide/svelte/icons/history';
   import type { Snippet } from 'svelte';
-  import type { Report } from '$lib/project/reports/schema.ts';
-  import { verdictOf } from '$lib/project/reports/verdict.ts';
+  import type { Report } from '$lib/diagnostics/reports/schema.ts';
+  import { verdictOf } from '$lib/diagnostics/verdict.ts';
   import { TONE_FILL } from '$lib/ui/kit/tone.ts';
   import { plural } from '$lib/units.ts';
   import { dateAndTime, VERDICT_LOOKS } from './looks.ts';

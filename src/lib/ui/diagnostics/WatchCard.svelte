@@ -2,7 +2,7 @@
   import Eye from '@lucide/svelte/icons/eye';
   import Square from '@lucide/svelte/icons/square';
   import { familyOf } from '$lib/chips/parts.ts';
-  import type { WatchEvent } from '$lib/project/reports/watch.ts';
+  import type { WatchEvent } from '$lib/diagnostics/watch.ts';
   import Badge from '$lib/ui/kit/Badge.svelte';
   import Button from '$lib/ui/kit/Button.svelte';
   import Card from '$lib/ui/kit/Card.svelte';

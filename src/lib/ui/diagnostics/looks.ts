@@ -2,8 +2,8 @@ import CircleCheck from '@lucide/svelte/icons/circle-check';
 import CircleQuestionMark from '@lucide/svelte/icons/circle-question-mark';
 import OctagonAlert from '@lucide/svelte/icons/octagon-alert';
 import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-import type { Report } from '$lib/project/reports/schema.ts';
-import type { Verdict } from '$lib/project/reports/verdict.ts';
+import type { Report } from '$lib/diagnostics/reports/schema.ts';
+import type { Verdict } from '$lib/diagnostics/verdict.ts';
 import type { Icon, Tone } from '$lib/ui/kit/tone.ts';
 
 export const VERDICT_LOOKS: Record<Verdict['level'], { tone: Tone; icon: Icon }> = {

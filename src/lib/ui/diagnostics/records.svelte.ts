@@ -1,5 +1,5 @@
-import { readRanges, writeRanges } from '$lib/project/reports/ranges.ts';
-import type { Diagnostics, Report } from '$lib/project/reports/schema.ts';
+import { readRanges, writeRanges } from '$lib/ranges.ts';
+import type { Diagnostics, Report } from '$lib/diagnostics/reports/schema.ts';
 import { OUTPUTS } from '$lib/chips/parts.ts';
 import { projects } from '$lib/ui/projects/projects.svelte.ts';
 

@@ -1,5 +1,5 @@
 /** Where a verdict leads next. */
-import type { Report } from '$lib/project/reports/schema.ts';
+import type { Report } from '$lib/diagnostics/reports/schema.ts';
 
 export const TOOL_LABELS = {
   probe: 'See what is connected',

@@ -1,5 +1,5 @@
 import type { Chain } from '$lib/chain/chain.ts';
-import { logScan, newWatchLog, withHistory, type WatchLog } from '$lib/project/reports/watch.ts';
+import { logScan, newWatchLog, withHistory, type WatchLog } from '$lib/diagnostics/watch.ts';
 import { ticker } from '$lib/ui/kit/ticker.ts';
 import { projects } from '$lib/ui/projects/projects.svelte.ts';
 import { session } from '$lib/ui/shell/session.svelte.ts';

@@ -4,7 +4,7 @@
 -->
 <script lang="ts">
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
-  import { PATTERNS } from '$lib/project/studio/patterns.ts';
+  import { PATTERNS } from '$lib/studio/patterns.ts';
   import Button from '../kit/Button.svelte';
   import { output } from '../paint/output.svelte.ts';
 

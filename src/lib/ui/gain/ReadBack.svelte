@@ -5,7 +5,7 @@
 <script lang="ts">
   import { configurationOf } from '$lib/chain/settings.ts';
   import { encodeConfiguration, THERMAL_FLAG } from '$lib/chips/configuration.ts';
-  import { hexWord } from '$lib/project/wire/words.ts';
+  import { hexWord } from '$lib/wire/words.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Badge from '../kit/Badge.svelte';
   import Button from '../kit/Button.svelte';

@@ -6,7 +6,7 @@
   import type { Snippet } from 'svelte';
   import { encodeConfiguration, THERMAL_FLAG } from '$lib/chips/configuration.ts';
   import { gainOfCode } from '$lib/chips/gain.ts';
-  import { hexWord } from '$lib/project/wire/words.ts';
+  import { hexWord } from '$lib/wire/words.ts';
   import Card from '../kit/Card.svelte';
   import Segmented from '../kit/Segmented.svelte';
   import Switch from '../kit/Switch.svelte';

@@ -4,9 +4,9 @@
 -->
 <script lang="ts">
   import { FULL_LEVEL } from '$lib/chips/parts.ts';
-  import { linearToSrgb, srgbToLinear } from '$lib/project/studio/image.ts';
-  import { curveOf, luminanceOf, paintedFor } from '$lib/project/studio/light.ts';
-  import type { Colour } from '$lib/project/studio/schema.ts';
+  import { linearToSrgb, srgbToLinear } from '$lib/studio/image.ts';
+  import { curveOf, luminanceOf, paintedFor } from '$lib/studio/light.ts';
+  import type { Colour } from '$lib/studio/schema.ts';
   import Field from '../kit/Field.svelte';
   import LevelField from './LevelField.svelte';
   import { studio } from './studio.svelte.ts';

@@ -3,7 +3,7 @@
   An image or an animation onto the layout.
 -->
 <script lang="ts">
-  import type { Fit } from '$lib/project/studio/image.ts';
+  import type { Fit } from '$lib/studio/image.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
   import Progress from '../kit/Progress.svelte';

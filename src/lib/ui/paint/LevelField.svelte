@@ -6,7 +6,7 @@
 <script lang="ts">
   import { countToLevel, levelToCount } from '$lib/chips/parts.ts';
   import { messageOf } from '$lib/errors.ts';
-  import { parseLevel } from '$lib/project/studio/level-entry.ts';
+  import { parseLevel } from '$lib/studio/level-entry.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Field from '../kit/Field.svelte';
   import { studio } from './studio.svelte.ts';

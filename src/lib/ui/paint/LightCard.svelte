@@ -3,7 +3,7 @@
   The corrections between a painted level and the wire.
 -->
 <script lang="ts">
-  import { GAMMA_RANGE, type Light } from '$lib/project/studio/schema.ts';
+  import { GAMMA_RANGE, type Light } from '$lib/studio/schema.ts';
   import Card from '../kit/Card.svelte';
   import type { Option } from '../kit/options.ts';
   import QuantityField from '../kit/QuantityField.svelte';

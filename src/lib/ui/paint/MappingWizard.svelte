@@ -5,8 +5,8 @@
 -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { NONE } from '$lib/project/studio/surface.ts';
-  import type { Seen } from '$lib/project/studio/wizard.ts';
+  import { NONE } from '$lib/studio/surface.ts';
+  import type { Seen } from '$lib/studio/wizard.ts';
   import { plural } from '$lib/units.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';

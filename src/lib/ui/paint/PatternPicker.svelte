@@ -3,8 +3,8 @@
   The test patterns, a button each. Pressing the one that plays goes back to the picture.
 -->
 <script lang="ts">
-  import { PATTERNS } from '$lib/project/studio/patterns.ts';
-  import { PATTERN_NAMES, type PatternName } from '$lib/project/studio/schema.ts';
+  import { PATTERNS } from '$lib/studio/patterns.ts';
+  import { PATTERN_NAMES, type PatternName } from '$lib/studio/schema.ts';
   import Button from '../kit/Button.svelte';
   import { output } from './output.svelte.ts';
 

@@ -3,8 +3,8 @@
   The picture, or what plays, on the chain's view or on the layout's own.
 -->
 <script lang="ts">
-  import { channelsOfCell, NONE } from '$lib/project/studio/surface.ts';
-  import { areaBetween } from '$lib/project/studio/tools.ts';
+  import { channelsOfCell, NONE } from '$lib/studio/surface.ts';
+  import { areaBetween } from '$lib/studio/tools.ts';
   import ChainView from '../chain/ChainView.svelte';
   import { ledColours } from '../chain/colours.ts';
   import { editor } from './editor.svelte.ts';

@@ -5,7 +5,7 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { familyOf } from '$lib/chips/parts.ts';
-  import { lightEffects } from '$lib/project/studio/light.ts';
+  import { lightEffects } from '$lib/studio/light.ts';
   import { formatQuantity } from '$lib/units.ts';
   import Notice from '../kit/Notice.svelte';
   import Stat from '../kit/Stat.svelte';

@@ -3,14 +3,14 @@
   What can be changed in one scene.
 -->
 <script lang="ts">
-  import { encodeRuns } from '$lib/project/studio/runs.ts';
-  import { withContent } from '$lib/project/studio/scenes.ts';
+  import { encodeRuns } from '$lib/studio/runs.ts';
+  import { withContent } from '$lib/studio/scenes.ts';
   import {
     MAX_DURATION_MS,
     MAX_NAME_LENGTH,
     type Content,
     type Scene,
-  } from '$lib/project/studio/schema.ts';
+  } from '$lib/studio/schema.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';

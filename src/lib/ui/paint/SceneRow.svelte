@@ -5,8 +5,8 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import Play from '@lucide/svelte/icons/play';
-  import { PATTERNS } from '$lib/project/studio/patterns.ts';
-  import type { Scene } from '$lib/project/studio/schema.ts';
+  import { PATTERNS } from '$lib/studio/patterns.ts';
+  import type { Scene } from '$lib/studio/schema.ts';
   import { plural } from '$lib/units.ts';
   import type { Snippet } from 'svelte';
   import Button from '../kit/Button.svelte';

@@ -9,7 +9,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Trash2 from '@lucide/svelte/icons/trash-2';
   import { tick } from 'svelte';
-  import { encodeRuns } from '$lib/project/studio/runs.ts';
+  import { encodeRuns } from '$lib/studio/runs.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';

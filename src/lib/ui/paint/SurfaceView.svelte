@@ -6,8 +6,8 @@
 <script lang="ts">
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
-  import type { Surface } from '$lib/project/studio/surface.ts';
-  import { areaBetween, pointOf, type Area } from '$lib/project/studio/tools.ts';
+  import type { Surface } from '$lib/studio/surface.ts';
+  import { areaBetween, pointOf, type Area } from '$lib/studio/tools.ts';
   import Button from '../kit/Button.svelte';
   import { drawSurface } from './draw-surface.ts';
   import type { CellStroke } from './editor.svelte.ts';

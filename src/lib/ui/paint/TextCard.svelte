@@ -4,7 +4,7 @@
 -->
 <script lang="ts" module>
   import { FULL_LEVEL } from '$lib/chips/parts.ts';
-  import type { ContentOf } from '$lib/project/studio/schema.ts';
+  import type { ContentOf } from '$lib/studio/schema.ts';
 
   /** It outlives the page, because the text plays on while other pages are open. */
   let content: ContentOf<'text'> = $state.raw({
@@ -18,7 +18,7 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
   import Plus from '@lucide/svelte/icons/plus';
-  import { GLYPH_ROWS } from '$lib/project/studio/font.ts';
+  import { GLYPH_ROWS } from '$lib/studio/font.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';

@@ -3,8 +3,8 @@
   The words, speed and colour of scrolling text.
 -->
 <script lang="ts">
-  import { missingCharacters } from '$lib/project/studio/font.ts';
-  import { MAX_TEXT_LENGTH, TEXT_SPEED_RANGE, type ContentOf } from '$lib/project/studio/schema.ts';
+  import { missingCharacters } from '$lib/studio/font.ts';
+  import { MAX_TEXT_LENGTH, TEXT_SPEED_RANGE, type ContentOf } from '$lib/studio/schema.ts';
   import Field from '../kit/Field.svelte';
   import QuantityField from '../kit/QuantityField.svelte';
   import ColourField from './ColourField.svelte';

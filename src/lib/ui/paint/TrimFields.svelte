@@ -4,7 +4,7 @@
 -->
 <script lang="ts">
   import { FULL_LEVEL } from '$lib/chips/parts.ts';
-  import { decodeRuns, overwriteRuns } from '$lib/project/studio/runs.ts';
+  import { decodeRuns, overwriteRuns } from '$lib/studio/runs.ts';
   import { plural } from '$lib/units.ts';
   import Button from '../kit/Button.svelte';
   import QuantityField from '../kit/QuantityField.svelte';

@@ -1,8 +1,8 @@
 /** An image file as bitmaps, by the browser's own decoders. */
 import { isErrorOfKind, SinkbenchError } from '$lib/errors.ts';
-import type { Bitmap } from '$lib/project/studio/image.ts';
-import { MAX_DURATION_MS, MAX_FRAMES } from '$lib/project/studio/schema.ts';
-import { checkFileSize } from '$lib/project/text.ts';
+import type { Bitmap } from '$lib/studio/image.ts';
+import { MAX_DURATION_MS, MAX_FRAMES } from '$lib/studio/schema.ts';
+import { checkFileSize } from '$lib/files/text.ts';
 import { plural } from '$lib/units.ts';
 
 const MAX_BYTES = 100e6;

@@ -1,6 +1,6 @@
 /** A surface as an image with one pixel to a cell. CSS enlarges it, so the cost is by cell alone. */
 import { FULL_LEVEL } from '$lib/chips/parts.ts';
-import { cellCount, NONE, type Surface } from '$lib/project/studio/surface.ts';
+import { cellCount, NONE, type Surface } from '$lib/studio/surface.ts';
 import { glowOf } from '../chain/marks.ts';
 
 /** The lens and the amber of the chain's view. */

@@ -1,7 +1,7 @@
 /** The tool in hand, the cursor and the selection, and what strokes do to the picture. */
 import { FULL_LEVEL } from '$lib/chips/parts.ts';
-import type { Colour } from '$lib/project/studio/schema.ts';
-import { cellCount, colourAt, isHole, NONE, type Surface } from '$lib/project/studio/surface.ts';
+import type { Colour } from '$lib/studio/schema.ts';
+import { cellCount, colourAt, isHole, NONE, type Surface } from '$lib/studio/surface.ts';
 import {
   areaBetween,
   brush,
@@ -12,7 +12,7 @@ import {
   gradient,
   type Area,
   type Sheet,
-} from '$lib/project/studio/tools.ts';
+} from '$lib/studio/tools.ts';
 import { plural } from '$lib/units.ts';
 import type { Stroke } from '../chain/types.ts';
 import { output } from './output.svelte.ts';

@@ -1,10 +1,10 @@
 /** Images onto the layout: a still becomes the picture, and an animation a scene. */
 import { SinkbenchError } from '$lib/errors.ts';
-import { imageLevels, type Fit } from '$lib/project/studio/image.ts';
-import { curveOf } from '$lib/project/studio/light.ts';
-import { encodeRuns } from '$lib/project/studio/runs.ts';
-import { checkRoom } from '$lib/project/studio/scenes.ts';
-import type { ContentOf } from '$lib/project/studio/schema.ts';
+import { imageLevels, type Fit } from '$lib/studio/image.ts';
+import { curveOf } from '$lib/studio/light.ts';
+import { encodeRuns } from '$lib/studio/runs.ts';
+import { checkRoom } from '$lib/studio/scenes.ts';
+import type { ContentOf } from '$lib/studio/schema.ts';
 import { plural } from '$lib/units.ts';
 import { projects } from '../projects/projects.svelte.ts';
 import { canDecodeAnimations, decodeImage } from './decode-image.ts';

@@ -1,6 +1,6 @@
 /** A level file holds what goes on the wire, so that it lights the same here and in `sinkbench show`. */
 import { countToLevel, levelToCount } from '$lib/chips/parts.ts';
-import { lightEffects } from '$lib/project/studio/light.ts';
+import { lightEffects } from '$lib/studio/light.ts';
 import { plural } from '$lib/units.ts';
 import { download } from '../kit/download.ts';
 import { projects } from '../projects/projects.svelte.ts';
@@ -10,7 +10,8 @@ import { output } from './output.svelte.ts';
 import { studio } from './studio.svelte.ts';
 
 export const levelImport = new FileImport(async (file) => {
-  const { checkLevelFileSize, readLevelFile } = await import('$lib/project/level-file.ts');
+  const { checkLevelFileSize, readLevelFile } =
+    await import('$lib/studio/level-file/level-file.ts');
   checkLevelFileSize(file.size);
   const bytes = new Uint8Array(await file.arrayBuffer());
   const { chips, depth } = session.settings;
@@ -26,7 +27,7 @@ export const levelImport = new FileImport(async (file) => {
 
 export async function exportLevels(): Promise<string> {
   const levels = output.wireLevels;
-  const { writeLevelFile } = await import('$lib/project/level-file.ts');
+  const { writeLevelFile } = await import('$lib/studio/level-file/level-file.ts');
   // The chain's own depth, unless that would round a level.
   const own = session.settings.depth;
   const fits = levels.every((level) => countToLevel(levelToCount(level, own), own) === level);

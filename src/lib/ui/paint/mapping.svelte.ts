@@ -1,15 +1,15 @@
 /** One run of the mapping wizard: what the user has seen so far, and what to light next. */
 import { FULL_LEVEL, OUTPUTS } from '$lib/chips/parts.ts';
 import { SinkbenchError } from '$lib/errors.ts';
-import type { Layout } from '$lib/project/studio/schema.ts';
-import { gridSizeFor, NONE, pixelChannels, pixelCount } from '$lib/project/studio/surface.ts';
+import type { Layout } from '$lib/studio/schema.ts';
+import { gridSizeFor, NONE, pixelChannels, pixelCount } from '$lib/studio/surface.ts';
 import {
   continueLine,
   mapOfPlaces,
   nextWiringStep,
   resizePlaces,
   type Seen,
-} from '$lib/project/studio/wizard.ts';
+} from '$lib/studio/wizard.ts';
 import { checkCells } from './layouts.ts';
 
 type Pixels = Pick<Layout, 'wiring' | 'order'>;

@@ -1,9 +1,9 @@
 /** What the LEDs show, on every page: an override, or else what plays, or else the picture. */
 import { untrack } from 'svelte';
-import { Player } from '$lib/project/studio/player.ts';
-import { contentSource, sequenceSource } from '$lib/project/studio/scenes.ts';
-import type { Content } from '$lib/project/studio/schema.ts';
-import type { Frame, Source } from '$lib/project/studio/source.ts';
+import { Player } from '$lib/studio/player.ts';
+import { contentSource, sequenceSource } from '$lib/studio/scenes.ts';
+import type { Content } from '$lib/studio/schema.ts';
+import type { Frame, Source } from '$lib/studio/source.ts';
 import { ticker } from '../kit/ticker.ts';
 import { projects } from '../projects/projects.svelte.ts';
 import { session } from '../shell/session.svelte.ts';

@@ -1,18 +1,11 @@
 /** The open project's studio: what follows from it, and its edits, every one of which can be undone. */
 import { familyOf } from '$lib/chips/parts.ts';
-import {
-  NO_HISTORY,
-  record,
-  redo,
-  undo,
-  type History,
-  type Travel,
-} from '$lib/project/studio/history.ts';
-import { screenShader, wireShader, type Shader } from '$lib/project/studio/light.ts';
-import { decodeRuns, overwriteRuns } from '$lib/project/studio/runs.ts';
-import { addScene, checkRoom } from '$lib/project/studio/scenes.ts';
-import type { Content, Layout, Light, Scene, Studio } from '$lib/project/studio/schema.ts';
-import { surfaceOf, type Surface } from '$lib/project/studio/surface.ts';
+import { NO_HISTORY, record, redo, undo, type History, type Travel } from '$lib/studio/history.ts';
+import { screenShader, wireShader, type Shader } from '$lib/studio/light.ts';
+import { decodeRuns, overwriteRuns } from '$lib/studio/runs.ts';
+import { addScene, checkRoom } from '$lib/studio/scenes.ts';
+import type { Content, Layout, Light, Scene, Studio } from '$lib/studio/schema.ts';
+import { surfaceOf, type Surface } from '$lib/studio/surface.ts';
 import { projects } from '../projects/projects.svelte.ts';
 import { session } from '../shell/session.svelte.ts';
 

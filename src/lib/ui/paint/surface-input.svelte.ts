@@ -1,6 +1,6 @@
 /** Turns the pointer and the keyboard on a SurfaceView into strokes over cells. */
-import type { Surface } from '$lib/project/studio/surface.ts';
-import { pointOf } from '$lib/project/studio/tools.ts';
+import type { Surface } from '$lib/studio/surface.ts';
+import { pointOf } from '$lib/studio/tools.ts';
 import type { CellStroke } from './editor.svelte.ts';
 
 const PAGE_ROWS = 8;

@@ -1,7 +1,7 @@
 /** Cells and their levels, in words. */
 import { levelToCount, locate } from '$lib/chips/parts.ts';
-import type { Layout } from '$lib/project/studio/schema.ts';
-import { channelsOfCell, type Surface } from '$lib/project/studio/surface.ts';
+import type { Layout } from '$lib/studio/schema.ts';
+import { channelsOfCell, type Surface } from '$lib/studio/surface.ts';
 
 export const COLOUR_NAMES = ['Red', 'Green', 'Blue'];
 

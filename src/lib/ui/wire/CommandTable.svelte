@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { sentWords, type Row } from '$lib/project/wire/listing.ts';
-  import { hexWord } from '$lib/project/wire/words.ts';
+  import { sentWords, type Row } from '$lib/wire/listing.ts';
+  import { hexWord } from '$lib/wire/words.ts';
   import { formatQuantity } from '$lib/units.ts';
   import { MEANINGS } from './meanings.ts';
 

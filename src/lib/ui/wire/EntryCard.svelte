@@ -5,12 +5,12 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import type { Family } from '$lib/chips/parts.ts';
-  import { decode, summarise, type Command } from '$lib/project/wire/decode.ts';
-  import type { LogEntry } from '$lib/project/wire/history.ts';
-  import { rowsOf } from '$lib/project/wire/listing.ts';
-  import { Timeline } from '$lib/project/wire/timeline.ts';
-  import { traceOf } from '$lib/project/wire/trace.ts';
-  import { vcdOfTraffic } from '$lib/project/wire/vcd.ts';
+  import { decode, summarise, type Command } from '$lib/wire/decode.ts';
+  import type { LogEntry } from '$lib/wire/history.ts';
+  import { rowsOf } from '$lib/wire/listing.ts';
+  import { Timeline } from '$lib/wire/timeline.ts';
+  import { traceOf } from '$lib/wire/trace.ts';
+  import { vcdOfTraffic } from '$lib/wire/vcd.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
   import { download } from '../kit/download.ts';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import Download from '@lucide/svelte/icons/download';
-  import { writeCHeader } from '$lib/project/wire/c-header.ts';
-  import { vcdOfRecording, vcdOfTraffic } from '$lib/project/wire/vcd.ts';
+  import { writeCHeader } from '$lib/wire/c-header.ts';
+  import { vcdOfRecording, vcdOfTraffic } from '$lib/wire/vcd.ts';
   import type { VirtualBench } from '$lib/virtual/types.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { decode, summarise } from '$lib/project/wire/decode.ts';
-  import type { LogEntry } from '$lib/project/wire/history.ts';
-  import { Timeline } from '$lib/project/wire/timeline.ts';
+  import { decode, summarise } from '$lib/wire/decode.ts';
+  import type { LogEntry } from '$lib/wire/history.ts';
+  import { Timeline } from '$lib/wire/timeline.ts';
   import { plural } from '$lib/units.ts';
   import Badge from '../kit/Badge.svelte';
   import { wireLog } from './log.svelte.ts';

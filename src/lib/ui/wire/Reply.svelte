@@ -7,7 +7,7 @@
   import { decodeConfiguration } from '$lib/chips/configuration.ts';
   import { gainOfCode } from '$lib/chips/gain.ts';
   import { OUTPUTS } from '$lib/chips/parts.ts';
-  import { hexWord } from '$lib/project/wire/words.ts';
+  import { hexWord } from '$lib/wire/words.ts';
   import { chipList, chipsBy, COUNTING_MODES } from '../gain/words.ts';
 
   const { name, words }: { name: WireCommand['name']; words: number[] } = $props();

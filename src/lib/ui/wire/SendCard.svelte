@@ -5,7 +5,7 @@
   import { encodeConfiguration } from '$lib/chips/configuration.ts';
   import { familyOf } from '$lib/chips/parts.ts';
   import { SinkbenchError } from '$lib/errors.ts';
-  import { hexWord, parseWord } from '$lib/project/wire/words.ts';
+  import { hexWord, parseWord } from '$lib/wire/words.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';

@@ -3,8 +3,8 @@
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import type { Family } from '$lib/chips/parts.ts';
-  import type { Command } from '$lib/project/wire/decode.ts';
-  import { gateName, WIRE_NAMES, type Trace } from '$lib/project/wire/trace.ts';
+  import type { Command } from '$lib/wire/decode.ts';
+  import { gateName, WIRE_NAMES, type Trace } from '$lib/wire/trace.ts';
   import { formatQuantity } from '$lib/units.ts';
   import Button from '../kit/Button.svelte';
   import { gestures } from './gestures.ts';

@@ -1,6 +1,6 @@
 import { familyOf, type Family } from '$lib/chips/parts.ts';
 import type { Bridge } from '$lib/protocol/bridge.ts';
-import { History, type LogEntry } from '$lib/project/wire/history.ts';
+import { History, type LogEntry } from '$lib/wire/history.ts';
 import type { VirtualBench } from '$lib/virtual/types.ts';
 import { session } from '../shell/session.svelte.ts';
 

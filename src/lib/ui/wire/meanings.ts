@@ -1,5 +1,5 @@
 /** What each command does, for those who have no datasheet open. */
-import type { CommandName } from '$lib/project/wire/decode.ts';
+import type { CommandName } from '$lib/wire/decode.ts';
 
 export const MEANINGS: Record<CommandName, string> = {
   'Data latch': 'Each chip stores its word as the level of its next output, from OUT15 down.',

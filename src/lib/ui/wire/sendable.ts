@@ -1,7 +1,7 @@
 /** The single commands that each family offers. */
 import type { WireCommand } from '$lib/chain/types.ts';
 import type { Family } from '$lib/chips/parts.ts';
-import type { CommandName } from '$lib/project/wire/decode.ts';
+import type { CommandName } from '$lib/wire/decode.ts';
 
 export interface Sendable {
   value: WireCommand['name'];

@@ -1,5 +1,5 @@
 import { SvelteSet } from 'svelte/reactivity';
-import type { LogEntry } from '$lib/project/wire/history.ts';
+import type { LogEntry } from '$lib/wire/history.ts';
 import { wireLog } from './log.svelte.ts';
 
 /** What the Wire page shows of the log. */

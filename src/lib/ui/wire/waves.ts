@@ -1,5 +1,5 @@
 /** A trace as SVG paths, with at most one edge to a pixel however many the trace has. */
-import { WIRE, WIRE_NAMES, type Trace } from '../../project/wire/trace.ts';
+import { WIRE, WIRE_NAMES, type Trace } from '../../wire/trace.ts';
 import type { Viewport } from './viewport.ts';
 
 /** A wave is high at y = 0 and low here. An unknown level lies halfway. */

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { familyOf, type PartName } from '$lib/chips/parts.ts';
-  import { gateName } from '$lib/project/wire/trace.ts';
+  import { gateName } from '$lib/wire/trace.ts';
 
   interface Props {
     part: PartName;

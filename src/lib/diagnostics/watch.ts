@@ -1,0 +1,181 @@
+/** What repeated scans add up to: a timeline of changes, and a memory of every LED that failed. */
+import { nameChips } from '../chain/problems.ts';
+import type { Finding, ScanFault, ScanResult } from '../chain/types.ts';
+import { channelOf, locate } from '../chips/parts.ts';
+import { channelList, isFault, isWholeChipFinding, type Scan } from './reports/report.ts';
+
+export const MAX_EVENTS = 200;
+
+const EARLIER: Record<Finding['code'], string> = {
+  'whole-chain': 'every output failed',
+  'whole-chip': 'every output failed',
+  'supply-sag': 'the supply sagged',
+  'no-detection': 'detection did not work',
+  hot: 'the thermal flag was set',
+  restored: 'the configuration was lost and restored',
+  link: 'data was damaged',
+};
+
+/** The others end with an event about their LEDs or chips. */
+const ENDED: Partial<Record<Finding['code'], string>> = {
+  'supply-sag': 'The supply holds again.',
+  'no-detection': 'Every chip answers again.',
+  link: 'Data arrives whole again.',
+};
+
+export interface WatchEvent {
+  /** The number of the scan, from 1. */
+  scan: number;
+  timeMs: number;
+  kind: 'fault' | 'cleared' | 'hot' | 'restored' | 'unknown';
+  message: string;
+}
+
+export interface WatchLog {
+  scans: number;
+  /** Newest first, at most `MAX_EVENTS`. */
+  events: WatchEvent[];
+  droppedEvents: number;
+  /** The channels that have failed a read at any time, and those that have passed one. */
+  failed: ReadonlySet<number>;
+  passed: ReadonlySet<number>;
+  /** Scans that could not be trusted. */
+  unknownScans: number;
+  /** The latest finding of each kind, with every chip that it has ever named. */
+  findings: ReadonlyMap<Finding['code'], Finding>;
+  /** The latest scan that could be trusted, which the next is compared with. */
+  trusted: ScanResult | null;
+  /** Why the latest scan could not be. */
+  problem: string | null;
+}
+
+type Change = Pick<WatchEvent, 'kind' | 'message'>;
+
+export function newWatchLog(): WatchLog {
+  return {
+    scans: 0,
+    events: [],
+    droppedEvents: 0,
+    failed: new Set(),
+    passed: new Set(),
+    unknownScans: 0,
+    findings: new Map(),
+    trusted: null,
+    problem: null,
+  };
+}
+
+function chipsWith(scan: ScanResult | null, code: string): number[] {
+  return scan?.findings.filter((each) => each.code === code).flatMap(({ chips }) => chips) ?? [];
+}
+
+function failing(scan: ScanResult | null): number[] {
+  return scan?.faults.map(({ chip, output }) => channelOf(chip, output)) ?? [];
+}
+
+function without(these: readonly number[], those: readonly number[]): number[] {
+  const excluded = new Set(those);
+  return these.filter((each) => !excluded.has(each));
+}
+
+function changesSince(before: ScanResult | null, scan: ScanResult): Change[] {
+  const changes: Change[] = [];
+  const note = (kind: Change['kind'], list: number[], say: (list: number[]) => string): void => {
+    if (list.length > 0) changes.push({ kind, message: say(list) });
+  };
+  for (const { code, message } of scan.findings) {
+    const known = before?.findings.some((each) => each.message === message);
+    if (known || code === 'hot' || code === 'restored') continue;
+    changes.push({ kind: code === 'no-detection' ? 'unknown' : 'fault', message });
+  }
+  for (const { code } of before?.findings ?? []) {
+    const message = ENDED[code];
+    const hasEnded = !scan.findings.some((each) => each.code === code);
+    if (message && hasEnded) changes.push({ kind: 'cleared', message });
+  }
+  const wholeChips = new Set(scan.findings.filter(isWholeChipFinding).flatMap((f) => f.chips));
+  const fresh = without(failing(scan), failing(before));
+  const single = fresh.filter((channel) => !wholeChips.has(locate(channel).chip));
+  const passed = failing(before).filter((channel) => scan.channels[channel] === 'good');
+  const [hot, wasHot] = [chipsWith(scan, 'hot'), chipsWith(before, 'hot')];
+  const restored = chipsWith(scan, 'restored');
+  note('fault', single, (list) => `${channelList(list)} failed.`);
+  note('cleared', passed, (list) => `${channelList(list)} passed again.`);
+  note('hot', without(hot, wasHot), (list) => `${nameChips(list)}: thermal flag set.`);
+  note('cleared', without(wasHot, hot), (list) => `${nameChips(list)}: thermal flag clear.`);
+  note('restored', restored, (list) => `${nameChips(list)}: configuration lost, and restored.`);
+  return changes;
+}
+
+export function logScan(log: WatchLog, scan: ScanResult, timeMs: number): WatchLog {
+  const problem = scan.problem?.message ?? null;
+  const changes: Change[] = [];
+  if (problem !== log.problem) {
+    changes.push(
+      problem === null
+        ? { kind: 'cleared', message: 'The chain can be read again.' }
+        : { kind: 'unknown', message: problem },
+    );
+  }
+  if (problem === null) changes.push(...changesSince(log.trusted, scan));
+  const passed = new Set(log.passed);
+  scan.channels.forEach((status, channel) => {
+    if (status === 'good' || status === 'intermittent') passed.add(channel);
+  });
+  const findings = new Map(log.findings);
+  for (const finding of scan.findings) {
+    const chips = new Set([...(findings.get(finding.code)?.chips ?? []), ...finding.chips]);
+    findings.set(finding.code, { ...finding, chips: [...chips].sort((a, b) => a - b) });
+  }
+  const scans = log.scans + 1;
+  const latest = changes.map((change) => ({ ...change, scan: scans, timeMs })).reverse();
+  const events = [...latest, ...log.events];
+  return {
+    scans,
+    events: events.slice(0, MAX_EVENTS),
+    droppedEvents: log.droppedEvents + Math.max(0, events.length - MAX_EVENTS),
+    failed: new Set([...log.failed, ...failing(scan)]),
+    passed,
+    unknownScans: log.unknownScans + Number(problem !== null),
+    findings,
+    trusted: problem === null ? scan : log.trusted,
+    problem,
+  };
+}
+
+/** The latest scan, with all that went wrong earlier in the watch: one clean pass acquits nothing. */
+export function withHistory(scan: ScanResult, log: WatchLog): Scan {
+  const { scans } = log;
+  if (scan.problem) return { ...scan, scans };
+  const channels = scan.channels.map((status, channel) => {
+    const flaky = log.failed.has(channel) && log.passed.has(channel);
+    return flaky && (status === 'good' || isFault(status)) ? 'intermittent' : status;
+  });
+  const faults = channels.flatMap((status, channel): ScanFault[] =>
+    isFault(status) ? [{ ...locate(channel), status }] : [],
+  );
+  const findings: Scan['findings'] = [...scan.findings];
+  for (const finding of log.findings.values()) {
+    const chips = without(finding.chips, chipsWith(scan, finding.code));
+    const where = chips.length > 0 ? `${nameChips(chips)}: ` : 'On the link, ';
+    const message = `${where}${EARLIER[finding.code]} earlier in this watch.`;
+    const isPast = chips.length > 0 || !scan.findings.some(({ code }) => code === finding.code);
+    if (isPast) findings.push({ ...finding, chips, message });
+  }
+  if (log.unknownScans > 0) {
+    findings.push({
+      code: 'unsteady',
+      chips: [],
+      message: `${log.unknownScans} of this watch’s ${scans} scans could not be trusted.`,
+      causes: ['Look for a loose data, clock, LE or ground wire, and run the link test.'],
+    });
+  }
+  return {
+    ...scan,
+    verdict: faults.length > 0 ? 'faults' : scan.verdict,
+    channels,
+    faults,
+    findings,
+    scans,
+  };
+}
