@@ -30,6 +30,9 @@ export interface ChainSettings extends FrameFormat {
   onHostLoss: 'blank' | 'hold';
 }
 
+/** How a board is driven: the settings that are not facts about the board. */
+export type DriveSettings = Omit<ChainSettings, 'part' | 'chips' | 'rextOhms' | 'supplyLimitMa'>;
+
 /** What is left out stays as it is, within `config` too. */
 export interface SettingsChanges extends Partial<Omit<ChainSettings, 'config'>> {
   config?: Partial<ChipConfig>;

@@ -1,9 +1,10 @@
 /** The three parts, from ST's STP1612PW05 (rev 5), STP16DPS05 (rev 2) and STP16DPPS05 (rev 4). */
 import { SinkbenchError } from '../errors.ts';
+import type { Family } from './part-table.ts';
 
 export const PART_NAMES = ['STP1612PW05', 'STP16DPS05', 'STP16DPPS05'] as const;
 export type PartName = (typeof PART_NAMES)[number];
-export type Family = 'pwm' | 'on-off';
+export type { Family };
 
 export const OUTPUTS = 16;
 export const MAX_CHIPS = 1024;

@@ -1,0 +1,72 @@
+/** The one gate by which a board comes in, from a file, a project, a page or a program. */
+import * as v from 'valibot';
+import type { AnyPartName } from '../chips/part-table.ts';
+import { SinkbenchError } from '../errors.ts';
+import { describeIssue } from '../files/issues.ts';
+import { faultsOfBoard } from './rules.ts';
+import { BoardSchema } from './schema.ts';
+import { BOARD_FORMAT, BOARD_VERSION, type Board, type BoardFile } from './types.ts';
+
+const MAX_LISTED_FAULTS = 5;
+const parsed = new WeakSet<object>();
+/** Lists of LEDs that have passed the schema, so that changing another field stays quick. */
+const checkedLeds = new WeakSet<object>();
+
+function refuse([first, ...more]: string[]): never {
+  throw new SinkbenchError('input', `The board is not usable. ${first}`, more);
+}
+
+function deepFreeze<T>(value: T): T {
+  if (typeof value !== 'object' || value === null || Object.isFrozen(value)) return value;
+  Object.values(value).forEach(deepFreeze);
+  return Object.freeze(value);
+}
+
+function checkHeader(format: unknown = BOARD_FORMAT, version: unknown = BOARD_VERSION): void {
+  if (format !== BOARD_FORMAT) refuse([`format: expected "${BOARD_FORMAT}".`]);
+  if (version === BOARD_VERSION) return;
+  if (typeof version !== 'number' || version < BOARD_VERSION) refuse(['version: expected 1.']);
+  throw new SinkbenchError(
+    'input',
+    `The board is from a newer Sinkbench: its format is version ${version}, and this one reads up to ${BOARD_VERSION}.`,
+    ['Update Sinkbench, and then open it again.'],
+  );
+}
+
+/** Throws an `input` error that names the field. A board that it made comes back as it is. */
+export function parseBoard(file: unknown): Board {
+  if (typeof file !== 'object' || file === null || Array.isArray(file)) {
+    refuse(['Expected an object such as { "chain": [{ "part": "generic-16", "count": 2 }] }.']);
+  }
+  if (parsed.has(file)) return file as Board;
+  const { format, version, ...fields } = file as BoardFile;
+  checkHeader(format, version);
+  const leds = fields.leds && checkedLeds.has(fields.leds) ? fields.leds : null;
+  const unchecked = leds ? { ...fields, leds: null } : fields;
+  const { success, output, issues } = v.safeParse(BoardSchema, unchecked, { abortEarly: true });
+  if (!success) refuse([describeIssue(issues[0])]);
+  const board: Board = deepFreeze(leds ? { ...output, leds } : output);
+  const faults = faultsOfBoard(board, MAX_LISTED_FAULTS);
+  if (faults.length > 0) refuse(faults);
+  parsed.add(board);
+  if (board.leds) checkedLeds.add(board.leds);
+  return board;
+}
+
+export function changeBoard(board: Board, changes: Partial<BoardFile>): Board {
+  return parseBoard({ ...board, ...changes });
+}
+
+/** A static chain of one part, with everything wired. */
+export function plainBoard(part: AnyPartName, count: number, more: Partial<BoardFile> = {}): Board {
+  return parseBoard({ chain: [{ part, count }], ...more });
+}
+
+/** `2 × STP16DP05, 74HC595`. */
+export function describeChain({ chain }: Board): string {
+  return chain
+    .map(({ part, count }) =>
+      count > 1 || chain.length === 1 ? `${count.toLocaleString('en')} × ${part}` : part,
+    )
+    .join(', ');
+}
