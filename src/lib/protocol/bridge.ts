@@ -6,6 +6,7 @@ import { encodeProgram } from './encode.ts';
 import { Link } from './link.ts';
 import { capturedBits, durationNs } from './measure.ts';
 import {
+  CAPABILITY,
   decodeHello,
   decodePlay,
   decodeStatus,
@@ -17,6 +18,7 @@ import {
   type PlayResult,
 } from './messages.ts';
 import type { Program } from './program.ts';
+import { encodeWiring, isPlainWiring, type Wiring } from './wiring.ts';
 
 const DEFAULT_TIMEOUT_MS = 3000;
 const HANDSHAKE_MS = 1600;
@@ -143,6 +145,29 @@ export class Bridge {
     }
     const body = encodeProgram(program, [timeoutMs & 0xff, timeoutMs >> 8]);
     await exchange(this.#link, REQUEST.failsafe, body);
+  }
+
+  /** False on firmware from before inverted signals and row lines. */
+  get canSetWiring(): boolean {
+    return ((this.info.capabilities ?? 0) & CAPABILITY.wiring) !== 0;
+  }
+
+  /**
+   * The wiring lasts until the bridge loses power. A change first ends a repeating program and
+   * plays the failsafe, under the old wiring. The same wiring again disturbs nothing.
+   */
+  async setWiring(wiring: Wiring): Promise<void> {
+    const body = encodeWiring(wiring);
+    if (this.canSetWiring) {
+      await exchange(this.#link, REQUEST.wiring, body, this.#repeatMs);
+    } else if (!isPlainWiring(wiring)) {
+      const need = wiring.rowMask ? 'scan rows' : 'invert signals';
+      throw new SinkbenchError(
+        'refused',
+        `The bridge's firmware, ${this.info.firmwareVersion}, cannot ${need} as this board needs.`,
+        ["Update the bridge's firmware: the app's Connect page offers it."],
+      );
+    }
   }
 
   async status(): Promise<BridgeStatus> {

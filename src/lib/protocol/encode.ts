@@ -13,6 +13,7 @@ const OPCODE = {
   wait: 8,
   hold: 9,
   loop: 10,
+  rows: 11,
 } as const;
 const PULL = { none: 0, up: 1, down: 2 } as const;
 const BURST = { capture: 0x10, packed: 0x20, ones: 0x40 } as const;
@@ -56,6 +57,8 @@ function argumentsOf(op: Op): number[] {
     case 'wait':
     case 'hold':
       return field(Math.ceil(op.ns), 4, 'A time in ns');
+    case 'rows':
+      return field(op.levels, 2, 'The levels of the row lines');
     case 'loop':
       return [];
   }

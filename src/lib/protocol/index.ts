@@ -16,4 +16,5 @@ export {
   type Reply,
 } from './messages.ts';
 export { LEVEL, type Op, type Program, type SdoPull } from './program.ts';
+export { PLAIN_WIRING, type Wiring } from './wiring.ts';
 export { realRateHz } from './rates.ts';

@@ -3,6 +3,8 @@ import { LEVEL, type Op, type Program } from './program.ts';
 import { INITIAL_CLOCK_HZ, realRateHz } from './rates.ts';
 
 const PAUSE_NS = 2000;
+/** The row lines change between the second tick of a `rows` op and its end. */
+export const ROWS_TICKS = 3;
 
 function wordsOf(op: Op): number {
   return op.op === 'shift' ? op.words.length : op.op === 'fill' ? op.count : 0;
@@ -17,6 +19,7 @@ export function capturedBits(program: Program): number {
 
 function ticksOf(op: Op): number {
   if (op.op === 'pins') return 4;
+  if (op.op === 'rows') return ROWS_TICKS;
   if (op.op === 'clocks') return 6 * op.levels.length;
   if (op.op !== 'shift' && op.op !== 'fill') return 2;
   const bursts = op.op === 'shift' ? (op.rounds ?? 1) : 1;

@@ -3,7 +3,9 @@ import { SinkbenchError } from '../errors.ts';
 import { viewOf } from './frame.ts';
 
 export const PROTOCOL_VERSION = 1;
-export const REQUEST = { hello: 1, status: 2, play: 3, failsafe: 4, boot: 5 } as const;
+export const REQUEST = { hello: 1, status: 2, play: 3, failsafe: 4, boot: 5, wiring: 6 } as const;
+/** Bits of `BridgeInfo.capabilities`. */
+export const CAPABILITY = { wiring: 1 } as const;
 export const STATUS = {
   ok: 0,
   badFrame: 1,
@@ -16,6 +18,7 @@ export const STATUS = {
   stale: 8,
   cancelled: 9,
   stalled: 10,
+  rowHeld: 11,
 } as const;
 
 const REPLY_BIT = 0x80;
@@ -30,6 +33,7 @@ const REFUSALS: Record<number, string> = {
   [STATUS.unknownOp]: 'its firmware does not know one of the ops',
   [STATUS.badArgument]: 'an argument is out of range',
   [STATUS.tooLong]: 'it would play for too long',
+  [STATUS.rowHeld]: 'it would keep one row lit for more than 10 ms',
   [STATUS.stalled]: 'it stalled while playing',
 };
 
@@ -52,6 +56,8 @@ export interface BridgeInfo {
   maxCompiledWords: number;
   maxCaptureBits: number;
   programSlots: number;
+  /** What the firmware has beyond the first release's, which leaves this out. */
+  capabilities?: number;
 }
 
 export interface Rates {
@@ -103,7 +109,9 @@ export function errorOfReply({ status, body }: Reply): SinkbenchError {
   const reason = REFUSALS[status] ?? `status ${status}`;
   const where = offset ? ` (at byte ${offset})` : '';
   return new SinkbenchError('refused', `The bridge refused a request: ${reason}${where}.`, [
-    status === STATUS.tooLong ? 'Use a faster clock.' : "Update the bridge's firmware.",
+    status === STATUS.tooLong || status === STATUS.rowHeld
+      ? 'Use a faster clock.'
+      : "Update the bridge's firmware.",
   ]);
 }
 
@@ -130,6 +138,7 @@ export function decodeHello(body: Uint8Array): BridgeInfo {
     maxCompiledWords: view.getUint32(28, true),
     maxCaptureBits: view.getUint32(32, true),
     programSlots: body[36],
+    ...(body.length >= HELLO_BYTES + 4 && { capabilities: view.getUint32(HELLO_BYTES, true) }),
   };
 }
 

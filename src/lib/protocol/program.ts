@@ -33,6 +33,8 @@ export type Op =
   | { op: 'wait'; ns: number }
   /** Lowers OE if it is high, and raises it `ns` after it fell. */
   | { op: 'hold'; ns: number }
+  /** Sets the row lines all at once. Bit n is GP(7+n). Every pass begins and ends with no row lit. */
+  | { op: 'rows'; levels: number }
   /** The rest of the program repeats until another program replaces it. */
   | { op: 'loop' };
 
