@@ -35,12 +35,12 @@
 
 <section
   aria-labelledby={title ? id : undefined}
-  class={['flex min-w-0 flex-col gap-4 rounded-xl border bg-surface p-4 sm:p-5', extra]}
+  class={['flex min-w-0 flex-col gap-3 rounded-xl border bg-surface p-3 sm:p-4', extra]}
 >
   {#if title}
     <div class="flex flex-wrap items-start justify-between gap-x-4 gap-y-2">
       <div class="relative min-w-0 grow basis-48">
-        <h2 {id} class="text-base font-semibold wrap-anywhere">
+        <h2 {id} class="text-[0.9375rem] font-semibold wrap-anywhere">
           {#if collapsible}
             <button
               type="button"

@@ -3,7 +3,7 @@
   `<Dialog bind:open title="Rename">body{#snippet actions()}<Button …/>{/snippet}</Dialog>`
 
   A modal dialog, whose content exists only while it is open. Escape and the cross close it, and
-  call `onclose`.
+  call `onclose`. Escape blacks out as well, as it does everywhere.
 -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';

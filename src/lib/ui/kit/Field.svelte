@@ -30,11 +30,11 @@
 </script>
 
 <div class={['relative min-w-0', extra]} {@attach tie}>
-  <label for={id} class={hideLabel ? 'sr-only' : 'mb-1.5 block text-[0.8125rem] font-medium'}>
+  <label for={id} class={hideLabel ? 'sr-only' : 'mb-1 block text-[0.8125rem] font-medium'}>
     {label}
   </label>
   {@render children()}
-  <div id="{id}-note" class="text-xs *:mt-1.5">
+  <div id="{id}-note" class="text-xs *:mt-1">
     {#if error}
       <p role="alert" class="wrap-anywhere text-danger">{error}</p>
     {:else if hint}

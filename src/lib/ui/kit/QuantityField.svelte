@@ -119,9 +119,7 @@
       onblur={commit}
       onkeydown={(event) => {
         if (event.key === 'Enter') void commit();
-        if (event.key !== 'Escape' || draft === null) return;
-        event.preventDefault();
-        revert();
+        if (event.key === 'Escape') revert();
       }}
     />
     {#if slider}

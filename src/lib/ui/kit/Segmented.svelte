@@ -39,7 +39,7 @@
 </script>
 
 <fieldset bind:this={group} {disabled} class={['relative min-w-0', rest.class]}>
-  <legend class={hideLabel ? 'sr-only' : 'mb-1.5 text-[0.8125rem] font-medium'}>{label}</legend>
+  <legend class={hideLabel ? 'sr-only' : 'mb-1 text-[0.8125rem] font-medium'}>{label}</legend>
   <div class="inline-flex max-w-full flex-wrap gap-0.5 rounded-lg border bg-sunken p-0.5">
     {#each options as option (option.value)}
       <label

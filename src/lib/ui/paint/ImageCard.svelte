@@ -8,7 +8,7 @@
   import Card from '../kit/Card.svelte';
   import Progress from '../kit/Progress.svelte';
   import Segmented from '../kit/Segmented.svelte';
-  import FileButton from '../projects/FileButton.svelte';
+  import FileButton from '../kit/FileButton.svelte';
   import { images } from './images.svelte.ts';
   import ImportOutcome from './ImportOutcome.svelte';
   import RowNotice from './RowNotice.svelte';

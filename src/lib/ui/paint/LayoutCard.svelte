@@ -16,7 +16,7 @@
   import type { Option } from '../kit/options.ts';
   import Segmented from '../kit/Segmented.svelte';
   import Select from '../kit/Select.svelte';
-  import FileButton from '../projects/FileButton.svelte';
+  import FileButton from '../kit/FileButton.svelte';
   import GridFields from './GridFields.svelte';
   import ImportOutcome from './ImportOutcome.svelte';
   import { chooseShape, editGrid, ledmapImport } from './layouts.ts';

@@ -6,7 +6,7 @@
   import Download from '@lucide/svelte/icons/download';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
-  import FileButton from '../projects/FileButton.svelte';
+  import FileButton from '../kit/FileButton.svelte';
   import { session } from '../shell/session.svelte.ts';
   import ImportOutcome from './ImportOutcome.svelte';
   import { exportLevels, levelImport } from './level-files.ts';

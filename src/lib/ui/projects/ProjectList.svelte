@@ -14,7 +14,7 @@
   import Button from '$lib/ui/kit/Button.svelte';
   import ErrorNotice from '$lib/ui/kit/ErrorNotice.svelte';
   import { exportProject } from './export-project.ts';
-  import FileButton from './FileButton.svelte';
+  import FileButton from '../kit/FileButton.svelte';
   import NameForm from './NameForm.svelte';
   import { projects, type ProjectEntry } from './projects.svelte.ts';
 

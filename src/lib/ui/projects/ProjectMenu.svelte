@@ -21,10 +21,10 @@
   icon={autosave.error ? TriangleAlert : FolderOpen}
   label="Projects: {projects.current.name}, {saveState}"
   aria-haspopup="dialog"
-  class="max-w-full"
+  class="max-w-full max-md:px-0"
   onclick={() => (open = true)}
 >
-  <span class="flex min-w-0 flex-col text-left leading-tight">
+  <span class="flex min-w-0 flex-col text-left leading-tight max-md:hidden">
     <span class="max-w-44 min-w-14 truncate text-ink">{projects.current.name}</span>
     <span class="text-[0.6875rem] font-normal">{saveState}</span>
   </span>

@@ -19,7 +19,7 @@
   <Button size="sm" href={resolve('/')}>Go to Connect</Button>
 {/snippet}
 
-<div class="flex flex-col gap-3 has-[*]:mb-5 print:hidden">
+<div class="flex flex-col gap-3 has-[*]:mb-3 print:hidden">
   <UpdateNotice />
   {#if firmware.outdated && firmware.outdated !== dismissedFirmware}
     <Notice

@@ -30,29 +30,30 @@
 </script>
 
 <header class="border-b bg-surface print:hidden">
-  <div class="frame grid grid-cols-[auto_minmax(0,1fr)] items-center gap-x-4 md:flex lg:gap-x-8">
-    <span class="flex h-12 items-center gap-2.5 text-base font-semibold tracking-tight md:h-14">
-      <img src={asset('/icons/icon.svg')} alt="" width="28" height="28" class="max-w-none" />
-      Sinkbench
+  <div class="frame flex h-11 items-center max-sm:px-1 md:gap-x-4 lg:gap-x-6">
+    <span class="flex shrink-0 items-center gap-2 font-semibold tracking-tight max-md:hidden">
+      <img src={asset('/icons/icon.svg')} alt="" width="24" height="24" />
+      <span class="max-lg:sr-only">Sinkbench</span>
     </span>
-    <nav aria-label="Pages" class="col-span-2 row-start-2 flex self-stretch max-md:-mx-2">
+    <nav aria-label="Pages" class="flex self-stretch max-sm:grow">
       {#each PAGES as { name, path, icon: Glyph } (path)}
         {@const current = page.route.id === (path.slice(0, -1) || '/')}
         <a
           href={resolve(path as '/')}
+          title={name}
           aria-current={current ? 'page' : undefined}
           class={[
-            '-mb-px flex min-h-11 grow items-center justify-center gap-2 border-b-2 px-1.5 font-medium',
-            '-outline-offset-4 md:px-3',
+            'relative -mb-px flex grow items-center justify-center gap-2 border-b-2 font-medium',
+            '-outline-offset-4 sm:px-2.5',
             current ? 'border-accent text-ink' : 'border-transparent text-muted hover:text-ink',
           ]}
         >
-          <Glyph size={16} class={['max-lg:hidden', current && 'text-accent']} />
-          {name}
+          <Glyph class={['size-5 sm:size-4 sm:max-xl:hidden', current && 'text-accent']} />
+          <span class="max-sm:sr-only">{name}</span>
         </a>
       {/each}
     </nav>
-    <div class="flex min-w-0 grow items-center justify-end gap-1">
+    <div class="flex min-w-0 items-center justify-end sm:grow">
       <ProjectMenu />
       <Button
         variant="ghost"

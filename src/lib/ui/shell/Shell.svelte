@@ -45,7 +45,7 @@
   </button>
   <Header />
   <StatusBar />
-  <main bind:this={main} tabindex="-1" class="frame isolate grow pt-6 pb-10 outline-none print:p-0">
+  <main bind:this={main} tabindex="-1" class="frame isolate grow pt-3 pb-4 outline-none print:p-0">
     <AppNotices />
     {@render children()}
   </main>

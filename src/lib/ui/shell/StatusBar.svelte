@@ -36,25 +36,21 @@
 
   function onkeydown(event: KeyboardEvent): void {
     const chord = event.altKey && !event.ctrlKey && !event.metaKey && event.code === 'KeyB';
-    // Escape first closes whatever is open.
-    const escape =
-      event.key === 'Escape' &&
-      !event.defaultPrevented &&
-      !document.querySelector('dialog[open], :popover-open');
     if (chord) event.preventDefault();
-    if (chord || escape) void session.blackout();
+    if (chord || event.key === 'Escape') void session.blackout();
   }
 </script>
 
-<svelte:window {onkeydown} />
+<!-- In the capture phase, so that no control or dialog can keep the key for itself. -->
+<svelte:window onkeydowncapture={onkeydown} />
 
 <section
   aria-label="Status"
   data-status={connection.status}
   class="sticky top-0 z-30 border-b bg-surface text-[0.8125rem] print:hidden"
 >
-  <div class="frame flex min-h-12 items-center gap-3 py-1.5">
-    <div class="flex min-w-0 grow flex-wrap items-center gap-x-3 gap-y-0.5 sm:gap-x-5">
+  <div class="frame flex min-h-10 items-center gap-3 py-0.5">
+    <div class="flex min-w-0 grow flex-wrap items-center gap-x-3 sm:gap-x-5">
       <span role="status">
         <a href={resolve('/')} class="flex items-center gap-2 rounded font-semibold">
           <span class={['size-2.5 rounded-full border-2', look.dot]}></span>{look.words}
