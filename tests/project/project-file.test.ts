@@ -13,8 +13,8 @@ const fixture = (version) =>
 const LATEST = fixture(FORMAT_VERSION);
 const read = (file) => readProjectFile(Buffer.from(file), 'id');
 
-function edited(edit) {
-  const file = JSON.parse(LATEST);
+function edited(edit, version = FORMAT_VERSION) {
+  const file = JSON.parse(fixture(version));
   edit(file);
   return JSON.stringify(file);
 }
@@ -33,10 +33,21 @@ test.each(Array.from({ length: FORMAT_VERSION }, (_, index) => index + 1))(
   (version) => {
     expect(read(fixture(version))).toMatchObject({
       name: 'Küche ring',
-      chain: { chips: 2, rextOhms: 34_700, overrides: { 2: { gainCode: 160 } } },
-      electrical: { ledSupplyV: 4.2, package: 'SO-24' },
+      board: {
+        chain: [{ part: 'STP1612PW05', count: 2 }],
+        ...{ rextOhms: 34_700, supplyLimitMa: 500, ledSupplyV: 4.2, seriesOhms: 10 },
+        ...{ forwardV: { min: 2.9, max: 3.2 }, package: 'SO-24', ambientC: 40 },
+        notFitted: '1:15,2:14-15',
+        // Five GRB pixels of chip 1. Pixel 4 is at the top right.
+        leds: expect.arrayContaining([
+          { chip: 1, output: 0, x: 0, y: 0, colour: 'green' },
+          { chip: 1, output: 13, x: 2, y: 0, colour: 'red' },
+          { chip: 1, output: 11, x: 2, y: 1, colour: 'blue' },
+        ]),
+      },
+      settings: { depth: 16, onHostLoss: 'hold', overrides: { 2: { gainCode: 160 } } },
       studio: { picture: '65535 0*14 16', scenes: { length: 4 } },
-      diagnostics: { notFitted: '15,30-31', reports: [{ id: 'a' }, { notes: 'SDO rewired.' }] },
+      diagnostics: { reports: [{ id: 'a' }, { notes: 'SDO rewired.' }] },
     });
   },
 );
@@ -56,37 +67,51 @@ test('a file that an editor has saved again reads the same', () => {
   expect(read(Buffer.from(`\ufeff${LATEST}`, 'utf16le'))).toEqual(read(LATEST));
 });
 
+test('an R-EXT that makes the settings unsafe is a fact, and is kept', () => {
+  expect(read(edited((file) => (file.chain.rextOhms = 1000), 1)).board.rextOhms).toBe(1000);
+});
+
 describe('a file is refused with the cause', () => {
   test.each([
     ['empty', '', 'is empty'],
     ['cut short', LATEST.slice(0, 900), 'cut short'],
-    ['mistyped', '{\n"format": "sinkbench-project",\n}', 'on line 3.'],
+    ['mistyped', '{\n"format": "sinkbench-project"\n"a"}', 'on line 3.'],
     ['of another kind', '{ "map": [0] }', 'not a Sinkbench project'],
     ['null', 'null', 'not a Sinkbench project'],
     ['in a legacy code page', Buffer.from(LATEST, 'latin1'), 'not UTF-8'],
     ['newer', edited((file) => (file.version += 1)), 'from a newer Sinkbench'],
     ['with no version', edited((file) => delete file.version), 'version is missing'],
     ['with no section', edited((file) => delete file.studio), 'studio is missing'],
-    ['with a wrong type', edited((file) => (file.chain.chips = '2')), 'chain.chips:'],
-    ['with too many chips', edited((file) => (file.chain.chips = 1025)), '1 to 1024 chips'],
-    ['past the rating', edited((file) => (file.chain.rextOhms = 1000)), /^unsafe .*rated 60 mA/],
+    ['with a wrong type', edited((file) => (file.settings.clockHz = '2')), 'settings.clockHz:'],
     [
-      'with gain and no R-EXT',
-      edited((file) => Object.assign(file.chain, { rextOhms: null, supplyLimitMa: null })),
-      /^unsafe .*needs R-EXT/,
+      'with too many chips',
+      edited((file) => (file.board.chain[0].count = 1025)),
+      '16,384 channels',
     ],
     [
-      'with one chip past the rating',
-      edited((file) => {
-        file.chain.rextOhms = 20_000;
-        file.chain.overrides[2].gainCode = 255;
-      }),
-      /^unsafe .*Chip 2/,
+      'of version 1, with too many chips',
+      edited((file) => (file.chain.chips = 1025), 1),
+      'chain.chips:',
     ],
     [
       'with an override that is for no chip',
-      edited((file) => (file.chain.overrides['02'] = {})),
-      'chain.overrides.02',
+      edited((file) => (file.settings.overrides['02'] = {})),
+      'settings.overrides.02',
+    ],
+    [
+      'with two million cells',
+      edited((file) => (file.studio.layout.map.cells = Array(2e6).fill('')), 1),
+      /cells: expected a list of 0 to 65,536/,
+    ],
+    [
+      'with too many scenes',
+      edited((file) => (file.studio.scenes = Array(201).fill(file.studio.scenes[0]))),
+      'studio.scenes:',
+    ],
+    [
+      'nested without end',
+      `{ "format": "sinkbench-project", "a": ${'['.repeat(1e5)}`,
+      'nested more than 32 deep',
     ],
   ])('%s', (_, file, cause) => {
     expect(refusal(file)).toMatch(cause);

@@ -2,16 +2,11 @@ import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { readLedmap, writeLedmap } from '../../src/lib/studio/ledmap.ts';
-import {
-  COLOUR_ORDERS,
-  CORNERS,
-  newStudio,
-  StudioSchema,
-  WIRINGS,
-} from '../../src/lib/studio/schema.ts';
+import { COLOUR_ORDERS, CORNERS, WIRINGS } from '../../src/lib/board/layouts/layout.ts';
+import { newStudio, StudioSchema } from '../../src/lib/studio/schema.ts';
+import { gridSizeFor } from '../../src/lib/board/layouts/layout.ts';
 import {
   channelsOfCell,
-  gridSizeFor,
   pixelChannels,
   pixelCount,
   surfaceOf,

@@ -10,11 +10,11 @@ import {
   sequenceSource,
   withContent,
 } from '../../src/lib/studio/scenes.ts';
+import { WIRINGS } from '../../src/lib/board/layouts/layout.ts';
 import {
   newStudio,
   PATTERN_NAMES,
   StudioSchema,
-  WIRINGS,
   type Content,
   type PatternName,
   type Scene,

@@ -1,4 +1,5 @@
-import { newStudio, type Grid, type Layout } from '../../src/lib/studio/schema.ts';
+import { type Grid, type Layout } from '../../src/lib/board/layouts/layout.ts';
+import { newStudio } from '../../src/lib/studio/schema.ts';
 import { surfaceOf } from '../../src/lib/studio/surface.ts';
 
 export const SEEDED = { seed: 1612, numRuns: 60 };

@@ -3,9 +3,11 @@ import * as v from 'valibot';
 import type { AnyPartName } from '../chips/part-table.ts';
 import { SinkbenchError } from '../errors.ts';
 import { describeIssue } from '../files/issues.ts';
+import { geometryOf } from './geometry.ts';
+import { readOutputList, writeOutputList } from './output-list.ts';
 import { faultsOfBoard } from './rules.ts';
 import { BoardSchema } from './schema.ts';
-import { BOARD_FORMAT, BOARD_VERSION, type Board, type BoardFile } from './types.ts';
+import { BOARD_FORMAT, BOARD_VERSION, type Address, type Board, type BoardFile } from './types.ts';
 
 const MAX_LISTED_FAULTS = 5;
 const parsed = new WeakSet<object>();
@@ -55,6 +57,33 @@ export function parseBoard(file: unknown): Board {
 
 export function changeBoard(board: Board, changes: Partial<BoardFile>): Board {
   return parseBoard({ ...board, ...changes });
+}
+
+/** Sets or clears the marks of these channels. Clearing one also fits an output that `leds` lacks. */
+export function markNotFitted(
+  board: Board,
+  channels: readonly number[],
+  notFitted: boolean,
+): Board {
+  const geometry = geometryOf(board);
+  const changed = new Set(channels);
+  const allRows = Array.from({ length: geometry.rows }, (_, index) => index + 1);
+  const others = readOutputList(board.notFitted)!
+    .flatMap((mark) => (board.rows && !mark.row ? allRows.map((row) => ({ ...mark, row })) : mark))
+    .filter((mark) => !changed.has(geometry.channelOf(mark)));
+  const addressesOf = (some: readonly number[]): Address[] =>
+    some.map((channel) => geometry.addressOf(channel));
+  if (notFitted) {
+    return changeBoard(board, {
+      notFitted: writeOutputList([...others, ...addressesOf(channels)]),
+    });
+  }
+  const unlisted = channels.filter(
+    (channel) => !geometry.ledOf(channel) && !geometry.selectsRows(channel),
+  );
+  const leds =
+    board.leds && unlisted.length > 0 ? [...board.leds, ...addressesOf(unlisted)] : board.leds;
+  return changeBoard(board, { notFitted: writeOutputList(others), leds });
 }
 
 /** A static chain of one part, with everything wired. */

@@ -96,6 +96,13 @@ export class Geometry {
     return this.#chipAt[channel % this.bits];
   }
 
+  /** Whether this channel's output is a row line, and so no LED. */
+  selectsRows(channel: number): boolean {
+    return this.rowLines.some(
+      (line) => 'position' in line && line.position === channel % this.bits,
+    );
+  }
+
   /** The first of the board's `leds` on this channel. */
   ledOf(channel: number): Led | undefined {
     return this.#leds.get(channel);

@@ -52,15 +52,14 @@ function* rowFaults(board: Board): Faults {
 
 function* ledFaults(board: Board): Faults {
   const geometry = geometryOf(board);
-  const { chips, rows, rowLines } = geometry;
-  const selecting = new Set(rowLines.flatMap((line) => ('position' in line ? line.position : [])));
+  const { chips, rows } = geometry;
   for (const [index, { chip, output, row, x, y, unswitched }] of (board.leds ?? []).entries()) {
     const field = `leds[${index}]`;
     if (chip > chips.length) {
       yield `${field}.chip: the chain has ${plural(chips.length, 'chip')}, so there is no chip ${chip}.`;
     } else if (!geometry.has({ chip, output })) {
       yield `${field}.output: chip ${chip} has outputs 0 to ${chips[chip - 1].facts.outputs - 1}, not ${output}.`;
-    } else if (selecting.has(geometry.channelOf({ chip, output }))) {
+    } else if (geometry.selectsRows(geometry.channelOf({ chip, output }))) {
       yield `${field}: ${chip}:${output} selects rows, so it is no LED.`;
     }
     if (row === undefined && rows > 1 && !unswitched) yield `${field}.row is missing.`;

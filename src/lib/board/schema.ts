@@ -1,47 +1,20 @@
 /** The shape and ranges of each field of a board file. `rules.ts` checks them against each other. */
 import * as v from 'valibot';
 import { ALL_PART_NAMES, findPart } from '../chips/part-table.ts';
+import { between, list, oneOf, text, whole } from '../files/schemas.ts';
 import { readOutputList } from './output-list.ts';
-import { LED_COLOURS, MAX_CHANNELS, MAX_LEDS, MAX_ROWS, SIGNALS, type Board } from './types.ts';
+import {
+  LED_COLOURS,
+  MAX_CHANNELS,
+  MAX_LEDS,
+  MAX_PLACE,
+  MAX_ROWS,
+  SIGNALS,
+  type Board,
+} from './types.ts';
 
 const MAX_CHIPS = MAX_CHANNELS / 8;
 const MAX_ROW_LINES = 64;
-const MAX_PLACE = 1e6;
-
-function between(min: number, max: number, unit: string = ''): v.GenericSchema<number> {
-  const range = `${min.toLocaleString('en')} to ${max.toLocaleString('en')}`;
-  const message = `expected a number from ${range} ${unit}`.trim();
-  return v.pipe(v.number(message), v.minValue(min, message), v.maxValue(max, message));
-}
-
-function whole(min: number, max: number): v.GenericSchema<number> {
-  return v.pipe(between(min, max), v.integer('expected a whole number'));
-}
-
-function text(maxLength: number): v.GenericSchema<string> {
-  const message = `expected text of up to ${maxLength.toLocaleString('en')} characters`;
-  return v.pipe(v.string(message), v.maxLength(maxLength, message));
-}
-
-/** In any letter case. */
-function oneOf<const T extends string>(names: readonly T[]): v.GenericSchema<string, T> {
-  const message = `expected one of ${names.join(', ')}`;
-  const spell = (typed: string): string =>
-    names.find((name) => name.toLowerCase() === typed.trim().toLowerCase()) ?? typed;
-  return v.pipe(v.string(message), v.transform(spell), v.picklist(names, message));
-}
-
-/** Its length is checked before its items are. */
-function list<T>(
-  item: v.GenericSchema<unknown, T>,
-  min: number,
-  max: number,
-): v.GenericSchema<unknown, T[]> {
-  const fits = (input: unknown): boolean =>
-    Array.isArray(input) && input.length >= min && input.length <= max;
-  const message = `expected a list of ${min} to ${max.toLocaleString('en')} entries`;
-  return v.pipe(v.custom<unknown[]>(fits, message), v.array(item));
-}
 
 function unknownOr<T>(schema: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, T | null> {
   return v.optional(v.nullable(schema), null);
@@ -61,7 +34,7 @@ function oneOrEach<const Key extends string>(
 
 const Rext = between(1, 1e8, 'Ω');
 const Current = between(0.01, 10_000, 'mA');
-const Volts = between(0, 1000, 'V');
+const Volts = between(0, 1e6, 'V');
 const Pattern = v.pipe(
   text(MAX_ROW_LINES),
   v.regex(/^[01]+$/, 'expected 0s and 1s, such as "0110"'),
@@ -104,7 +77,7 @@ export const BoardSchema = v.strictObject({
   ledMaxMa: unknownOr(Current),
   ledPulseMa: unknownOr(Current),
   package: unknownOr(text(20)),
-  ambientC: v.optional(between(-273, 1000, '°C'), 25),
+  ambientC: v.optional(between(-1e6, 1e6, '°C'), 25),
   oe: v.optional(oneOf(['wired', 'grounded']), 'wired'),
   sdo: v.optional(oneOf(['wired', 'unwired']), 'wired'),
   invert: v.optional(list(oneOf(SIGNALS), 0, SIGNALS.length), () => []),

@@ -7,6 +7,8 @@ export const BOARD_VERSION = 1;
 /** Rows included. */
 export const MAX_CHANNELS = 16_384;
 export const MAX_ROWS = 32;
+/** The greatest `x` or `y`. */
+export const MAX_PLACE = 1e6;
 /** One output may light a string of LEDs, each in a place of its own. */
 export const MAX_LEDS = 262_144;
 /** The RP2040-E5 workaround borrows GP15. */

@@ -1,7 +1,8 @@
 /** A project in memory, and what of it the store has yet to get. */
 import * as v from 'valibot';
 import { SinkbenchError } from '../errors.ts';
-import { describeIssue, FORMAT_VERSION, parseProject } from './project-file.ts';
+import { describeIssue } from '../files/issues.ts';
+import { FORMAT_VERSION, parseProject } from './project-file.ts';
 import { newId, SECTIONS, type Project } from './project.ts';
 import {
   fileTextOf,
@@ -16,7 +17,7 @@ const FIELDS = Object.entries(SECTIONS).flatMap(([section, { entries }]) =>
     path: `${section}.${field}`,
     schema,
     valueIn: (project: Project): unknown =>
-      (project[section as keyof typeof SECTIONS] as Record<string, unknown>)[field],
+      Reflect.get(project[section as keyof typeof SECTIONS], field),
   })),
 );
 
@@ -46,7 +47,7 @@ export class Draft {
     this.#replaces = replaces;
   }
 
-  /** Throws if the record is damaged, unsafe or newer. It writes nothing until something changes. */
+  /** Throws if the record is damaged or newer. It writes nothing until something changes. */
   static fromStored(id: string, stored: StoredProject): Draft {
     const draft = new Draft(parseProject(fileTextOf(stored), id), [stored.head.stamp]);
     draft.#saved = draft.project;

@@ -1,9 +1,11 @@
 /** The project file, and the one gate by which a project comes in, from a file or from storage. */
 import * as v from 'valibot';
-import { checkSettings } from '../chain/settings.ts';
 import { SinkbenchError } from '../errors.ts';
 import { ProjectSchema, type Project } from './project.ts';
-import { checkFileSize, decodeText, jsonFault } from '../files/text.ts';
+import { describeIssue } from '../files/issues.ts';
+import { readJson, writeJson } from '../files/json.ts';
+import { checkFileSize, decodeText } from '../files/text.ts';
+import { migrateVersion1, Version1Schema } from './version-1.ts';
 
 type Fields = Record<string, unknown>;
 
@@ -11,13 +13,14 @@ type Fields = Record<string, unknown>;
  * Entry n - 1 turns version n into version n + 1. Any change to a section's schema needs one, and a
  * new fixture in tests/project/fixtures.
  */
-const MIGRATIONS: readonly ((older: Fields) => Fields)[] = [];
+const MIGRATIONS: readonly ((older: Fields) => Fields)[] = [
+  (older) => migrateVersion1(checked(Version1Schema, older)),
+];
 
 export const FORMAT = 'sinkbench-project';
 export const FORMAT_VERSION = MIGRATIONS.length + 1;
 
 const MAX_BYTES = 100e6;
-const MAX_LISTED_FAULTS = 5;
 
 export function checkProjectFileSize(sizeBytes: number): void {
   checkFileSize(sizeBytes, MAX_BYTES, 'A project file');
@@ -27,29 +30,19 @@ function damaged(faults: string[]): SinkbenchError {
   return new SinkbenchError('input', 'The project is damaged.', faults);
 }
 
-/** Where and what, in a line. The issue's own message may quote a value of any length. */
-export function describeIssue(issue: v.BaseIssue<unknown>, ...within: string[]): string {
-  const path = [...within, ...(issue.path ?? []).map(({ key }) => key)].join('.');
-  const fault =
-    issue.input === undefined
-      ? ' is missing'
-      : `: ${issue.message.replace(/^Invalid \w+: E/, 'e')}`;
-  const line = path + fault;
-  return line.length > 200 ? `${line.slice(0, 200)}…` : `${line}.`;
+function checked<T>(schema: v.GenericSchema<unknown, T>, fields: Fields): T {
+  const { success, output, issues } = v.safeParse(schema, fields, { abortEarly: true });
+  if (!success) throw damaged([describeIssue(issues[0])]);
+  return output;
 }
 
 function parseJson(text: string): Fields {
-  if (text.trim() === '') throw new SinkbenchError('input', 'This file is empty.');
-  try {
-    const data = JSON.parse(text);
-    if (data?.format === FORMAT) return data;
-  } catch (error) {
-    if (text.includes(FORMAT))
-      throw damaged([`It is cut short or mistyped: ${jsonFault(text, error)}.`]);
-  }
+  const mayBeOne = text.includes(FORMAT) || text.trim() === '';
+  const data = mayBeOne ? (readJson(text, 'The project file') as Fields | null) : null;
+  if (data?.format === FORMAT) return data;
   throw new SinkbenchError('input', 'This is not a Sinkbench project file.', [
     'Choose a file that Export made: its name ends in .sinkbench.json.',
-    'Level files and ledmaps are imported on the Paint page.',
+    'Board files and layouts are opened on the Board page, and level files on Paint.',
   ]);
 }
 
@@ -68,22 +61,12 @@ function migrate(fields: Fields): Fields {
   return MIGRATIONS.slice(version - 1).reduce((older, step) => step(older), fields);
 }
 
-/** A file holds no id: its reader gives one, so that an import can never replace a project. */
+/**
+ * A file holds no id: its reader gives one, so that an import can never replace a project. Settings
+ * that are unsafe on its board are kept, and the chain stays dark until they are safe.
+ */
 export function parseProject(text: string, id: string): Project {
-  const fields = { ...migrate(parseJson(text)), id };
-  const { success, output, issues } = v.safeParse(ProjectSchema, fields, { abortPipeEarly: true });
-  if (!success) {
-    throw damaged(issues.slice(0, MAX_LISTED_FAULTS).map((issue) => describeIssue(issue)));
-  }
-  try {
-    checkSettings(output.chain);
-  } catch (error) {
-    if (!(error instanceof SinkbenchError)) throw error;
-    throw new SinkbenchError(error.kind, `Its chain settings are refused. ${error.message}`, [
-      'Correct the "chain" section of the file in a text editor, and import it again.',
-    ]);
-  }
-  return output;
+  return checked(ProjectSchema, { ...migrate(parseJson(text)), id });
 }
 
 export function readProjectFile(bytes: Uint8Array, id: string): Project {
@@ -93,5 +76,5 @@ export function readProjectFile(bytes: Uint8Array, id: string): Project {
 
 export function writeProjectFile(project: Project): string {
   const file = { format: FORMAT, version: FORMAT_VERSION, ...project, id: undefined };
-  return `${JSON.stringify(file, null, 2)}\n`;
+  return writeJson(file);
 }

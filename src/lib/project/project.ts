@@ -1,7 +1,8 @@
 /** A project: all that the user has told us about one board. Plain JSON; see docs/projects.md. */
 import * as v from 'valibot';
 import { defaultSettings } from '../chain/settings.ts';
-import { PACKAGE_NAMES } from '../chips/design.ts';
+import { parseBoard, plainBoard } from '../board/board.ts';
+import { BoardSchema } from '../board/schema.ts';
 import { SinkbenchError } from '../errors.ts';
 import { ChainSchema } from '../chain/schema.ts';
 import { DiagnosticsSchema, newDiagnostics } from '../diagnostics/reports/schema.ts';
@@ -9,24 +10,11 @@ import { newStudio, StudioSchema } from '../studio/schema.ts';
 
 export const MAX_NAME_LENGTH = 80;
 
-const Finite = v.pipe(v.number(), v.finite());
-const Positive = v.pipe(Finite, v.minValue(0));
-
-/** What the design help and the scan's advice go by. Null is "not given". */
-const ElectricalSchema = v.object({
-  ledSupplyV: v.nullable(Positive),
-  /** The lowest and the highest forward voltage of one output's LED or string. */
-  forwardMinV: v.nullable(Positive),
-  forwardMaxV: v.nullable(Positive),
-  seriesOhms: Positive,
-  logicSupplyV: Positive,
-  package: v.picklist(PACKAGE_NAMES),
-  ambientC: Finite,
-});
+const DriveSchema = v.omit(ChainSchema, ['part', 'chips', 'rextOhms', 'supplyLimitMa']);
 
 export const SECTIONS = {
-  chain: ChainSchema,
-  electrical: ElectricalSchema,
+  board: BoardSchema,
+  settings: DriveSchema,
   studio: StudioSchema,
   diagnostics: DiagnosticsSchema,
 };
@@ -35,9 +23,9 @@ export const ProjectSchema = v.object({
   id: v.string(),
   name: v.pipe(v.string(), v.trim(), v.nonEmpty('it is empty'), v.maxLength(MAX_NAME_LENGTH)),
   ...SECTIONS,
+  board: v.pipe(v.unknown(), v.transform(parseBoard)),
 });
 
-export type Electrical = v.InferOutput<typeof ElectricalSchema>;
 export type Project = v.InferOutput<typeof ProjectSchema>;
 
 /** `crypto.randomUUID` is missing on a page served over plain HTTP. */
@@ -47,19 +35,12 @@ export function newId(): string {
 }
 
 export function newProject(name: string = 'My project'): Project {
+  const { part, chips, rextOhms, supplyLimitMa, ...settings } = defaultSettings();
   return {
     id: newId(),
     name,
-    chain: defaultSettings(),
-    electrical: {
-      ledSupplyV: null,
-      forwardMinV: null,
-      forwardMaxV: null,
-      seriesOhms: 0,
-      logicSupplyV: 3.3,
-      package: 'TSSOP24',
-      ambientC: 25,
-    },
+    board: plainBoard(part, chips, { rextOhms, supplyLimitMa }),
+    settings,
     studio: newStudio(),
     diagnostics: newDiagnostics(),
   };

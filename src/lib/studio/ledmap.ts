@@ -3,7 +3,8 @@ import { SinkbenchError } from '../errors.ts';
 import { plural } from '../units.ts';
 import { checkFileSize, decodeText, jsonFault } from '../files/text.ts';
 import { MAX_CHANNELS } from './runs.ts';
-import { MAX_CELLS, MAX_NAME_LENGTH, type PixelMap } from './schema.ts';
+import { MAX_CELLS, type PixelMap } from '../board/layouts/layout.ts';
+import { MAX_NAME_LENGTH } from './schema.ts';
 import { NONE } from './surface.ts';
 
 const MAX_BYTES = 2e6;

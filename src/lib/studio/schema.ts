@@ -4,10 +4,10 @@
  */
 import * as v from 'valibot';
 import { FULL_LEVEL } from '../chips/parts.ts';
-import { isRuns, MAX_CHANNELS } from './runs.ts';
+import { LayoutSchema, newLayout } from '../board/layouts/layout.ts';
+import { between, whole } from '../files/schemas.ts';
+import { isRuns } from './runs.ts';
 
-export const MAX_SIDE = 1024;
-export const MAX_CELLS = 65_536;
 export const MAX_SCENES = 200;
 export const MAX_FRAMES = 1000;
 export const MAX_NAME_LENGTH = 80;
@@ -16,9 +16,6 @@ export const MAX_DURATION_MS = 3_600_000;
 export const GAMMA_RANGE = { min: 1, max: 4 };
 export const TEXT_SPEED_RANGE = { min: 1, max: 200 };
 
-export const WIRINGS = ['single', 'rgb-in-chip', 'rgb-packed', 'rgb-chip-per-colour'] as const;
-export const COLOUR_ORDERS = ['RGB', 'RBG', 'GRB', 'GBR', 'BRG', 'BGR'] as const;
-export const CORNERS = ['top-left', 'top-right', 'bottom-left', 'bottom-right'] as const;
 export const PATTERN_NAMES = [
   'all-on',
   'walking-channel',
@@ -30,53 +27,10 @@ export const PATTERN_NAMES = [
   'breathe',
 ] as const;
 
-function between(min: number, max: number): v.GenericSchema<number> {
-  return v.pipe(v.number(), v.minValue(min), v.maxValue(max));
-}
-
-function whole(min: number, max: number): v.GenericSchema<number> {
-  return v.pipe(between(min, max), v.integer());
-}
-
 const Share = between(0, 1);
 const Level = whole(0, FULL_LEVEL);
-const Side = whole(1, MAX_SIDE);
 const Name = v.pipe(v.string(), v.maxLength(MAX_NAME_LENGTH));
 const Runs = v.pipe(v.string(), v.check(isRuns, 'Expected levels such as "65535 0*14 16"'));
-
-const GridSchema = v.pipe(
-  v.object({
-    width: Side,
-    height: Side,
-    start: v.picklist(CORNERS),
-    along: v.picklist(['rows', 'columns']),
-    serpentine: v.boolean(),
-  }),
-  v.check(({ width, height }) => width * height <= MAX_CELLS, 'The grid has too many cells'),
-);
-
-const PixelMapSchema = v.pipe(
-  v.object({
-    name: Name,
-    width: whole(1, MAX_CHANNELS),
-    height: whole(1, MAX_CHANNELS),
-    /** Row by row: the pixel at each cell, counted from 0, or -1 for a hole. */
-    cells: v.pipe(v.array(whole(-1, MAX_CHANNELS - 1)), v.maxLength(MAX_CELLS)),
-  }),
-  v.check(
-    (map) => map.cells.length === map.width * map.height,
-    'The map needs width × height cells',
-  ),
-);
-
-/** The grid and the map are both kept, whichever is in use. */
-const LayoutSchema = v.object({
-  shape: v.picklist(['chain', 'grid', 'map']),
-  wiring: v.picklist(WIRINGS),
-  order: v.picklist(COLOUR_ORDERS),
-  grid: GridSchema,
-  map: v.nullable(PixelMapSchema),
-});
 
 const LightSchema = v.object({
   /** While false, painted levels go to the wire as they are. */
@@ -129,9 +83,6 @@ export const StudioSchema = v.object({
 });
 
 export type Studio = v.InferOutput<typeof StudioSchema>;
-export type Layout = Studio['layout'];
-export type Grid = Layout['grid'];
-export type PixelMap = v.InferOutput<typeof PixelMapSchema>;
 export type Light = Studio['light'];
 export type Scene = Studio['scenes'][number];
 export type Content = Scene['content'];
@@ -142,13 +93,7 @@ export type Colour = [number, number, number];
 
 export function newStudio(): Studio {
   return {
-    layout: {
-      shape: 'chain',
-      wiring: 'single',
-      order: 'RGB',
-      grid: { width: 8, height: 8, start: 'top-left', along: 'rows', serpentine: false },
-      map: null,
-    },
+    layout: newLayout(),
     light: {
       enabled: true,
       curve: 'linear',

@@ -1,6 +1,7 @@
 /** A layout worked out for a chain: which channels light each cell of the drawing. */
 import { OUTPUTS } from '../chips/parts.ts';
-import type { Colour, Grid, Layout } from './schema.ts';
+import { gridCells, type Layout } from '../board/layouts/layout.ts';
+import type { Colour } from './schema.ts';
 
 export const NONE = -1;
 const PIXELS_IN_CHIP = 5;
@@ -49,26 +50,6 @@ export function pixelChannels({ wiring, order }: Pixels, pixel: number): number[
     stride = OUTPUTS;
   }
   return ['R', 'G', 'B'].map((letter) => first + order.indexOf(letter) * stride);
-}
-
-/** A grid near to square that holds these pixels: exactly, unless that would make it a strip. */
-export function gridSizeFor(pixels: number): Pick<Grid, 'width' | 'height'> {
-  const count = Math.max(1, pixels);
-  const side = Math.sqrt(count);
-  for (let height = Math.floor(side); height >= side / 2; height--) {
-    if (count % height === 0) return { width: count / height, height };
-  }
-  return { width: Math.ceil(side), height: Math.ceil(count / Math.ceil(side)) };
-}
-
-function gridCells({ width, height, start, along, serpentine }: Grid): number[] {
-  return Array.from({ length: width * height }, (_, cell) => {
-    const [column, row] = [cell % width, Math.floor(cell / width)];
-    const x = start.endsWith('right') ? width - 1 - column : column;
-    const y = start.startsWith('bottom') ? height - 1 - row : row;
-    const [line, place, length] = along === 'rows' ? [y, x, width] : [x, y, height];
-    return line * length + (serpentine && line % 2 === 1 ? length - 1 - place : place);
-  });
 }
 
 function arrange(layout: Layout, pixels: number): { width: number; cells: number[] } {

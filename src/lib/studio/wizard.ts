@@ -1,7 +1,7 @@
 /** Working out an unknown board from what the user sees as channels light in turn. */
 import { OUTPUTS } from '../chips/parts.ts';
 import { SinkbenchError } from '../errors.ts';
-import { COLOUR_ORDERS, type Layout, type PixelMap } from './schema.ts';
+import { COLOUR_ORDERS, type Layout, type PixelMap } from '../board/layouts/layout.ts';
 import { NONE } from './surface.ts';
 
 export type Seen = 'R' | 'G' | 'B' | 'nothing';

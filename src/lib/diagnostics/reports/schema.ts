@@ -1,4 +1,4 @@
-/** The diagnostics section of a stored project: kept scans, and the outputs that have no LED. */
+/** The diagnostics section of a stored project: the reports that it keeps. */
 import * as v from 'valibot';
 import { MAX_CHIPS, OUTPUTS } from '../../chips/parts.ts';
 import { ChainSchema } from '../../chain/schema.ts';
@@ -74,8 +74,6 @@ const ReportSchema = v.object({
 });
 
 export const DiagnosticsSchema = v.object({
-  /** May reach past the end of a chain that was shortened: those marks wait for it to grow. */
-  notFitted: Channels,
   /** Oldest first. */
   reports: v.array(ReportSchema),
 });
@@ -84,5 +82,5 @@ export type Diagnostics = v.InferOutput<typeof DiagnosticsSchema>;
 export type Report = v.InferOutput<typeof ReportSchema>;
 
 export function newDiagnostics(): Diagnostics {
-  return { notFitted: '', reports: [] };
+  return { reports: [] };
 }

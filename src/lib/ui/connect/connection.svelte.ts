@@ -76,18 +76,21 @@ class Connection {
 
   /** Keeps the chain in step with the open project. Call it once, from a component. */
   followProject(): void {
-    let { id, chain } = projects.current;
+    let { id, board, settings } = projects.current;
     // Before the pages' effects, so that another board's picture never reaches this chain.
     $effect.pre(() => {
       const project = projects.current;
       untrack(() => {
-        if (project.id !== id && JSON.stringify(project.chain) !== JSON.stringify(chain)) {
+        if (
+          project.id !== id &&
+          JSON.stringify([project.board, project.settings]) !== JSON.stringify([board, settings])
+        ) {
           if (this.port) this.connect(this.port);
-        } else if (project.chain !== chain) {
+        } else if (project.board !== board || project.settings !== settings) {
           session.applySettings().catch(logError);
         }
       });
-      ({ id, chain } = project);
+      ({ id, board, settings } = project);
     });
   }
 

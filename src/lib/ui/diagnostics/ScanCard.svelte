@@ -3,6 +3,7 @@
   The one button, what it will do, and the verdict.
 -->
 <script lang="ts">
+  import { electricalOf } from '../gain/electrical.ts';
   import ScanSearch from '@lucide/svelte/icons/scan-search';
   import Square from '@lucide/svelte/icons/square';
   import { resolve } from '$app/paths';
@@ -28,7 +29,7 @@
 
   const { job } = scanner;
   const settings = $derived(session.settings);
-  const electrical = $derived(projects.current.electrical);
+  const electrical = $derived(electricalOf(projects.current.board));
   const warnings = $derived(scanWarnings(settings, electrical));
   const options = $derived({ notFitted: records.notFitted, sweepGain: scanner.sweepGain });
   const peakMa = $derived(scanPeakMa(settings, options));

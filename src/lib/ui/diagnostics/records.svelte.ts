@@ -1,25 +1,21 @@
-import { readRanges, writeRanges } from '$lib/ranges.ts';
+import { markNotFitted } from '$lib/board/board.ts';
+import { geometryOf, type Geometry } from '$lib/board/geometry.ts';
 import type { Diagnostics, Report } from '$lib/diagnostics/reports/schema.ts';
-import { OUTPUTS } from '$lib/chips/parts.ts';
 import { projects } from '$lib/ui/projects/projects.svelte.ts';
 
 /** What Diagnostics keeps in the open project. */
 class Records {
   #stored: Diagnostics = $derived(projects.current.diagnostics);
-  #marks: string = $derived(this.#stored.notFitted);
-  #channels: number = $derived(projects.current.chain.chips * OUTPUTS);
+  #geometry: Geometry = $derived(geometryOf(projects.current.board));
 
   reports: readonly Report[] = $derived(this.#stored.reports);
-  /** The marks that lie within the chain as it is now. */
   notFitted: readonly number[] = $derived(
-    readRanges(this.#marks).filter((channel) => channel < this.#channels),
+    [...this.#geometry.fitted.keys()].filter((channel) => !this.#geometry.fitted[channel]),
   );
   notFittedSet: ReadonlySet<number> = $derived(new Set(this.notFitted));
 
   mark(channels: readonly number[], notFitted: boolean): void {
-    const changed: ReadonlySet<number> = new Set(channels);
-    const others = readRanges(this.#marks).filter((channel) => !changed.has(channel));
-    this.#update({ notFitted: writeRanges(notFitted ? [...others, ...channels] : others) });
+    projects.update({ board: markNotFitted(projects.current.board, channels, notFitted) });
   }
 
   /** Adds the report, or replaces the one with its id. */

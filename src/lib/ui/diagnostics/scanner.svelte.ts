@@ -15,6 +15,7 @@ import { records } from './records.svelte.ts';
 
 /** Boards get swapped under a bridge that stays plugged in, and nothing on the wire tells. */
 const FRESH_MINUTES = 5;
+import { electricalOf as circuitOf } from '../gain/electrical.ts';
 
 interface Latest {
   report: Report;
@@ -34,8 +35,8 @@ function virtualBoard(): string {
   return JSON.stringify([rig.faults, rig.fitted]);
 }
 
-function electricalOf({ electrical }: Project): Report['electrical'] {
-  const { ledSupplyV, forwardMinV, forwardMaxV, seriesOhms } = electrical;
+function electricalOf({ board }: Project): Report['electrical'] {
+  const { ledSupplyV, forwardMinV, forwardMaxV, seriesOhms } = circuitOf(board);
   return { ledSupplyV, forwardMinV, forwardMaxV, seriesOhms };
 }
 

@@ -16,11 +16,11 @@
   import Stat from '../kit/Stat.svelte';
   import { projects } from '../projects/projects.svelte.ts';
   import DesignSection from './DesignSection.svelte';
-  import { setElectrical } from './electrical.ts';
+  import { electricalOf, setElectrical } from './electrical.ts';
 
   const { part, currentMa }: { part: PartName; currentMa: number } = $props();
 
-  const electrical = $derived(projects.current.electrical);
+  const electrical = $derived(electricalOf(projects.current.board));
   const { ledSupplyV, seriesOhms, logicSupplyV, ambientC } = $derived(electrical);
   const packages = $derived(packagesOf(part));
   /** The two packages that not every part comes in have the TSSOP24's thermal resistance. */

@@ -13,7 +13,7 @@
   import Stat from '../kit/Stat.svelte';
   import { projects } from '../projects/projects.svelte.ts';
   import DesignSection from './DesignSection.svelte';
-  import { setElectrical } from './electrical.ts';
+  import { electricalOf, setElectrical } from './electrical.ts';
 
   const { part, currentMa }: { part: PartName; currentMa: number } = $props();
 
@@ -23,7 +23,7 @@
     ['ledSupplyV', 'LED supply, VLED', 'Such as 5 V'],
   ] as const;
 
-  const electrical = $derived(projects.current.electrical);
+  const electrical = $derived(electricalOf(projects.current.board));
   const { ledSupplyV, seriesOhms } = $derived(electrical);
   const forward = $derived(forwardRangeOf(electrical));
   const resistorV = $derived((seriesOhms * currentMa) / 1000);

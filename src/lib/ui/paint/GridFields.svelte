@@ -3,7 +3,7 @@
   A grid's size, and the path that the chain takes through it.
 -->
 <script lang="ts">
-  import { CORNERS, MAX_SIDE, type Grid } from '$lib/studio/schema.ts';
+  import { CORNERS, MAX_SIDE, type Grid } from '$lib/board/layouts/layout.ts';
   import QuantityField from '../kit/QuantityField.svelte';
   import Select from '../kit/Select.svelte';
   import Switch from '../kit/Switch.svelte';

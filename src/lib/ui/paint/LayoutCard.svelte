@@ -6,8 +6,9 @@
   import Download from '@lucide/svelte/icons/download';
   import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
   import { writeLedmap } from '$lib/studio/ledmap.ts';
-  import { COLOUR_ORDERS, WIRINGS, type Layout } from '$lib/studio/schema.ts';
-  import { gridSizeFor, pixelCount } from '$lib/studio/surface.ts';
+  import { COLOUR_ORDERS, WIRINGS, type Layout } from '$lib/board/layouts/layout.ts';
+  import { gridSizeFor } from '$lib/board/layouts/layout.ts';
+  import { pixelCount } from '$lib/studio/surface.ts';
   import { plural } from '$lib/units.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';

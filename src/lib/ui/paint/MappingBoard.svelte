@@ -4,7 +4,8 @@
 -->
 <script lang="ts">
   import { FULL_LEVEL, OUTPUTS } from '$lib/chips/parts.ts';
-  import { MAX_SIDE, newStudio } from '$lib/studio/schema.ts';
+  import { MAX_SIDE } from '$lib/board/layouts/layout.ts';
+  import { newStudio } from '$lib/studio/schema.ts';
   import { NONE, surfaceOf } from '$lib/studio/surface.ts';
   import QuantityField from '../kit/QuantityField.svelte';
   import type { Mapping } from './mapping.svelte.ts';

@@ -1,8 +1,10 @@
 /** Changes of layout that take more than one field. */
 import { SinkbenchError } from '$lib/errors.ts';
 import { checkLedmapSize, readLedmap } from '$lib/studio/ledmap.ts';
-import { MAX_CELLS, newStudio, type Grid, type Layout } from '$lib/studio/schema.ts';
-import { gridSizeFor, pixelCount } from '$lib/studio/surface.ts';
+import { MAX_CELLS, type Grid, type Layout } from '$lib/board/layouts/layout.ts';
+import { newStudio } from '$lib/studio/schema.ts';
+import { gridSizeFor } from '$lib/board/layouts/layout.ts';
+import { pixelCount } from '$lib/studio/surface.ts';
 import { plural } from '$lib/units.ts';
 import { FileImport } from './file-import.svelte.ts';
 import { studio } from './studio.svelte.ts';

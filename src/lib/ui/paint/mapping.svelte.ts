@@ -1,8 +1,9 @@
 /** One run of the mapping wizard: what the user has seen so far, and what to light next. */
 import { FULL_LEVEL, OUTPUTS } from '$lib/chips/parts.ts';
 import { SinkbenchError } from '$lib/errors.ts';
-import type { Layout } from '$lib/studio/schema.ts';
-import { gridSizeFor, NONE, pixelChannels, pixelCount } from '$lib/studio/surface.ts';
+import type { Layout } from '$lib/board/layouts/layout.ts';
+import { gridSizeFor } from '$lib/board/layouts/layout.ts';
+import { NONE, pixelChannels, pixelCount } from '$lib/studio/surface.ts';
 import {
   continueLine,
   mapOfPlaces,

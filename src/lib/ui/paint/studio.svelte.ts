@@ -4,7 +4,8 @@ import { NO_HISTORY, record, redo, undo, type History, type Travel } from '$lib/
 import { screenShader, wireShader, type Shader } from '$lib/studio/light.ts';
 import { decodeRuns, overwriteRuns } from '$lib/studio/runs.ts';
 import { addScene, checkRoom } from '$lib/studio/scenes.ts';
-import type { Content, Layout, Light, Scene, Studio } from '$lib/studio/schema.ts';
+import type { Layout } from '$lib/board/layouts/layout.ts';
+import type { Content, Light, Scene, Studio } from '$lib/studio/schema.ts';
 import { surfaceOf, type Surface } from '$lib/studio/surface.ts';
 import { projects } from '../projects/projects.svelte.ts';
 import { session } from '../shell/session.svelte.ts';

@@ -1,6 +1,6 @@
 /** Cells and their levels, in words. */
 import { levelToCount, locate } from '$lib/chips/parts.ts';
-import type { Layout } from '$lib/studio/schema.ts';
+import type { Layout } from '$lib/board/layouts/layout.ts';
 import { channelsOfCell, type Surface } from '$lib/studio/surface.ts';
 
 export const COLOUR_NAMES = ['Red', 'Green', 'Blue'];

@@ -1,4 +1,3 @@
-import { checkSettings } from '$lib/chain/settings.ts';
 import { isErrorOfKind, messageOf, SinkbenchError } from '$lib/errors.ts';
 import { Draft } from '$lib/project/draft.ts';
 import {
@@ -54,7 +53,6 @@ class Projects {
 
   /** Saves soon after. Keep the identity of each field that did not change: it is not written. */
   update(changes: Partial<Omit<Project, 'id' | 'name'>>): void {
-    if (changes.chain) checkSettings(changes.chain);
     this.#edit(changes);
   }
 

@@ -1,9 +1,12 @@
 /** What every page shares: the connected chain, its settings, the picture and the blackout. */
 import { untrack } from 'svelte';
 import type { Chain } from '$lib/chain/chain.ts';
-import { checkSettings, type ChainSettings } from '$lib/chain/settings.ts';
+import { checkSettings, type ChainSettings, type DriveSettings } from '$lib/chain/settings.ts';
 import type { ChainState } from '$lib/chain/types.ts';
-import { OUTPUTS } from '$lib/chips/parts.ts';
+import { changeBoard } from '$lib/board/board.ts';
+import { geometryOf, type Geometry } from '$lib/board/geometry.ts';
+import type { Board } from '$lib/board/types.ts';
+import { OUTPUTS, type PartName } from '$lib/chips/parts.ts';
 import { isErrorOfKind } from '$lib/errors.ts';
 import type { VirtualBench } from '$lib/virtual/types.ts';
 import { projects } from '../projects/projects.svelte.ts';
@@ -33,7 +36,16 @@ class Session {
   #unsubscribe: (() => void) | undefined;
   #configured: Promise<unknown> = Promise.resolve();
 
-  readonly settings: ChainSettings = $derived(projects.current.chain);
+  readonly board: Board = $derived(projects.current.board);
+  readonly geometry: Geometry = $derived(geometryOf(this.board));
+  readonly drive: DriveSettings = $derived(projects.current.settings);
+  readonly settings: ChainSettings = $derived({
+    ...this.drive,
+    part: this.board.chain[0].part as PartName,
+    chips: this.geometry.chips.length,
+    rextOhms: this.board.rextOhms,
+    supplyLimitMa: this.board.supplyLimitMa,
+  });
   readonly virtual: boolean = $derived(this.bench !== null);
   readonly pictureIsLit: boolean = $derived(this.picture.some((level) => level > 0));
   readonly blackedOut: boolean = $derived(
@@ -44,8 +56,21 @@ class Session {
   async configure(changes: Partial<ChainSettings>): Promise<void> {
     const settings = { ...this.settings, ...($state.snapshot(changes) as Partial<ChainSettings>) };
     checkSettings(settings);
-    projects.update({ chain: settings });
+    this.#keep(settings);
     await this.applySettings();
+  }
+
+  /** A fact about the board is always accepted. */
+  async setBoard(board: Board): Promise<void> {
+    projects.update({ board });
+    await this.applySettings();
+  }
+
+  #keep({ part, chips, rextOhms, supplyLimitMa, ...settings }: ChainSettings): void {
+    const reshaped = part !== this.settings.part || chips !== this.settings.chips;
+    const shape = reshaped ? { chain: [{ part, count: chips }], leds: null } : {};
+    const board = changeBoard(this.board, { ...shape, rextOhms, supplyLimitMa });
+    projects.update({ board, settings });
   }
 
   /** Brings the chain up to the project's latest settings, so a dragged slider builds no queue. */
@@ -60,7 +85,7 @@ class Session {
       } catch (error) {
         // The settings are kept, and go to the chain when it is back.
         if (isErrorOfKind(error, 'disconnected')) return;
-        if (this.settings === settings) projects.update({ chain: chain.state.settings });
+        if (this.settings === settings) this.#keep(chain.state.settings);
         throw error;
       }
       if (changes.chips) await this.#sendPicture();
