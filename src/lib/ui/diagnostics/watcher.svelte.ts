@@ -8,7 +8,8 @@ import { scanner } from './scanner.svelte.ts';
 
 /** The log is about one board: its channels mean something else on another. */
 function boardKey(): string {
-  const { id, chain } = projects.current;
+  const { id } = projects.current;
+  const chain = session.settings;
   return `${id} ${chain.part} ${chain.chips}`;
 }
 
