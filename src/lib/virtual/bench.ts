@@ -8,7 +8,7 @@ import type { ChainModel, Electrical, Fault, ModelSnapshot } from './models/type
 import { Pacer } from './pacer.ts';
 import { Recorder } from './recorder.ts';
 import type {
-  BenchOptions,
+  AnyBenchOptions,
   BenchPort,
   BoardStatus,
   ControlRequest,
@@ -24,11 +24,12 @@ const SLOWDOWN = 30;
 const SLOWDOWN_STEPPING_PWCLK = 100;
 
 /** What tests and benchmarks may ask for beyond the public options. */
-export interface InnerBenchOptions extends BenchOptions, BoardOptions {
-  firmware: Uint8Array;
-  /** False keeps emulated time still while the board is idle. */
-  followWallClock?: boolean;
-}
+export type InnerBenchOptions = AnyBenchOptions &
+  BoardOptions & {
+    firmware: Uint8Array;
+    /** False keeps emulated time still while the board is idle. */
+    followWallClock?: boolean;
+  };
 
 /** A board and a chain in this thread. */
 export class Bench implements VirtualBench {

@@ -1,7 +1,13 @@
 import type { Transport } from '../transport/transport.ts';
-import type { Electrical, Fault, ModelOptions, ModelSnapshot } from './models/types.ts';
+import type {
+  BoardModelOptions,
+  Electrical,
+  Fault,
+  ModelOptions,
+  ModelSnapshot,
+} from './models/types.ts';
 
-export interface BenchOptions extends ModelOptions {
+export interface BridgeOptions {
   /** A UF2 image. In Node the default is the bundled one. */
   firmware?: Uint8Array;
   /** Holds USB to a real bus's schedule; 19 packets a millisecond is full speed's limit. */
@@ -9,6 +15,10 @@ export interface BenchOptions extends ModelOptions {
   /** Steps PWCLK edge by edge rather than derive its rate. Slow: for timing tests. */
   stepPwclk?: boolean;
 }
+
+export interface BenchOptions extends ModelOptions, BridgeOptions {}
+export interface BoardBenchOptions extends BoardModelOptions, BridgeOptions {}
+export type AnyBenchOptions = BenchOptions | BoardBenchOptions;
 
 /** The pins as they changed. Each entry of `levels` is a `PIN` mask, with SDO as bit 4. */
 export interface PinRecording {
@@ -60,7 +70,7 @@ export interface VirtualBench {
   setFaults(faults: readonly Fault[]): Promise<void>;
   setElectrical(changes: Partial<Electrical>): Promise<void>;
   brownOut(chip?: number): Promise<void>;
-  /** Starts the snapshot's `peakMa` afresh. */
+  /** Starts the snapshot's peaks and its counts of rows afresh. */
   clearPeak(): Promise<void>;
   /** Lets this much emulated time pass, as fast as the machine can. */
   advance(ms: number): Promise<void>;

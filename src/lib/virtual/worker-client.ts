@@ -2,7 +2,7 @@
 import { messageOf, SinkbenchError } from '../errors.ts';
 import type { Transport, TransportListener } from '../transport/transport.ts';
 import type { ModelSnapshot } from './models/types.ts';
-import type { BenchOptions, BenchPort, VirtualBench } from './types.ts';
+import type { AnyBenchOptions, BenchPort, VirtualBench } from './types.ts';
 import {
   revivedError,
   type Call,
@@ -111,7 +111,7 @@ const plain = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 
 /** Boots the firmware in a worker and enumerates it. Close the bench when done. */
 export async function createWorkerBench(
-  options: BenchOptions & { firmwareUrl: string },
+  options: AnyBenchOptions & { firmwareUrl: string },
 ): Promise<VirtualBench> {
   const { firmware, firmwareUrl, ...rest } = options;
   const link = new WorkerLink();

@@ -1,13 +1,13 @@
 import { messageOf, SinkbenchError, type ErrorKind } from '../errors.ts';
 import type { ModelSnapshot } from './models/types.ts';
-import type { BenchOptions, BenchPort, VirtualBench } from './types.ts';
+import type { AnyBenchOptions, BenchPort, VirtualBench } from './types.ts';
 
 /** The bench's methods whose arguments and results cross between threads as they are. */
 export type PlainMethods = Omit<VirtualBench, 'open' | 'watch'>;
 
 /** What the worker offers. An open port is known by a number that the page chooses. */
 export interface WorkerCalls extends PlainMethods {
-  start(options: BenchOptions & { firmware: Uint8Array }): Promise<void>;
+  start(options: AnyBenchOptions & { firmware: Uint8Array }): Promise<void>;
   /** Gives the transport's `slowdown`. */
   openPort(id: number, port?: BenchPort): Promise<number | undefined>;
   listen(id: number): Promise<void>;

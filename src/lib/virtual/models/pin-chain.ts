@@ -25,6 +25,7 @@ export type Picture = Pick<
 
 /** What both families share: the wires, the shift register, the LEDs and the faults. */
 export abstract class PinChain implements ChainModel {
+  readonly undrivenLevels: number = PIN.GATE;
   onLatch: ((values: Uint16Array) => void) | null = null;
   protected readonly chips: number;
   protected readonly sheet: Datasheet;
@@ -99,6 +100,8 @@ export abstract class PinChain implements ChainModel {
     this.sdoPin.set(timeNs, this.register.lastBit);
   }
 
+  driveRows(): void {}
+
   freeRun(timeNs: number, periodNs: number | null): void {
     this.runTo(timeNs);
     if (periodNs !== null) this.timing.gateWidth(timeNs, periodNs / 2);
@@ -123,6 +126,14 @@ export abstract class PinChain implements ChainModel {
       ...picture,
       ledMa: this.leds.currentsMa(lit),
       peakMa: this.leds.peakMa,
+      peakOutputMa: NaN,
+      averageMa: NaN,
+      peakAverageMa: NaN,
+      gain: Float32Array.from(this.leds.gain),
+      rowsOn: [],
+      mostRowsOn: 0,
+      mostRowsLit: 0,
+      longestRowLitNs: 0,
       latches: this.latches,
       violations: [...this.timing.violations],
     };
