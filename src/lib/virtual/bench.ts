@@ -9,6 +9,7 @@ import { Pacer } from './pacer.ts';
 import { Recorder } from './recorder.ts';
 import type {
   AnyBenchOptions,
+  BenchOptions,
   BenchPort,
   BoardStatus,
   ControlRequest,
@@ -24,18 +25,18 @@ const SLOWDOWN = 30;
 const SLOWDOWN_STEPPING_PWCLK = 100;
 
 /** What tests and benchmarks may ask for beyond the public options. */
-export type InnerBenchOptions = AnyBenchOptions &
-  BoardOptions & {
-    firmware: Uint8Array;
-    /** False keeps emulated time still while the board is idle. */
-    followWallClock?: boolean;
-  };
+export interface InnerOptions extends BoardOptions {
+  firmware: Uint8Array;
+  /** False keeps emulated time still while the board is idle. */
+  followWallClock?: boolean;
+}
+export type InnerBenchOptions = BenchOptions & InnerOptions;
 
 /** A board and a chain in this thread. */
 export class Bench implements VirtualBench {
   readonly model: ChainModel;
   board: Board;
-  private readonly options: InnerBenchOptions;
+  private readonly options: AnyBenchOptions & InnerOptions;
   private readonly flash: Uint8Array;
   private readonly pacer: Pacer;
   private readonly watcher: Watcher = new Watcher(() => this.look());
@@ -44,7 +45,7 @@ export class Bench implements VirtualBench {
   private heldWrites: (() => void)[] | null = null;
   private closed: boolean = false;
 
-  private constructor(options: InnerBenchOptions) {
+  private constructor(options: AnyBenchOptions & InnerOptions) {
     const { usbBytesPerSecond: rate = 1000, followWallClock = true } = options;
     if (!(rate >= 1000 && rate <= FULL_SPEED_BYTES_PER_SECOND)) {
       const message = `USB carries 1000 to ${FULL_SPEED_BYTES_PER_SECOND} bytes a second, not ${rate}.`;
@@ -61,7 +62,7 @@ export class Bench implements VirtualBench {
     this.board = this.boot(0);
   }
 
-  static async start(options: InnerBenchOptions): Promise<Bench> {
+  static async start(options: AnyBenchOptions & InnerOptions): Promise<Bench> {
     const bench = new Bench(options);
     try {
       await bench.plug();

@@ -15,13 +15,14 @@ export function ofKind<Kind extends Fault['kind']>(
 }
 
 export function channelOfFault(fault: Fault): number | null {
-  return 'output' in fault ? channelOf(fault.chip, fault.output) : null;
+  return 'output' in fault ? channelOf(fault.chip ?? 1, fault.output ?? 0) : null;
 }
 
 export function marksOf(faults: readonly Fault[], chips: number): (Mark | null)[] {
   const marks = new Array<Mark | null>(chips * OUTPUTS).fill(null);
   for (const fault of faults) {
-    if ('output' in fault) marks[channelOf(fault.chip, fault.output)] = fault.kind;
+    const channel = channelOfFault(fault);
+    if (channel !== null) marks[channel] = fault.kind as Mark;
   }
   return marks;
 }
