@@ -2,7 +2,7 @@ import type { Chain } from '../lib/chain/chain.ts';
 import { errorOf } from '../lib/chain/problems.ts';
 import { defaultSettings } from '../lib/chain/settings.ts';
 import type { Problem } from '../lib/chain/types.ts';
-import { gainOfCode } from '../lib/chips/gain.ts';
+import { gainOfCode } from '../lib/chips/pwm/gain.ts';
 import { countToLevel, familyOf, MAX_CHIPS } from '../lib/chips/parts.ts';
 import { readLevelFile } from '../lib/studio/level-file/level-file.ts';
 import { formatQuantity, plural } from '../lib/units.ts';

@@ -1,6 +1,6 @@
 /** Turns options into checked values, so that a mistake is refused before any port opens. */
 import { checkSettings, defaultSettings, type ChainSettings } from '../lib/chain/settings.ts';
-import { codeOfGain, MAX_GAIN, MIN_GAIN } from '../lib/chips/gain.ts';
+import { codeOfGain, MAX_GAIN, MIN_GAIN } from '../lib/chips/pwm/gain.ts';
 import { familyOf, MAX_CHIPS, OUTPUTS, parsePartName, type PartName } from '../lib/chips/parts.ts';
 import { isErrorOfKind, SinkbenchError } from '../lib/errors.ts';
 import { parseQuantity, plural } from '../lib/units.ts';

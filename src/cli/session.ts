@@ -66,7 +66,7 @@ export async function withChain(request: Request, job: Job): Promise<Report> {
         async function recordAfresh(): Promise<void> {
           if (!endRecording) return;
           endRecording = await link.record(bridge);
-          const ops = new Driver(settings, {
+          const ops = new Driver(chain.state.board, chain.state.drive, {
             chips: problem ? null : settings.chips,
             problem,
           }).configure();

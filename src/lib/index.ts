@@ -1,9 +1,36 @@
 /** The `sinkbench` export: connect to a chain, and what the datasheets say of its chips. */
-export { Chain } from './chain/chain.ts';
+export { parseBoard } from './board/board.ts';
+export { geometryOf, type Chip, type Geometry } from './board/geometry.ts';
+export type {
+  Address,
+  Board,
+  BoardFile,
+  ChainEntry,
+  Led,
+  LedColour,
+  Rows,
+  Signal,
+} from './board/types.ts';
+export { abilitiesOf, type Abilities } from './chain/abilities.ts';
+export { Chain, type AnyChain } from './chain/chain.ts';
 export { connect } from './chain/connect.ts';
-export type { ConnectOptions } from './chain/options.ts';
+export type { BoardOptions, ConnectOptions } from './chain/options.ts';
 export { probe } from './chain/probe.ts';
-export { defaultSettings, type ChainSettings, type SettingsChanges } from './chain/settings.ts';
+export {
+  boardGainScheme,
+  currentsByChipMa,
+  gainCodeForCurrent,
+  hazardOf,
+  type Hazard,
+} from './chain/safety.ts';
+export {
+  defaultSettings,
+  type ChainChanges,
+  type ChainSettings,
+  type DriveChanges,
+  type DriveSettings,
+  type SettingsChanges,
+} from './chain/settings.ts';
 export type * from './chain/types.ts';
 export {
   decodeConfiguration,
@@ -11,9 +38,11 @@ export {
   type ChipConfig,
   type Configuration,
   type CountingMode,
-} from './chips/configuration.ts';
+} from './chips/pwm/configuration.ts';
 export { outputCurrentMa, rextOhmsFor } from './chips/current.ts';
-export { codeOfGain, gainOfCode } from './chips/gain.ts';
+export type { GainScheme } from './chips/gain.ts';
+export { ALL_PARTS, type AnyPartName, type PartFacts } from './chips/part-table.ts';
+export { codeOfGain, gainOfCode } from './chips/pwm/gain.ts';
 export {
   channelOf,
   countToLevel,

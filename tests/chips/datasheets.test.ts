@@ -3,9 +3,9 @@ import {
   decodeConfiguration,
   encodeConfiguration,
   POWER_ON_CONFIG,
-} from '../../src/lib/chips/configuration.ts';
+} from '../../src/lib/chips/pwm/configuration.ts';
 import { dropoutV, outputCurrentMa, rextOhmsFor } from '../../src/lib/chips/current.ts';
-import { codeOfGain, gainOfCode, MAX_GAIN, MIN_GAIN } from '../../src/lib/chips/gain.ts';
+import { codeOfGain, gainOfCode, MAX_GAIN, MIN_GAIN } from '../../src/lib/chips/pwm/gain.ts';
 import {
   channelOf,
   countToLevel,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { flickerAt, isInferredShape, pwmPulses, pwmRates } from '../../src/lib/chips/epwm.ts';
+import { flickerAt, isInferredShape, pwmPulses, pwmRates } from '../../src/lib/chips/pwm/epwm.ts';
 
 const MODES = [0, 1, 2, 3] as const;
 

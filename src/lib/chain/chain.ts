@@ -1,19 +1,32 @@
 /** A connected chain of LED drivers. The safety rules hold for everything done through it. */
 import { deafPwmChips } from '../chips/detection.ts';
-import { FULL_LEVEL, OUTPUTS } from '../chips/parts.ts';
+import type { AnyPartName } from '../chips/part-table.ts';
+import { FULL_LEVEL, OUTPUTS, type PartName } from '../chips/parts.ts';
 import { splitRuns, wordsOfRuns } from '../chips/reading.ts';
 import { isErrorOfKind, SinkbenchError } from '../errors.ts';
 import { Listeners } from '../listeners.ts';
 import type { Bridge } from '../protocol/bridge.ts';
 import { Driver } from './driver.ts';
 import { linkTest } from '../diagnostics/link-test.ts';
-import { checkOptions, settingsFor, type ConnectOptions } from './options.ts';
+import {
+  checkDrivable,
+  checkOptions,
+  settingsFor,
+  type BoardOptions,
+  type ConnectOptions,
+} from './options.ts';
 import { armFailsafe, startHeartbeat } from './presence.ts';
 import { probe, shutDown } from './probe.ts';
 import { errorOf } from './problems.ts';
 import { Distrust } from '../diagnostics/scan/measure.ts';
 import { scan, untrustedScan } from '../diagnostics/scan/scan.ts';
-import { changeSettings, type ChainSettings, type SettingsChanges } from './settings.ts';
+import {
+  applyChanges,
+  settingsOf,
+  type BoardAndDrive,
+  type ChainChanges,
+  type ChainSettings,
+} from './settings.ts';
 import { Setup } from './setup.ts';
 import { FrameQueue } from './frame-queue.ts';
 import type * as types from './types.ts';
@@ -32,22 +45,29 @@ function pictureOf(levels: ArrayLike<number>, chips: number): Uint16Array {
   });
 }
 
-export class Chain {
+/** A chain of any parts. */
+export type AnyChain = Chain<AnyPartName>;
+
+/** `Name` types `state.settings.part`. A chain that is opened with a board has any part's name there. */
+export class Chain<Name extends AnyPartName = PartName> {
   readonly bridge: Bridge;
   readonly #queue: FrameQueue;
   readonly #setup: Setup;
-  readonly #listeners = new Listeners<types.ChainState>();
+  readonly #listeners = new Listeners<types.ChainState<AnyPartName>>();
   #state: types.ChainState;
   #stopHeartbeat: (() => void) | undefined;
   #closed: Promise<void> | null = null;
 
-  private constructor(bridge: Bridge, settings: ChainSettings, found: types.ProbeResult) {
+  private constructor(bridge: Bridge, { board, drive }: BoardAndDrive, found: types.ProbeResult) {
     const update = (changes: Partial<types.ChainState>): void => this.#update(changes);
     this.bridge = bridge;
-    this.#queue = new FrameQueue(bridge, new Driver(settings, found), update);
+    this.#queue = new FrameQueue(bridge, new Driver(board, drive, found), update);
     this.#setup = new Setup(bridge, this.#queue, found, update);
     this.#state = {
-      settings,
+      board,
+      drive,
+      settings: settingsOf({ board, drive }) as ChainSettings,
+      blocked: null,
       problem: null,
       clockHz: 0,
       pwclkHz: 0,
@@ -68,7 +88,9 @@ export class Chain {
    * Probes, takes from that what the options leave out, and leaves the chain dark. Given both part
    * and length it opens whatever the probe finds, and `state.problem` says what is wrong.
    */
-  static async open(bridge: Bridge, options: ConnectOptions = {}): Promise<Chain> {
+  static open(bridge: Bridge, options?: ConnectOptions): Promise<Chain>;
+  static open(bridge: Bridge, options: BoardOptions): Promise<AnyChain>;
+  static async open(bridge: Bridge, options: BoardOptions = {}): Promise<AnyChain> {
     checkOptions(options);
     const found = await probe(bridge, options.clockHz);
     const settings = settingsFor(options, found);
@@ -78,24 +100,27 @@ export class Chain {
     return chain;
   }
 
-  get state(): types.ChainState {
-    return this.#state;
+  get state(): types.ChainState<Name> {
+    return this.#state as types.ChainState<Name>;
   }
 
   /** Calls back now and on each change. Returns a function that stops it. */
-  subscribe(listener: (state: types.ChainState) => void): () => void {
-    listener(this.#state);
-    return this.#listeners.add(listener);
+  subscribe(listener: (state: types.ChainState<Name>) => void): () => void {
+    listener(this.state);
+    return this.#listeners.add((state) => listener(state as types.ChainState<Name>));
   }
 
   /** Settings that are wrong or unsafe are refused whole, and nothing is sent. */
-  configure(changes: SettingsChanges): Promise<void> {
+  configure(changes: ChainChanges): Promise<void> {
     return this.#task(async () => {
-      const settings = changeSettings(this.#state.settings, changes);
+      const { refusal, ...settings } = applyChanges(this.#state, changes);
+      checkDrivable(settings.board);
+      if (refusal && settings.board === this.#state.board) throw refusal;
       await this.#despiteBlackout<unknown>(
         () => this.#setup.change(settings),
         () => this.#setup.probe(settings),
       );
+      if (refusal) throw refusal;
     });
   }
 

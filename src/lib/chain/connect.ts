@@ -1,10 +1,12 @@
 import { Bridge } from '../protocol/bridge.ts';
 import type { Transport } from '../transport/transport.ts';
-import { Chain } from './chain.ts';
-import { checkOptions, type ConnectOptions } from './options.ts';
+import { Chain, type AnyChain } from './chain.ts';
+import { checkOptions, type BoardOptions, type ConnectOptions } from './options.ts';
 
 /** Shakes hands with the bridge and opens its chain, dark. It closes the transport if that fails. */
-export async function connect(transport: Transport, options: ConnectOptions = {}): Promise<Chain> {
+export function connect(transport: Transport, options?: ConnectOptions): Promise<Chain>;
+export function connect(transport: Transport, options: BoardOptions): Promise<AnyChain>;
+export async function connect(transport: Transport, options: BoardOptions = {}): Promise<AnyChain> {
   let bridge: Bridge | undefined;
   try {
     checkOptions(options);

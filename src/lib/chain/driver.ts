@@ -1,7 +1,7 @@
 /** Turns settings and pictures into programs, for either family, within the supply limit. */
 import { blank } from '../chips/blank.ts';
-import { encodeConfiguration, type Configuration } from '../chips/configuration.ts';
-import { familyOf, FULL_LEVEL, MAX_CHIPS, OUTPUTS, type Family } from '../chips/parts.ts';
+import { encodeConfiguration, type Configuration } from '../chips/pwm/configuration.ts';
+import { FULL_LEVEL, MAX_CHIPS, OUTPUTS, type Family } from '../chips/parts.ts';
 import { planePlanner, planesFrame, type PlaneTiming } from '../chips/planes.ts';
 import {
   command,
@@ -9,11 +9,19 @@ import {
   longFrame,
   roundsFrame,
   type LongRegisterBits,
-} from '../chips/pwm-wire.ts';
+} from '../chips/pwm/wire.ts';
 import { checkClockHz } from '../chips/reading.ts';
 import type { Op } from '../protocol/program.ts';
 import { CLOCK_RANGE_HZ, realRateHz } from '../protocol/rates.ts';
-import { chipCurrentsMa, configurationOf, type ChainSettings } from './settings.ts';
+import { geometryOf, type Geometry } from '../board/geometry.ts';
+import type { Board } from '../board/types.ts';
+import {
+  chipCurrentsMa,
+  configurationOf,
+  settingsOf,
+  type ChainSettings,
+  type DriveSettings,
+} from './settings.ts';
 import type { ProbeResult } from './types.ts';
 
 export interface Drawing {
@@ -26,6 +34,10 @@ export interface Drawing {
 const DIMMING_MARGIN = 0.999;
 
 export class Driver {
+  readonly board: Board;
+  readonly drive: DriveSettings;
+  readonly geometry: Geometry;
+  /** @deprecated Use `board`, `geometry` and `drive`. */
   readonly settings: ChainSettings;
   readonly family: Family;
   readonly checkHz: number;
@@ -37,10 +49,14 @@ export class Driver {
   readonly #currentsMa: number[] | null;
   readonly #planesAt: ((dimming: number) => PlaneTiming) | null;
 
-  constructor(settings: ChainSettings, found: Pick<ProbeResult, 'chips' | 'problem'>) {
-    const { part, chips, clockHz, dimming } = settings;
+  constructor(board: Board, drive: DriveSettings, found: Pick<ProbeResult, 'chips' | 'problem'>) {
+    const settings = settingsOf({ board, drive }) as ChainSettings;
+    this.board = board;
+    this.drive = drive;
+    this.geometry = geometryOf(board);
+    const { chips, clockHz, dimming } = settings;
     this.settings = settings;
-    this.family = familyOf(part);
+    this.family = this.geometry.family;
     // A damaged configuration word could be any gain.
     this.checkHz = found.problem?.code === 'unstable' ? CLOCK_RANGE_HZ.min : checkClockHz(clockHz);
     this.#planesAt = this.family === 'on-off' ? planePlanner(chips, clockHz) : null;

@@ -1,6 +1,6 @@
 /** Finds a chain's length and family with nothing lit, whatever state it was left in. */
 import { blank } from '../chips/blank.ts';
-import { MBI5030_POWER_ON_WORD, THERMAL_FLAG } from '../chips/configuration.ts';
+import { MBI5030_POWER_ON_WORD, THERMAL_FLAG } from '../chips/pwm/configuration.ts';
 import {
   deafOnOffChips,
   deafPwmChips,
@@ -80,7 +80,7 @@ function warningsOf(words: Uint16Array | undefined): string[] {
 async function identify(bridge: Bridge, chips: number, clockHz: number): Promise<ProbeResult> {
   const found = (family: Family | null, deaf: number[], warnings: string[] = []): ProbeResult => {
     const problem = deaf.length > 0 ? problems.noResponse(deaf, chips) : null;
-    return { family, chips, problem, warnings };
+    return { family, chips, bits: 16 * chips, problem, warnings };
   };
   const ask = async (label: string, ops: Op[]): Promise<Uint8Array[] | null> => {
     const program = [...blank(chips, clockHz), ...ops, ...blank(chips, clockHz)];
@@ -106,7 +106,7 @@ async function identify(bridge: Bridge, chips: number, clockHz: number): Promise
 async function probeAt(bridge: Bridge, clockHz: number): Promise<ProbeResult> {
   const length = await measureLength(bridge, clockHz);
   if (typeof length === 'number') return identify(bridge, length, clockHz);
-  return { family: null, chips: null, problem: length, warnings: [] };
+  return { family: null, chips: null, bits: null, problem: length, warnings: [] };
 }
 
 /** Leaves the chain dark. It clocks at 2 MHz, or at `clockHz` if that is slower. */

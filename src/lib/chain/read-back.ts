@@ -1,7 +1,7 @@
 /** What an STP1612PW05 chain says of its own configuration. */
-import { LONG_REGISTER, THERMAL_FLAG } from '../chips/configuration.ts';
+import { LONG_REGISTER, THERMAL_FLAG } from '../chips/pwm/configuration.ts';
 import { deafPwmChips, readConfiguration } from '../chips/detection.ts';
-import { command, type LongRegisterBits } from '../chips/pwm-wire.ts';
+import { command, type LongRegisterBits } from '../chips/pwm/wire.ts';
 import { atReadRate, holdsWords, randomWords, splitRuns, wordsOfRuns } from '../chips/reading.ts';
 import type { Op } from '../protocol/program.ts';
 import type { Driver } from './driver.ts';

@@ -1,185 +1,221 @@
-/** What the user says about a chain, and the safety rules that it must meet. */
+/** How a board is driven, and the first release's flat view of a board and its drive settings. */
+import { changeBoard, parseBoard, plainBoard } from '../board/board.ts';
+import { geometryOf } from '../board/geometry.ts';
+import type { Board, BoardFile } from '../board/types.ts';
+import type { AnyPartName } from '../chips/part-table.ts';
+import { DEFAULT_PART, type PartName } from '../chips/parts.ts';
 import {
   POWER_ON_CONFIG,
   type ChipConfig,
   type Configuration,
   type FrameFormat,
-} from '../chips/configuration.ts';
-import { outputCurrentMa } from '../chips/current.ts';
-import { gainOfCode, POWER_ON_GAIN_CODE } from '../chips/gain.ts';
-import { familyOf, MAX_CHIPS, PART_NAMES, PARTS, type PartName } from '../chips/parts.ts';
+} from '../chips/pwm/configuration.ts';
 import { SinkbenchError } from '../errors.ts';
-import { CLOCK_RANGE_HZ, PWCLK_RANGE_HZ } from '../protocol/rates.ts';
+import {
+  boardGainScheme,
+  currentsByChipMa,
+  driveWarnings,
+  gainHazard,
+  hazardOf,
+} from './safety.ts';
+import { checkFacts, checkDrive } from './schema.ts';
 
-export interface ChainSettings extends FrameFormat {
-  part: PartName;
-  chips: number;
+export { MAX_PWCLK_HZ } from './schema.ts';
+
+/** The settings that are not facts about the board. */
+export interface DriveSettings extends FrameFormat {
   clockHz: number;
   pwclkHz: number;
-  /** Null until the user gives it. Currents are unknown till then. */
-  rextOhms: number | null;
-  /** The most that all LEDs together may draw. Null is no limit. */
-  supplyLimitMa: number | null;
-  /** STP1612PW05: the configuration of every chip, */
+  /** The configuration of every chip that has one. The gain code is the part's own. */
   config: ChipConfig;
-  /** and where single chips differ from it, by chip number. */
+  /** Where single chips differ from it, by chip number. */
   overrides: Record<number, Partial<ChipConfig>>;
-  /** On-off parts: the share of time that OE lets the outputs on, 0 to 1. */
+  /** Where the bridge makes the grayscale: the share of time that the outputs are on, 0 to 1. */
   dimming: number;
   /** What the bridge does when the host goes away. */
   onHostLoss: 'blank' | 'hold';
 }
 
-/** How a board is driven: the settings that are not facts about the board. */
-export type DriveSettings = Omit<ChainSettings, 'part' | 'chips' | 'rextOhms' | 'supplyLimitMa'>;
-
 /** What is left out stays as it is, within `config` too. */
-export interface SettingsChanges extends Partial<Omit<ChainSettings, 'config'>> {
+export interface DriveChanges extends Partial<Omit<DriveSettings, 'config'>> {
   config?: Partial<ChipConfig>;
 }
 
-/** PWCLK pulses need 20 ns (STP1612PW05 table 7), and the next rate up gives 16.7. */
-export const MAX_PWCLK_HZ = 20_000_000;
-/** The datasheets' own R-EXT for the top current gives up to 1.9% more by formula. */
-const RATING_TOLERANCE = 1.02;
+/** A plain board's facts. */
+export interface BoardFacts<Name extends AnyPartName = AnyPartName> {
+  /** Of chip 1, in a mixed chain. */
+  part: Name;
+  chips: number;
+  /** Null until the user gives it. Currents are unknown till then. */
+  rextOhms: number | null;
+  /** The most that all LEDs together may draw. Null is no limit. */
+  supplyLimitMa: number | null;
+}
 
-export function defaultSettings(part: PartName = 'STP1612PW05', chips: number = 1): ChainSettings {
+export interface ChainSettings<Name extends AnyPartName = PartName>
+  extends BoardFacts<Name>, DriveSettings {}
+
+export interface SettingsChanges<Name extends AnyPartName = PartName>
+  extends Partial<BoardFacts<Name>>, DriveChanges {}
+
+/** A whole board, and then any single facts and settings on top of it. */
+export interface ChainChanges extends SettingsChanges<AnyPartName> {
+  board?: BoardFile | Board;
+}
+
+export interface BoardAndDrive {
+  board: Board;
+  drive: DriveSettings;
+}
+
+function powerOnCodeOf(board: Board | undefined): number {
+  return (board && boardGainScheme(board)?.powerOnCode) ?? POWER_ON_CONFIG.gainCode;
+}
+
+export function defaultDrive(board?: Board): DriveSettings {
   return {
-    part,
-    chips,
     clockHz: 5_000_000,
     pwclkHz: 10_000_000,
-    rextOhms: null,
-    supplyLimitMa: null,
     depth: 12,
     registerBits: 16,
-    config: { ...POWER_ON_CONFIG, thermalShutdown: true },
+    config: { ...POWER_ON_CONFIG, gainCode: powerOnCodeOf(board), thermalShutdown: true },
     overrides: {},
     dimming: 1,
     onHostLoss: 'blank',
   };
 }
 
-export function configurationOf(settings: ChainSettings, chip: number): Configuration {
-  const { config, overrides, depth, registerBits } = settings;
+export function defaultSettings(part?: PartName, chips?: number): ChainSettings;
+export function defaultSettings(part: AnyPartName, chips?: number): ChainSettings<AnyPartName>;
+export function defaultSettings(
+  part: AnyPartName = DEFAULT_PART,
+  chips: number = 1,
+): ChainSettings<AnyPartName> {
+  return { part, chips, rextOhms: null, supplyLimitMa: null, ...defaultDrive(plainBoard(part, 1)) };
+}
+
+export function configurationOf(drive: DriveSettings, chip: number): Configuration {
+  const { config, overrides, depth, registerBits } = drive;
   return { ...config, ...overrides[chip], depth, registerBits };
 }
 
-/** The current of one lit output of each chip, chip 1 first; null while R-EXT is unknown. */
+export function settingsOf({ board, drive }: BoardAndDrive): ChainSettings<AnyPartName> {
+  const { chips } = geometryOf(board);
+  const [{ part, rextOhms }] = chips;
+  const { supplyLimitMa } = board;
+  return Object.freeze({ part, chips: chips.length, rextOhms, supplyLimitMa, ...drive });
+}
+
+/** The reverse of `settingsOf`, for a plain board. */
+export function splitSettings(settings: ChainSettings<AnyPartName>): BoardAndDrive {
+  const { part, chips, rextOhms, supplyLimitMa, ...drive } = settings;
+  checkFacts({ part, chips, rextOhms, supplyLimitMa });
+  return { board: plainBoard(part, chips, { rextOhms, supplyLimitMa }), drive };
+}
+
+function given<T extends object>(changes: T): Partial<T> {
+  const entries = Object.entries(changes).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(entries) as Partial<T>;
+}
+
+/** Checked for shape and range, and frozen. It does not judge safety. */
+export function changeDrive(base: DriveSettings, changes: DriveChanges): DriveSettings {
+  const { config = {} } = changes;
+  const isObject = typeof config === 'object' && config !== null;
+  const merged = isObject ? { ...base.config, ...given(config) } : config;
+  return checkDrive({ ...base, ...given(changes), config: merged });
+}
+
+/** The settings for another board. A gain code that would mean something else there is reset. */
+export function adaptDrive(drive: DriveSettings, from: Board, to: Board): DriveSettings {
+  const gainCode = powerOnCodeOf(to);
+  if (gainCode === powerOnCodeOf(from)) return drive;
+  const overrides = Object.entries(drive.overrides)
+    .map(([chip, own]) => [chip, given({ ...own, gainCode: undefined })] as const)
+    .filter(([, own]) => Object.keys(own).length > 0);
+  return changeDrive(drive, { config: { gainCode }, overrides: Object.fromEntries(overrides) });
+}
+
+/** Facts that are as the board has them already leave it as it is. */
+function withFacts(before: BoardAndDrive, facts: Partial<BoardFacts>): Board {
+  const { board } = before;
+  const old = settingsOf(before);
+  const changed = Object.entries(given(facts)).filter(([key, to]) => old[key as 'part'] !== to);
+  if (changed.length === 0) return board;
+  const { part, chips, rextOhms, supplyLimitMa } = { ...old, ...given(facts) };
+  checkFacts({ part, chips, rextOhms, supplyLimitMa });
+  let { chain } = board;
+  if (part !== old.part || chips !== old.chips) {
+    if (chain.length > 1) {
+      throw new SinkbenchError('input', 'This chain has several entries: change it as a board.');
+    }
+    chain = [{ ...chain[0], part, count: chips }];
+  }
+  if (rextOhms === old.rextOhms) return changeBoard(board, { chain, supplyLimitMa });
+  chain = chain.map((entry) => given({ ...entry, rextOhms: undefined }) as typeof entry);
+  return changeBoard(board, { chain, rextOhms, supplyLimitMa });
+}
+
+export interface Change extends BoardAndDrive {
+  /** Set where an unsafe gain was asked for. `drive` is then without the settings asked for. */
+  refusal: SinkbenchError | null;
+}
+
+/**
+ * Throws an `input` error. Facts are always taken. So are the settings that come with another whole
+ * board, as from a project: if they are unsafe on it, `hazardOf` says so and it stays dark.
+ */
+export function applyChanges(before: BoardAndDrive, changes: ChainChanges): Change {
+  const { board: file, part, chips, rextOhms, supplyLimitMa, ...driveChanges } = changes;
+  const whole = file === undefined ? before.board : parseBoard(file);
+  const board = withFacts({ ...before, board: whole }, { part, chips, rextOhms, supplyLimitMa });
+  const kept = adaptDrive(before.drive, before.board, board);
+  const drive = changeDrive(kept, driveChanges);
+  const asksLimit = supplyLimitMa && supplyLimitMa !== whole.supplyLimitMa;
+  if (asksLimit && file === undefined && currentsByChipMa(board, drive).includes(null)) {
+    const message = 'A supply limit needs R-EXT: without it the current is unknown.';
+    throw new SinkbenchError('input', message);
+  }
+  const refusal = whole === before.board ? gainRefusalOf(board, kept, drive) : null;
+  return { board, drive: refusal ? kept : drive, refusal };
+}
+
+/** Why a gain that `after` asks for, and `before` did not have, is refused. */
+export function gainRefusalOf(
+  board: Board,
+  before: DriveSettings,
+  after: DriveSettings,
+): SinkbenchError | null {
+  for (const { number } of geometryOf(board).chips) {
+    const { gainCode } = configurationOf(after, number);
+    if (gainCode === configurationOf(before, number).gainCode) continue;
+    const why = gainHazard(board, number, gainCode);
+    const where = after.overrides[number]?.gainCode === undefined ? '' : `Chip ${number}: `;
+    if (why) return new SinkbenchError('unsafe', where + why, ['Lower the gain.']);
+  }
+  return null;
+}
+
+/** @deprecated Use `currentsByChipMa`. */
 export function chipCurrentsMa(settings: ChainSettings): number[] | null {
-  const { part, rextOhms, chips, config, overrides } = settings;
-  if (rextOhms === null) return null;
-  const common = outputCurrentMa(part, rextOhms, config.gainCode);
-  return Array.from({ length: chips }, (_, index) => {
-    const code = overrides[index + 1]?.gainCode;
-    return code === undefined ? common : outputCurrentMa(part, rextOhms, code);
-  });
+  const { board, drive } = splitSettings(settings);
+  return settings.rextOhms === null ? null : (currentsByChipMa(board, drive) as number[]);
 }
 
-/** Why this gain code is refused on an STP1612PW05 with this R-EXT, or null if it is safe. */
+/** @deprecated Use `gainHazard`. */
 export function gainRefusal(rextOhms: number | null, gainCode: number): string | null {
-  const gain = gainOfCode(gainCode).toFixed(3);
-  if (rextOhms === null) {
-    return gainCode > POWER_ON_GAIN_CODE
-      ? `A gain of ${gain} needs R-EXT: until it is known, gain stays at or below the power-on 1.004.`
-      : null;
-  }
-  const currentMa = outputCurrentMa('STP1612PW05', rextOhms, gainCode);
-  const { maxCurrentMa } = PARTS.STP1612PW05;
-  // The tolerance is only for the datasheet's own R-EXT, up to the power-on gain that it is meant for.
-  const powerOnMa = outputCurrentMa('STP1612PW05', rextOhms);
-  const isTopOfTable = powerOnMa > maxCurrentMa && powerOnMa <= maxCurrentMa * RATING_TOLERANCE;
-  const limitMa = isTopOfTable ? powerOnMa : maxCurrentMa;
-  return currentMa > limitMa
-    ? `A gain of ${gain} with R-EXT at ${rextOhms} Ω gives ${currentMa.toFixed(1)} mA, past the STP1612PW05's rated ${maxCurrentMa} mA.`
-    : null;
+  return gainHazard(plainBoard(DEFAULT_PART, 1, { rextOhms }), 1, gainCode);
 }
 
-function demand(ok: boolean, message: string): void {
-  if (!ok) throw new SinkbenchError('input', message);
-}
-
-function within(value: number, min: number, max: number): boolean {
-  return Number.isFinite(value) && value >= min && value <= max;
-}
-
-function checkConfig(settings: ChainSettings, config: ChipConfig, where: string): void {
-  const { gainCode, countingMode } = config;
-  demand(
-    Number.isInteger(gainCode) && within(gainCode, 0, 255),
-    `${where}A gain code is a whole number from 0 to 255, not ${gainCode}.`,
-  );
-  demand([0, 1, 2, 3].includes(countingMode), `${where}The counting mode is 0, 1, 2 or 3.`);
-  const refusal = gainRefusal(settings.rextOhms, gainCode);
-  if (refusal) throw new SinkbenchError('unsafe', where + refusal, ['Lower the gain.']);
-}
-
-/** Throws an `input` or `unsafe` error that names the first thing wrong. */
+/** @deprecated Use `applyChanges`, or `checkDrive` and `hazardOf`. */
 export function checkSettings(settings: ChainSettings): void {
-  const { part, chips, clockHz, pwclkHz, rextOhms, supplyLimitMa } = settings;
-  demand(PART_NAMES.includes(part), `The part is one of ${PART_NAMES.join(', ')}, not ${part}.`);
-  demand(
-    Number.isInteger(chips) && within(chips, 1, MAX_CHIPS),
-    `A chain has 1 to ${MAX_CHIPS} chips, not ${chips}.`,
-  );
-  demand(
-    within(clockHz, CLOCK_RANGE_HZ.min, CLOCK_RANGE_HZ.max),
-    `CLK runs from 100 kHz to 30 MHz, not at ${clockHz} Hz.`,
-  );
-  demand(
-    within(pwclkHz, PWCLK_RANGE_HZ.min, MAX_PWCLK_HZ),
-    `PWCLK runs from 100 kHz to 20 MHz, not at ${pwclkHz} Hz.`,
-  );
-  demand([12, 16].includes(settings.depth), `The depth is 12 or 16 bits, not ${settings.depth}.`);
-  demand([16, 256].includes(settings.registerBits), 'The register is 16 or 256 bits long.');
-  demand(within(settings.dimming, 0, 1), `Dimming runs from 0 to 1, not ${settings.dimming}.`);
-  demand(['blank', 'hold'].includes(settings.onHostLoss), 'onHostLoss is "blank" or "hold".');
-  demand(rextOhms === null || within(rextOhms, 1, 1e8), 'R-EXT lies between 1 Ω and 100 MΩ.');
-  if (supplyLimitMa !== null) {
-    demand(within(supplyLimitMa, 1, 1e7), 'The supply limit lies between 1 mA and 10 kA.');
-    demand(rextOhms !== null, 'A supply limit needs R-EXT: without it the current is unknown.');
-  }
-  if (familyOf(part) === 'on-off') return;
-  checkConfig(settings, settings.config, '');
-  for (const chip of Object.keys(settings.overrides).map(Number)) {
-    if (chip <= chips) checkConfig(settings, configurationOf(settings, chip), `Chip ${chip}: `);
-  }
+  const { board, drive } = splitSettings(settings);
+  const hazard = hazardOf(board, checkDrive(drive));
+  if (hazard) throw hazard.error;
 }
 
-function merge<T extends object>(base: T, changes: object = {}): T {
-  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
-  for (const [key] of given) demand(key in base, `There is no setting named "${key}".`);
-  return { ...base, ...Object.fromEntries(given) };
-}
-
-/** The new settings, checked and frozen, so that nothing unchecked can reach the chips. */
-export function changeSettings(base: ChainSettings, changes: SettingsChanges): ChainSettings {
-  const { freeze } = Object;
-  const merged = merge(base, changes);
-  const config = freeze(merge(base.config, changes.config));
-  const overrides = Object.entries(merged.overrides).map(([chip, bits]) => [
-    chip,
-    freeze({ ...bits }),
-  ]);
-  const settings = freeze({ ...merged, config, overrides: freeze(Object.fromEntries(overrides)) });
-  checkSettings(settings);
-  return settings;
-}
-
-/** What is allowed, but outside the datasheet. */
+/** @deprecated Use `driveWarnings`. */
 export function settingsWarnings(settings: ChainSettings): string[] {
-  const { name, minCurrentMa, maxCurrentMa } = PARTS[settings.part];
-  const currents = chipCurrentsMa(settings);
-  const warnings: string[] = [];
-  if (currents && Math.max(...currents) > maxCurrentMa * RATING_TOLERANCE) {
-    const currentMa = Math.max(...currents).toFixed(1);
-    warnings.push(`R-EXT sets ${currentMa} mA, past the ${name}'s rated ${maxCurrentMa} mA.`);
-  }
-  if (currents && Math.min(...currents) < minCurrentMa * 0.95) {
-    warnings.push(`Below ${minCurrentMa} mA the ${name}'s accuracy and detection are not assured.`);
-  }
-  if (settings.clockHz >= CLOCK_RANGE_HZ.max) {
-    warnings.push('A chain is assured only to 20 MHz. Run the link test before you trust 30 MHz.');
-  }
-  return warnings;
+  const { board, drive } = splitSettings(settings);
+  return driveWarnings(board, drive);
 }

@@ -1,5 +1,5 @@
 /** Brings the chips to the settings, and keeps what their answers have shown. Runs within tasks. */
-import { LONG_REGISTER } from '../chips/configuration.ts';
+import { LONG_REGISTER } from '../chips/pwm/configuration.ts';
 import { OUTPUTS } from '../chips/parts.ts';
 import { SinkbenchError } from '../errors.ts';
 import type { Bridge } from '../protocol/bridge.ts';
@@ -10,7 +10,8 @@ import { armFailsafe } from './presence.ts';
 import { probe } from './probe.ts';
 import { errorOf, nameChips, problemWith, unstable } from './problems.ts';
 import { healthOf, measureLongRegister, readBack } from './read-back.ts';
-import { settingsWarnings, type ChainSettings } from './settings.ts';
+import { driveWarnings, hazardOf } from './safety.ts';
+import { settingsOf, type BoardAndDrive, type ChainSettings } from './settings.ts';
 import type { FrameQueue, Step } from './frame-queue.ts';
 import type { ChainState, Health, ProbeResult, Problem } from './types.ts';
 
@@ -38,9 +39,10 @@ export class Setup {
   }
 
   /** For a chain that a probe has just left dark. */
-  async start(settings: ChainSettings): Promise<void> {
+  async start(wanted: BoardAndDrive): Promise<void> {
+    const settings = settingsOf(wanted);
     for (const warning of this.#found.warnings) this.#probeWarnings.add(warning);
-    const driver = this.#adopt(settings);
+    const driver = this.#adopt(wanted);
     await armFailsafe(this.#bridge, settings.onHostLoss, driver.checkHz);
     if (this.refusal) return;
     // Zeros are latched before PWCLK starts, in case its pin is some other part's OE.
@@ -54,23 +56,24 @@ export class Setup {
   }
 
   /** Probes, and then puts the settings and the picture back. */
-  async probe(settings: ChainSettings = this.#queue.driver.settings): Promise<ProbeResult> {
+  async probe(wanted: BoardAndDrive = this.#queue.driver): Promise<ProbeResult> {
     this.#queue.upset();
-    this.#found = await probe(this.#bridge, settings.clockHz);
-    await this.start(settings);
+    this.#found = await probe(this.#bridge, wanted.drive.clockHz);
+    await this.start(wanted);
     return { ...this.#found, problem: this.problem };
   }
 
-  async change(settings: ChainSettings): Promise<void> {
+  async change(wanted: BoardAndDrive): Promise<void> {
+    const settings = settingsOf(wanted);
     const before = this.#queue.driver;
     const differs = (...keys: (keyof ChainSettings)[]): boolean =>
       keys.some((key) => settings[key] !== before.settings[key]);
     const mayMend = this.problem !== null && differs('clockHz', 'supplyLimitMa');
-    if (differs('part', 'chips') || mayMend || this.#refusalOf(settings)) {
-      await this.probe(settings);
+    if (differs('part', 'chips') || mayMend || this.#refusalOf(wanted)) {
+      await this.probe(wanted);
       return;
     }
-    const driver = this.#adopt(settings);
+    const driver = this.#adopt(wanted);
     if (differs('onHostLoss', 'clockHz')) {
       await armFailsafe(this.#bridge, settings.onHostLoss, driver.checkHz);
     }
@@ -110,22 +113,29 @@ export class Setup {
     return this.#bridge.play(ops, { label, stillWanted: () => !signal.aborted });
   }
 
-  #refusalOf(settings: ChainSettings): SinkbenchError | null {
+  #refusalOf(wanted: BoardAndDrive): SinkbenchError | null {
+    const hazard = hazardOf(wanted.board, wanted.drive);
+    if (hazard) return hazard.error;
+    const settings = settingsOf(wanted) as ChainSettings;
     const problem = problemWith(this.#found, settings);
     // Chips beyond the given length would light too, and no limit counts them.
     const uncounted = settings.supplyLimitMa !== null && (this.#found.chips ?? 0) > settings.chips;
     return problem && (problem.code === 'wrong-family' || uncounted) ? errorOf(problem) : null;
   }
 
-  #adopt(settings: ChainSettings): Driver {
-    const driver = (this.#queue.driver = new Driver(settings, this.#found));
+  #adopt({ board, drive }: BoardAndDrive): Driver {
+    const driver = (this.#queue.driver = new Driver(board, drive, this.#found));
+    const { settings } = driver;
     this.problem = problemWith(this.#found, settings);
-    this.refusal = this.#refusalOf(settings);
+    this.refusal = this.#refusalOf(driver);
     if (this.refusal) this.#queue.clear();
     const { planes } = driver;
     const { currentMa, limitScale } = this.#queue.draw();
     this.#update({
+      board,
+      drive,
       settings,
+      blocked: this.refusal,
       problem: this.problem,
       planes: planes && {
         bits: planes.bits,
@@ -142,7 +152,8 @@ export class Setup {
   }
 
   #warnings(...more: string[]): string[] {
-    return [...settingsWarnings(this.#queue.driver.settings), ...this.#probeWarnings, ...more];
+    const { board, drive } = this.#queue.driver;
+    return [...driveWarnings(board, drive), ...this.#probeWarnings, ...more];
   }
 
   /** Writes the configuration and the picture, and reads the first back. False if that read failed. */

@@ -1,9 +1,11 @@
 /** What a connected chain takes and tells. Its results are plain data, safe to store as JSON. */
-import type { Family } from '../chips/parts.ts';
+import type { Board } from '../board/types.ts';
+import type { AnyPartName } from '../chips/part-table.ts';
+import type { Family, PartName } from '../chips/parts.ts';
 import type { PlanePlan } from '../chips/planes.ts';
-import type { PwmCommand } from '../chips/pwm-wire.ts';
+import type { PwmCommand } from '../chips/pwm/wire.ts';
 import type { SinkbenchError } from '../errors.ts';
-import type { ChainSettings } from './settings.ts';
+import type { ChainSettings, DriveSettings } from './settings.ts';
 
 export type ProblemCode =
   | 'sdo-unwired'
@@ -19,6 +21,8 @@ export type ProblemCode =
 /** Why the chain's answers cannot be trusted. */
 export interface Problem {
   code: ProblemCode;
+  /** The cause, where the wire tells more than `code` does. */
+  reason?: 'sdo-inverted' | 'clk-sdi-crossed' | 'oe-or-le' | 'configuration-lost';
   message: string;
   /** What to check, in order. */
   causes: string[];
@@ -28,6 +32,8 @@ export interface ProbeResult {
   /** Null where the wire could not tell. */
   family: Family | null;
   chips: number | null;
+  /** The length that was measured. */
+  bits: number | null;
   problem: Problem | null;
   warnings: string[];
 }
@@ -41,9 +47,14 @@ export type ShowOutcome = 'shown' | 'dropped';
 export type Ticker = (tick: () => void, everyMs: number) => () => void;
 
 /** Replaced whole on each change. */
-export interface ChainState {
-  /** Frozen: change them with `configure`. */
-  settings: Readonly<ChainSettings>;
+export interface ChainState<Name extends AnyPartName = PartName> {
+  /** Frozen, as are `drive` and `settings`: change them with `configure`. */
+  board: Board;
+  drive: Readonly<DriveSettings>;
+  /** The two above as one flat value, which tells all of a plain board. */
+  settings: Readonly<ChainSettings<Name>>;
+  /** Why the board must stay dark, with what would make it safe. A lit picture throws it. */
+  blocked: SinkbenchError | null;
   /** Why reads do not work; null when they do. Everything else works either way. */
   problem: Problem | null;
   /** The rates that the bridge reported. PWCLK is 0 while stopped. */

@@ -1,10 +1,10 @@
 /** Single commands, for those who want to see the datasheet on the wire. The safety rules hold. */
-import { decodeConfiguration } from '../chips/configuration.ts';
+import { decodeConfiguration } from '../chips/pwm/configuration.ts';
 import { outputCurrentMa } from '../chips/current.ts';
 import { readConfiguration } from '../chips/detection.ts';
-import * as onOff from '../chips/on-off-wire.ts';
+import * as onOff from '../chips/on-off/wire.ts';
 import { OUTPUTS } from '../chips/parts.ts';
-import { command, commandWith, PWM_COMMAND_CLOCKS, type PwmCommand } from '../chips/pwm-wire.ts';
+import { command, commandWith, PWM_COMMAND_CLOCKS, type PwmCommand } from '../chips/pwm/wire.ts';
 import { readOut, sdiOfRun } from '../chips/reading.ts';
 import { SinkbenchError } from '../errors.ts';
 import type { Op } from '../protocol/program.ts';

@@ -1,7 +1,7 @@
 import type { Op } from '../protocol/program.ts';
-import { EXIT_DETECTION, OUTPUTS_OFF } from './on-off-wire.ts';
+import { EXIT_DETECTION, OUTPUTS_OFF } from './on-off/wire.ts';
 import { OUTPUTS } from './parts.ts';
-import { command, PWM_COMMAND_CLOCKS } from './pwm-wire.ts';
+import { command, PWM_COMMAND_CLOCKS } from './pwm/wire.ts';
 
 /** Once every register holds zeros, one more word is enough for a round. */
 function zeroRounds(rounds: number): Op {

@@ -1,25 +1,8 @@
 /** Output current from R-EXT, and the voltage that an output needs to hold it. */
-import { gainOfCode, POWER_ON_GAIN_CODE } from './gain.ts';
+import { SinkbenchError } from '../errors.ts';
+import { gainSchemeOf } from './gain.ts';
+import { ALL_PARTS, type AnyPartName, type PartFacts, type Table } from './part-table.ts';
 import type { PartName } from './parts.ts';
-
-type Table = readonly (readonly [number, number])[];
-type OnOffPart = Exclude<PartName, 'STP1612PW05'>;
-
-/** STP1612PW05 section 11: I = 1.24 V × G × 560 / R-EXT. */
-const PWM_MA_OHMS = 1.24 * 560 * 1000;
-
-/** [mA, ohms]. STP16DPS05: table 10, with its ends from table 7. STP16DPPS05: table 11. */
-// prettier-ignore
-const REXT_OHMS: Record<OnOffPart, Table> = {
-  STP16DPS05: [
-    [5, 3900], [20, 976], [25, 780], [30, 652], [35, 560], [40, 488], [45, 433], [50, 389],
-    [55, 354], [60, 325], [65, 300], [70, 278], [75, 259], [80, 241], [85, 229], [100, 190],
-  ],
-  STP16DPPS05: [
-    [1, 23700], [2, 11730], [3, 6930], [5, 4090], [10, 2025], [20, 1000], [30, 667], [40, 497],
-    [60, 331],
-  ],
-};
 
 /**
  * [mA, volts], the worse of the two supply voltages. STP16DPS05: table 11. STP16DPPS05: table 12.
@@ -40,23 +23,31 @@ function interpolate(table: Table, x: number): number {
   return y0 * (y1 / y0) ** (Math.log(x / x0) / Math.log(x1 / x0));
 }
 
-/** The current of one lit output. Only the STP1612PW05 heeds the gain code. */
-export function outputCurrentMa(
-  part: PartName,
-  rextOhms: number,
-  gainCode: number = POWER_ON_GAIN_CODE,
-): number {
-  if (part === 'STP1612PW05') return (PWM_MA_OHMS * gainOfCode(gainCode)) / rextOhms;
-  return interpolate(REXT_OHMS[part].map(([ma, ohms]) => [ohms, ma] as const).reverse(), rextOhms);
+function rextRuleOf(part: AnyPartName): NonNullable<PartFacts['rext']> {
+  const { rext } = ALL_PARTS[part];
+  if (rext) return rext;
+  throw new SinkbenchError(
+    'input',
+    `No R-EXT formula is known for the ${part}: state its current.`,
+  );
 }
 
-export function rextOhmsFor(
-  part: PartName,
-  currentMa: number,
-  gainCode: number = POWER_ON_GAIN_CODE,
-): number {
-  if (part === 'STP1612PW05') return (PWM_MA_OHMS * gainOfCode(gainCode)) / currentMa;
-  return interpolate(REXT_OHMS[part], currentMa);
+function gainOf(part: AnyPartName, gainCode: number | undefined): number {
+  const scheme = gainSchemeOf(ALL_PARTS[part]);
+  return scheme ? scheme.gainOf(gainCode ?? scheme.powerOnCode) : 1;
+}
+
+/** The current of one lit output. A part with gain is at its power-on code unless one is given. */
+export function outputCurrentMa(part: AnyPartName, rextOhms: number, gainCode?: number): number {
+  const rule = rextRuleOf(part);
+  if ('volts' in rule) return (1000 * rule.volts * gainOf(part, gainCode)) / rextOhms;
+  return interpolate(rule.table.map(([ma, ohms]) => [ohms, ma] as const).reverse(), rextOhms);
+}
+
+export function rextOhmsFor(part: AnyPartName, currentMa: number, gainCode?: number): number {
+  const rule = rextRuleOf(part);
+  if ('volts' in rule) return (1000 * rule.volts * gainOf(part, gainCode)) / currentMa;
+  return interpolate(rule.table, currentMa);
 }
 
 export function dropoutV(part: PartName, currentMa: number): number {

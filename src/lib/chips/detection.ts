@@ -1,8 +1,8 @@
 /** How each family is asked for a word, and how a chip that ignored the question shows. */
 import type { Op } from '../protocol/program.ts';
-import { ENTER_DETECTION, EXIT_DETECTION, LATCH, test, TEST_CLOCKS } from './on-off-wire.ts';
+import { ENTER_DETECTION, EXIT_DETECTION, LATCH, test, TEST_CLOCKS } from './on-off/wire.ts';
 import { OUTPUTS } from './parts.ts';
-import { command } from './pwm-wire.ts';
+import { command } from './pwm/wire.ts';
 import { chipsWhere, readOut, sdiOfRun, timesFollowingSdi } from './reading.ts';
 
 /** Twice the 1 µs that an STP1612PW05's detection takes. */

@@ -1,19 +1,37 @@
-/** The STP1612PW05's current gain (rev 5, section 13). A code is HC, then DA6 to DA0. */
+/** Current gain for any part. A code is the part's own, so gain need not rise with it. */
+import { gainOfTiCode, TI_POWER_ON_CODE } from './on-off/gain.ts';
+import type { PartFacts } from './part-table.ts';
+import { gainOfCode, POWER_ON_GAIN_CODE } from './pwm/gain.ts';
 
-export const POWER_ON_GAIN_CODE = 0xab;
-
-export function gainOfCode(code: number): number {
-  return (128 + 3 * (code & 0x7f)) / (code & 0x80 ? 256 : 1024);
+export interface GainScheme {
+  powerOnCode: number;
+  /** Every code, lowest gain first. */
+  codes: readonly number[];
+  minGain: number;
+  maxGain: number;
+  gainOf(code: number): number;
+  /** The code of the nearest gain. */
+  codeOf(gain: number): number;
 }
 
-export const MIN_GAIN = gainOfCode(0x00);
-export const MAX_GAIN = gainOfCode(0xff);
+function scheme(gainOf: (code: number) => number, powerOnCode: number): GainScheme {
+  const codes = Array.from({ length: 256 }, (_, code) => code).sort(
+    (a, b) => gainOf(a) - gainOf(b),
+  );
+  const codeOf = (gain: number): number =>
+    codes.reduce((best, code) =>
+      Math.abs(gainOf(code) - gain) < Math.abs(gainOf(best) - gain) ? code : best,
+    );
+  const [minGain, maxGain] = [gainOf(codes[0]), gainOf(codes[255])];
+  return { powerOnCode, codes, minGain, maxGain, gainOf, codeOf };
+}
 
-/** The nearest code. The two ranges do not overlap, so gain rises with the code. */
-export function codeOfGain(gain: number): number {
-  let best = 0;
-  for (let code = 1; code <= 0xff; code++) {
-    if (Math.abs(gainOfCode(code) - gain) < Math.abs(gainOfCode(best) - gain)) best = code;
-  }
-  return best;
+const SCHEMES = {
+  pwm: scheme(gainOfCode, POWER_ON_GAIN_CODE),
+  ti: scheme(gainOfTiCode, TI_POWER_ON_CODE),
+};
+
+/** Null for a part whose current R-EXT alone sets. */
+export function gainSchemeOf({ gain }: PartFacts): GainScheme | null {
+  return gain && SCHEMES[gain];
 }

@@ -4,7 +4,7 @@
  */
 import type { Op } from '../protocol/program.ts';
 import { OUTPUTS } from './parts.ts';
-import { PWM_COMMAND_CLOCKS } from './pwm-wire.ts';
+import { PWM_COMMAND_CLOCKS } from './pwm/wire.ts';
 
 const ONES = 0xffff;
 

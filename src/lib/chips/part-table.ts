@@ -21,6 +21,8 @@ export interface PartFacts {
   rext: { volts: number } | { table: Table } | null;
   /** Whose gain code it takes. */
   gain: 'pwm' | 'ti' | null;
+  /** What differs in the configuration register, for a part that has one. */
+  configuration?: { powerOnWord: number; longRegister: boolean };
   detection: Detection | null;
   maxOutputV: number | null;
   /** The least input that counts as high, as a share of VDD. */
@@ -56,6 +58,7 @@ const GENERIC = {
 const ROWS = {
   STP1612PW05: {
     family: 'pwm', outputs: 16, currentMa: { min: 3, max: 60 }, rext: { volts: 1.24 * 560 }, gain: 'pwm',
+    configuration: { powerOnWord: 0x1eac, longRegister: true },
     detection: { method: 'pwm', short: { thresholdV: 2.3, clearV: 2.3 } },
     maxOutputV: 20, inputHighShare: 0.7, timing: { maxClockHz: 25e6, oePulseNs: 0, afterLatchNs: 0 },
   },
@@ -113,6 +116,7 @@ const ROWS = {
   },
   MBI5030: {
     family: 'pwm', outputs: 16, currentMa: { min: 3, max: 70 }, rext: { volts: 14.2 }, gain: 'pwm',
+    configuration: { powerOnWord: 0x02ac, longRegister: false },
     detection: { method: 'pwm', short: null },
     maxOutputV: 17, inputHighShare: 0.7, timing: { maxClockHz: 25e6, oePulseNs: 0, afterLatchNs: 0 },
   },

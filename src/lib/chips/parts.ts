@@ -6,6 +6,13 @@ export const PART_NAMES = ['STP1612PW05', 'STP16DPS05', 'STP16DPPS05'] as const;
 export type PartName = (typeof PART_NAMES)[number];
 export type { Family };
 
+export const DEFAULT_PART: PartName = 'STP1612PW05';
+/** What a chain is taken for where only its family is known: the wire cannot tell sister parts apart. */
+export const PART_OF_FAMILY: Record<Family, PartName> = {
+  pwm: 'STP1612PW05',
+  'on-off': 'STP16DPS05',
+};
+
 export const OUTPUTS = 16;
 export const MAX_CHIPS = 1024;
 /** Levels are 16-bit everywhere above the wire. */

@@ -1,7 +1,7 @@
 /** Grayscale on an on-off part: binary-weighted bit planes that the bridge repeats, timed by OE. */
 import type { Op } from '../protocol/program.ts';
 import { realRateHz } from '../protocol/rates.ts';
-import { LATCH, OUTPUTS_OFF, OUTPUTS_ON, WAKE_NS } from './on-off-wire.ts';
+import { LATCH, OUTPUTS_OFF, OUTPUTS_ON, WAKE_NS } from './on-off/wire.ts';
 import { OUTPUTS } from './parts.ts';
 
 export interface PlanePlan {

@@ -1,6 +1,6 @@
 /** Sends pseudo-random data through the chain at speed, and reads it back slowly. */
-import { OUTPUTS_OFF } from '../chips/on-off-wire.ts';
-import { command } from '../chips/pwm-wire.ts';
+import { OUTPUTS_OFF } from '../chips/on-off/wire.ts';
+import { command } from '../chips/pwm/wire.ts';
 import { checkClockHz, randomWords } from '../chips/reading.ts';
 import type { Op } from '../protocol/program.ts';
 import type { Driver } from '../chain/driver.ts';

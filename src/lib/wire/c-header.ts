@@ -1,6 +1,6 @@
 /** A chain's configuration and picture as a C header, with the code to send them, for the user's own firmware. */
 import { chipCurrentsMa, configurationOf, type ChainSettings } from '../chain/settings.ts';
-import { encodeConfiguration } from '../chips/configuration.ts';
+import { encodeConfiguration } from '../chips/pwm/configuration.ts';
 import { familyOf, levelToCount, OUTPUTS } from '../chips/parts.ts';
 import { realRateHz } from '../protocol/rates.ts';
 import { onOffDriver, pwmDriver } from './c-driver.ts';

@@ -3,7 +3,7 @@ import { geometryOf } from '../../board/geometry.ts';
 import type { Board } from '../../board/types.ts';
 import { FULL_LEVEL } from '../../chips/parts.ts';
 import { planePlanner, planesFrame } from '../../chips/planes.ts';
-import { longFrame, roundsFrame } from '../../chips/pwm-wire.ts';
+import { longFrame, roundsFrame } from '../../chips/pwm/wire.ts';
 import type { Op } from '../../protocol/program.ts';
 import type { DriveSettings } from '../settings.ts';
 import type { Drawing, Frames, Proven } from './types.ts';

@@ -1,6 +1,6 @@
 /** What a report states besides its result, as names and text for a page, a sheet or a print. */
 import { chipCurrentsMa, configurationOf, type ChainSettings } from '../../chain/settings.ts';
-import { gainOfCode } from '../../chips/gain.ts';
+import { gainOfCode } from '../../chips/pwm/gain.ts';
 import { familyOf } from '../../chips/parts.ts';
 import { formatQuantity, plural } from '../../units.ts';
 import type { Report } from './schema.ts';

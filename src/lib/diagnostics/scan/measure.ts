@@ -1,13 +1,13 @@
 /** One step of a scan: light a group, read it several times, and put the picture back. */
 import { blank } from '../../chips/blank.ts';
-import type { Configuration } from '../../chips/configuration.ts';
+import type { Configuration } from '../../chips/pwm/configuration.ts';
 import {
   deafOnOffChips,
   deafPwmChips,
   readOnOffStatus,
   readPwmStatus,
 } from '../../chips/detection.ts';
-import { STAGGER_GROUPS } from '../../chips/epwm.ts';
+import { STAGGER_GROUPS } from '../../chips/pwm/epwm.ts';
 import { onOffLoad, pwmLoad } from '../../chips/lit-frames.ts';
 import { locate, OUTPUTS } from '../../chips/parts.ts';
 import { splitRuns, wordsOfRuns } from '../../chips/reading.ts';

@@ -1,6 +1,6 @@
 /** Scans an STP1612PW05 at other gains, to tell dead LEDs from a VLED that is too low or too high. */
 import { outputCurrentMa } from '../../chips/current.ts';
-import { codeOfGain, gainOfCode } from '../../chips/gain.ts';
+import { codeOfGain, gainOfCode } from '../../chips/pwm/gain.ts';
 import { familyOf, PARTS } from '../../chips/parts.ts';
 import { chipCurrentsMa, gainRefusal, type ChainSettings } from '../../chain/settings.ts';
 import type { ScanFault } from '../../chain/types.ts';

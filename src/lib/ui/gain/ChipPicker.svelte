@@ -1,6 +1,6 @@
 <script lang="ts">
   import { configurationOf } from '$lib/chain/settings.ts';
-  import { gainOfCode } from '$lib/chips/gain.ts';
+  import { gainOfCode } from '$lib/chips/pwm/gain.ts';
   import ChainView from '../chain/ChainView.svelte';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { chipCurrentsMa, settingsWarnings } from '$lib/chain/settings.ts';
-  import { gainOfCode } from '$lib/chips/gain.ts';
+  import { gainOfCode } from '$lib/chips/pwm/gain.ts';
   import { OUTPUTS, PARTS } from '$lib/chips/parts.ts';
   import { plural } from '$lib/units.ts';
   import Card from '../kit/Card.svelte';

@@ -4,7 +4,7 @@
 -->
 <script lang="ts">
   import { outputCurrentMa } from '$lib/chips/current.ts';
-  import { gainOfCode } from '$lib/chips/gain.ts';
+  import { gainOfCode } from '$lib/chips/pwm/gain.ts';
   import QuantityField from '../kit/QuantityField.svelte';
   import { session } from '../shell/session.svelte.ts';
   import { codeForCurrent, codeForGain } from './edits.ts';

@@ -4,7 +4,7 @@
 -->
 <script lang="ts">
   import { outputCurrentMa } from '$lib/chips/current.ts';
-  import { gainOfCode, POWER_ON_GAIN_CODE } from '$lib/chips/gain.ts';
+  import { gainOfCode, POWER_ON_GAIN_CODE } from '$lib/chips/pwm/gain.ts';
   import { PARTS } from '$lib/chips/parts.ts';
   import { ticksOf } from '../wire/ticks.ts';
   import { highestSafeCode } from './edits.ts';

@@ -3,7 +3,7 @@
   The timing of an on-off part, whose grayscale and dimming the bridge makes through OE.
 -->
 <script lang="ts">
-  import { flickerAt } from '$lib/chips/epwm.ts';
+  import { flickerAt } from '$lib/chips/pwm/epwm.ts';
   import { planePlanner } from '$lib/chips/planes.ts';
   import { formatQuantity, plural } from '$lib/units.ts';
   import Card from '../kit/Card.svelte';

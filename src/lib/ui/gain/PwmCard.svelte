@@ -1,6 +1,6 @@
 <script lang="ts">
   import { MAX_PWCLK_HZ } from '$lib/chain/settings.ts';
-  import { flickerAt, isInferredShape, pwmRates } from '$lib/chips/epwm.ts';
+  import { flickerAt, isInferredShape, pwmRates } from '$lib/chips/pwm/epwm.ts';
   import { PWCLK_RANGE_HZ, realRateHz } from '$lib/protocol/rates.ts';
   import { formatQuantity } from '$lib/units.ts';
   import Badge from '../kit/Badge.svelte';

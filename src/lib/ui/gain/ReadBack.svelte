@@ -4,7 +4,7 @@
 -->
 <script lang="ts">
   import { configurationOf } from '$lib/chain/settings.ts';
-  import { encodeConfiguration, THERMAL_FLAG } from '$lib/chips/configuration.ts';
+  import { encodeConfiguration, THERMAL_FLAG } from '$lib/chips/pwm/configuration.ts';
   import { hexWord } from '$lib/wire/words.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Badge from '../kit/Badge.svelte';

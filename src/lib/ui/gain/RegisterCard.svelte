@@ -4,8 +4,8 @@
 -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { encodeConfiguration, THERMAL_FLAG } from '$lib/chips/configuration.ts';
-  import { gainOfCode } from '$lib/chips/gain.ts';
+  import { encodeConfiguration, THERMAL_FLAG } from '$lib/chips/pwm/configuration.ts';
+  import { gainOfCode } from '$lib/chips/pwm/gain.ts';
   import { hexWord } from '$lib/wire/words.ts';
   import Card from '../kit/Card.svelte';
   import Segmented from '../kit/Segmented.svelte';

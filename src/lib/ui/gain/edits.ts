@@ -1,8 +1,8 @@
 /** What the Gain page's fields do to the settings. */
 import { gainRefusal, type ChainSettings } from '../../chain/settings.ts';
-import type { ChipConfig } from '../../chips/configuration.ts';
+import type { ChipConfig } from '../../chips/pwm/configuration.ts';
 import { outputCurrentMa } from '../../chips/current.ts';
-import { codeOfGain, gainOfCode, MAX_GAIN, MIN_GAIN } from '../../chips/gain.ts';
+import { codeOfGain, gainOfCode, MAX_GAIN, MIN_GAIN } from '../../chips/pwm/gain.ts';
 import { familyOf, PARTS } from '../../chips/parts.ts';
 import { SinkbenchError } from '../../errors.ts';
 import { formatMa } from './words.ts';

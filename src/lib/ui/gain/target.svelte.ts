@@ -1,5 +1,5 @@
 import { configurationOf } from '$lib/chain/settings.ts';
-import type { ChipConfig, Configuration } from '$lib/chips/configuration.ts';
+import type { ChipConfig, Configuration } from '$lib/chips/pwm/configuration.ts';
 import { session } from '../shell/session.svelte.ts';
 import { withChipConfig, withoutOverrides } from './edits.ts';
 import { chipList } from './words.ts';

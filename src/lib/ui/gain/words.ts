@@ -1,6 +1,6 @@
 /** Settings as the Gain page says them. */
-import type { CountingMode } from '../../chips/configuration.ts';
-import type { Flicker } from '../../chips/epwm.ts';
+import type { CountingMode } from '../../chips/pwm/configuration.ts';
+import type { Flicker } from '../../chips/pwm/epwm.ts';
 import { formatQuantity } from '../../units.ts';
 
 export function formatMa(currentMa: number): string {

@@ -4,8 +4,8 @@
 -->
 <script lang="ts">
   import type { WireCommand } from '$lib/chain/types.ts';
-  import { decodeConfiguration } from '$lib/chips/configuration.ts';
-  import { gainOfCode } from '$lib/chips/gain.ts';
+  import { decodeConfiguration } from '$lib/chips/pwm/configuration.ts';
+  import { gainOfCode } from '$lib/chips/pwm/gain.ts';
   import { OUTPUTS } from '$lib/chips/parts.ts';
   import { hexWord } from '$lib/wire/words.ts';
   import { chipList, chipsBy, COUNTING_MODES } from '../gain/words.ts';

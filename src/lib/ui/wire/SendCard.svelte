@@ -2,7 +2,7 @@
   import Send from '@lucide/svelte/icons/send';
   import type { Chain } from '$lib/chain/chain.ts';
   import { configurationOf } from '$lib/chain/settings.ts';
-  import { encodeConfiguration } from '$lib/chips/configuration.ts';
+  import { encodeConfiguration } from '$lib/chips/pwm/configuration.ts';
   import { familyOf } from '$lib/chips/parts.ts';
   import { SinkbenchError } from '$lib/errors.ts';
   import { hexWord, parseWord } from '$lib/wire/words.ts';

@@ -1,5 +1,5 @@
 /** The STP16DPS05's and STP16DPPS05's latch, keys and test (section 7), as ops for the bridge. */
-import { LEVEL, type Op, type Program } from '../protocol/program.ts';
+import { LEVEL, type Op, type Program } from '../../protocol/program.ts';
 
 const { SDI, LE, OE } = LEVEL;
 

@@ -1,6 +1,6 @@
 /** The STP1612PW05's commands and frames (rev 5, table 11 and section 8), as ops for the bridge. */
-import type { Op } from '../protocol/program.ts';
-import { OUTPUTS } from './parts.ts';
+import type { Op } from '../../protocol/program.ts';
+import { OUTPUTS } from '../parts.ts';
 
 /** Rising CLK edges while LE is high. */
 export const PWM_COMMAND_CLOCKS = {

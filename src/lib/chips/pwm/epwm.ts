@@ -3,7 +3,7 @@
  * pulse counts. Mode 0 at 12 bits follows the MBI5030's figure; the other e-PWM shapes are inferred.
  */
 import type { CountingMode } from './configuration.ts';
-import type { Depth } from './parts.ts';
+import type { Depth } from '../parts.ts';
 
 const PULSES: Record<CountingMode, number> = { 0: 64, 1: 16, 2: 4, 3: 1 };
 /** The low six bits of a count get one slot of their own, at the end of the period. */

@@ -1,6 +1,6 @@
 /** The STP1612PW05's configuration register (rev 5, table 12). */
 import { POWER_ON_GAIN_CODE } from './gain.ts';
-import type { Depth } from './parts.ts';
+import type { Depth } from '../parts.ts';
 
 /** 0, 1 and 2 are e-PWM with 64, 16 and 4 pulses a period. 3 is plain PWM. */
 export type CountingMode = 0 | 1 | 2 | 3;
