@@ -104,6 +104,11 @@ export class Chain<Name extends AnyPartName = PartName> {
     return this.#state as types.ChainState<Name>;
   }
 
+  /** Aborts at the next blackout, so that a run of pictures can end with it. */
+  get untilBlackout(): AbortSignal {
+    return this.#queue.signal;
+  }
+
   /** Calls back now and on each change. Returns a function that stops it. */
   subscribe(listener: (state: types.ChainState<Name>) => void): () => void {
     listener(this.state);

@@ -92,7 +92,7 @@ function parse<T>(schema: v.GenericSchema<T>, input: unknown): T {
   const { success, output, issues } = v.safeParse(schema, input, { abortEarly: true });
   if (success) return output;
   const [field, chip, bit] = issues[0].path ?? [];
-  const where = field?.key === 'overrides' && bit ? `Chip ${chip.key}: ` : '';
+  const where = field?.key === 'overrides' && bit ? `Chip ${chip?.key}: ` : '';
   throw new SinkbenchError('input', where + issues[0].message);
 }
 
