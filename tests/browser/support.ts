@@ -131,3 +131,7 @@ export async function expectAccessible(page: Page, within = 'html') {
     expect(serious, `${await page.title()}, ${colorScheme}`).toEqual([]);
   }
 }
+
+/** An LED of a BoardView, by its output. A view of over 1,024 LEDs has a cell for its cursor only. */
+export const ledOn = (grid: Locator, chip: number, output: number, row?: number) =>
+  grid.locator(`[data-output="${chip}:${output}${row ? `@${row}` : ''}"]`);

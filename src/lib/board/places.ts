@@ -99,7 +99,7 @@ function withTray(board: Arrangement, unplaced: number[]): Arrangement {
   const tray: Frame = {
     x: 0,
     y: board.height + 0.5,
-    width: columns + 2 * FRAME_MARGIN,
+    width: Math.min(columns, Math.max(4, unplaced.length)) + 2 * FRAME_MARGIN,
     height: Math.ceil(unplaced.length / columns) + FRAME_TITLE + FRAME_MARGIN,
     chip: null,
   };
@@ -164,7 +164,12 @@ export function isInTray({ kind, frames }: Arrangement, place: Place): boolean {
 const buckets = new WeakMap<Arrangement, Map<number, number[]>>();
 
 /** The indices of the places whose corner is within `reach` of a point, nearest first. */
-export function placesNear(arrangement: Arrangement, x: number, y: number, reach: number): number[] {
+export function placesNear(
+  arrangement: Arrangement,
+  x: number,
+  y: number,
+  reach: number,
+): number[] {
   const { places, width } = arrangement;
   const columns = Math.ceil(width);
   let squares = buckets.get(arrangement);
@@ -175,7 +180,8 @@ export function placesNear(arrangement: Arrangement, x: number, y: number, reach
       if (!squares.get(key)?.push(index)) squares.set(key, [index]);
     }
   }
-  const distanceTo = (index: number): number => Math.hypot(places[index].x - x, places[index].y - y);
+  const distanceTo = (index: number): number =>
+    Math.hypot(places[index].x - x, places[index].y - y);
   const found: number[] = [];
   const [left, right] = [Math.max(0, Math.floor(x - reach)), Math.min(columns - 1, x + reach)];
   for (let row = Math.floor(y - reach); row <= y + reach; row++) {

@@ -61,7 +61,8 @@
   let { view = $bindable('board'), cursor = $bindable(0), ...props }: Props = $props();
   const { label, board, levels, marks, selected, selectedChips, caption } = $derived(props);
   const { maxHeightPx = 480, fill, bare, describe, name, onactivate, onchip } = $derived(props);
-  const { onstroke, split = !props.onstroke && !props.bare } = $derived(props);
+  const { onstroke } = $derived(props);
+  const split = $derived(props.split ?? !(onstroke || bare));
 
   const id = $props.id();
   let scroller: HTMLElement | undefined = $state();
@@ -77,7 +78,9 @@
   const marginPx = $derived(bare ? 3 : 12);
   const roomPx = $derived(Math.max(1, (fill ? box.heightPx : maxHeightPx) - 2 * marginPx));
   const acrossPx = $derived(Math.max(1, box.widthPx - 2 * marginPx));
-  const arrangement = $derived((view === 'board' && placed) || chipPlacesOf(board, acrossPx / roomPx));
+  const arrangement = $derived(
+    (view === 'board' && placed) || chipPlacesOf(board, acrossPx / roomPx),
+  );
   const shape = $derived(`${arrangement.kind} ${arrangement.places.length}`);
   let zoom = $derived.by(() => (void shape, 1));
   const fitPx = $derived(pitchToFit(arrangement, acrossPx, roomPx, Math.min(2, density)));
@@ -99,9 +102,12 @@
   /** A string of LEDs has its channel in several places, so the last one pressed is remembered. */
   const target: Target = $derived.by(() => {
     const { places, placeOf } = arrangement;
-    if (pressed?.channel === cursor && places[pressed.place]?.channels.includes(cursor)) return pressed;
+    if (pressed?.channel === cursor && places[pressed.place]?.channels.includes(cursor))
+      return pressed;
     const place = placeOf[cursor] ?? NOWHERE;
-    return place === NOWHERE ? { place: 0, channel: places[0].channels[0] } : { place, channel: cursor };
+    return place === NOWHERE
+      ? { place: 0, channel: places[0].channels[0] }
+      : { place, channel: cursor };
   });
 
   const input = new BoardInput(() => ({
@@ -122,7 +128,9 @@
       else props.onkey?.(event, target.channel);
     },
   }));
-  const hovered = $derived(input.hovered && input.hovered.channel < geometry.channels ? input.hovered : null);
+  const hovered = $derived(
+    input.hovered && input.hovered.channel < geometry.channels ? input.hovered : null,
+  );
 
   $effect(() => {
     if (!glow || !lenses || box.widthPx === 0) return;
@@ -193,14 +201,17 @@
           role="presentation"
           class={[
             'sticky top-0 left-0 max-w-full overflow-clip *:absolute *:top-0 *:left-0',
-            onstroke ? 'cursor-crosshair touch-pinch-zoom' : (onactivate || onchip) && 'cursor-pointer',
+            onstroke
+              ? 'cursor-crosshair touch-pinch-zoom'
+              : (onactivate || onchip) && 'cursor-pointer',
           ]}
           style:width="{box.widthPx}px"
           style:height="{heightPx}px"
           onclick={(event) => input.click(event)}
           onpointerdown={(event) => bare || input.pointerDown(event)}
           onpointermove={(event) => bare || input.pointerMove(event)}
-          onlostpointercapture={({ target, currentTarget }) => target === currentTarget && input.release()}
+          onlostpointercapture={({ target, currentTarget }) =>
+            target === currentTarget && input.release()}
           onpointerleave={() => (input.hovered = null)}
         >
           <canvas aria-hidden="true" bind:this={glow}></canvas>
@@ -209,10 +220,27 @@
             aria-hidden="true"
             class="size-full"
             {@attach (canvas) =>
-              drawOverlay(canvas, viewport, inView, { board, marks, selected, selectedChips, caption, split })}
+              drawOverlay(canvas, viewport, inView, {
+                board,
+                marks,
+                selected,
+                selectedChips,
+                caption,
+                split,
+              })}
           ></canvas>
           {#if !bare}
-            <Cells {id} {viewport} {inView} {geometry} cursor={target} {hovered} {split} {selected} {nameOf} />
+            <Cells
+              {id}
+              {viewport}
+              {inView}
+              {geometry}
+              cursor={target}
+              {hovered}
+              {split}
+              {selected}
+              {nameOf}
+            />
           {/if}
           {#if props.over}
             <div aria-hidden="true" class="pointer-events-none">{@render props.over(viewport)}</div>

@@ -71,7 +71,8 @@
 <div
   role="row"
   class="cells absolute top-0 left-0 origin-top-left"
-  style:transform="translate({viewport.leftPx}px, {viewport.topPx}px) scale({viewport.pitchPx / 32})"
+  style:transform="translate({viewport.leftPx}px, {viewport.topPx}px) scale({viewport.pitchPx /
+    32})"
 >
   {#each cells as channel (channel)}
     <div

@@ -41,22 +41,38 @@
           fault ? 'rounded-sm border-[1.5px] border-current' : 'rounded-full',
           mark === 'not-fitted' ? 'border border-dashed border-current' : 'bg-line/60',
         ]}
-        style:color>{mark === 'not-fitted' ? '' : sign}</span
-      >{words}
+        style:color
+      >
+        {mark === 'not-fitted' ? '' : sign}
+      </span>{words}
     </span>
   {/each}
   <span class="flex gap-0.5 print:hidden">
     {#if zoomable}
-      <Button {...QUIET} icon={ZoomOut} label="Zoom out" disabled={!canZoomOut} onclick={() => onzoom(0.5)} />
-      <Button {...QUIET} icon={ZoomIn} label="Zoom in" disabled={!canZoomIn} onclick={() => onzoom(2)} />
+      <Button
+        {...QUIET}
+        icon={ZoomOut}
+        label="Zoom out"
+        disabled={!canZoomOut}
+        onclick={() => onzoom(0.5)}
+      />
+      <Button
+        {...QUIET}
+        icon={ZoomIn}
+        label="Zoom in"
+        disabled={!canZoomIn}
+        onclick={() => onzoom(2)}
+      />
     {/if}
     {#if switchable}
       <Button
         {...QUIET}
         icon={Cpu}
         pressed={view === 'chips'}
-        onclick={() => (view = view === 'chips' ? 'board' : 'chips')}>By chips</Button
+        onclick={() => (view = view === 'chips' ? 'board' : 'chips')}
       >
+        By chips
+      </Button>
     {/if}
   </span>
 </div>

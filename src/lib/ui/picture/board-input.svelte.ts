@@ -59,7 +59,8 @@ export class BoardInput {
       this.hovered = target;
     }
     const press = this.#press;
-    if (!(press?.event instanceof PointerEvent) || press.event.pointerId !== event.pointerId) return;
+    if (!(press?.event instanceof PointerEvent) || press.event.pointerId !== event.pointerId)
+      return;
     const [dx, dy] = [point.x - press.point.x, point.y - press.point.y];
     const steps = Math.min(2000, Math.ceil(Math.hypot(dx, dy) / STEP));
     const passed = Array.from({ length: steps }, (_, step) => {
@@ -100,7 +101,12 @@ export class BoardInput {
     if (last) this.#view().onstroke?.({ ...last, phase: 'end', entered: [] });
   }
 
-  #report(at: Point, target: Target | null, passed: (Target | null)[], event: Stroke['event']): void {
+  #report(
+    at: Point,
+    target: Target | null,
+    passed: (Target | null)[],
+    event: Stroke['event'],
+  ): void {
     if (!this.#press) return;
     const { last } = this.#press;
     const { viewport, onstroke } = this.#view();

@@ -47,7 +47,8 @@ class Layer {
     const [width, height] = [viewport.widthPx, viewport.heightPx].map((side) =>
       Math.max(1, Math.ceil(side * scale)),
     );
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
     canvas.style.width = `${width / scale}px`;
     canvas.style.height = `${height / scale}px`;
     this.#canvas = canvas;

@@ -144,15 +144,15 @@ export function drawOverlay(
   if (!context) return;
   context.scale(density, density);
   const pen = new Pen(context, viewport);
-  const selecting = geometry.rowLines.flatMap((line) => ('position' in line ? line.position : []));
   const faults: [Place, Mark, string][] = [];
   for (const frame of arrangement.frames) drawFrame(pen, frame, overlay);
   for (const index of inView) {
     const place = arrangement.places[index];
     const { channels } = place;
-    if (arrangement.kind === 'chips' && pitchPx >= NUMBERS_FROM_PX) drawNumbers(pen, place, geometry);
+    if (arrangement.kind === 'chips' && pitchPx >= NUMBERS_FROM_PX)
+      drawNumbers(pen, place, geometry);
     const fitted = channels.some((channel) => geometry.fitted[channel]);
-    if (!fitted) drawEmpty(pen, place, selecting.includes(channels[0] % geometry.bits));
+    if (!fitted) drawEmpty(pen, place, geometry.selectsRows(channels[0]));
     const found = channels.map((channel) => marks?.[channel]);
     const mark = found.reduce((worst, next) => (gravity(next) > gravity(worst) ? next : worst));
     const marked = channels.filter((_, die) => found[die] === mark);
