@@ -4,17 +4,6 @@ import { gainSchemeOf } from './gain.ts';
 import { ALL_PARTS, type AnyPartName, type PartFacts, type Table } from './part-table.ts';
 import type { PartName } from './parts.ts';
 
-/**
- * [mA, volts], the worse of the two supply voltages. STP16DPS05: table 11. STP16DPPS05: table 12.
- * The STP1612PW05 has only curves; tables 2 and 3 assure its accuracy from these voltages.
- */
-// prettier-ignore
-const DROPOUT_V: Record<PartName, Table> = {
-  STP1612PW05: [[3, 0.3], [15, 0.3], [15.001, 1], [60, 1]],
-  STP16DPS05: [[3, 0.02266], [5, 0.04033], [10, 0.08], [20, 0.15867], [50, 0.406], [80, 0.692]],
-  STP16DPPS05: [[3, 0.037], [5, 0.072], [10, 0.163], [20, 0.347], [40, 0.726], [60, 1.11]],
-};
-
 /** Straight lines on log-log axes, where these curves are nearly straight. `table` rises in x. */
 function interpolate(table: Table, x: number): number {
   const above = table.findIndex(([tableX]) => tableX >= x);
@@ -50,6 +39,19 @@ export function rextOhmsFor(part: AnyPartName, currentMa: number, gainCode?: num
   return interpolate(rule.table, currentMa);
 }
 
-export function dropoutV(part: PartName, currentMa: number): number {
-  return interpolate(DROPOUT_V[part], currentMa);
+/** Null where the datasheet gives none. */
+export function dropoutV(part: PartName, currentMa: number): number;
+export function dropoutV(part: AnyPartName, currentMa: number): number | null;
+export function dropoutV(part: AnyPartName, currentMa: number): number | null {
+  const table = ALL_PARTS[part].dropoutV;
+  return table && interpolate(table, currentMa);
+}
+
+/** Where a chip's real current lies, for a nominal one. Null where the datasheet does not say. */
+export function currentSpreadMa(
+  part: AnyPartName,
+  currentMa: number,
+): { minMa: number; maxMa: number } | null {
+  const share = ALL_PARTS[part].currentTolerance;
+  return share === null ? null : { minMa: currentMa * (1 - share), maxMa: currentMa * (1 + share) };
 }

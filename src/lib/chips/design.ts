@@ -1,6 +1,6 @@
-/** Board design sums: R-EXT, the LED supply, heat and supply current (STP1612PW05 section 17.1). */
+/** Formulas for a board's design: R-EXT, the LED supply, heat and supply current (STP1612PW05 section 17.1). */
 import { dropoutV, outputCurrentMa, rextOhmsFor } from './current.ts';
-import { OUTPUTS, PARTS, type PartName } from './parts.ts';
+import { ALL_PARTS, type AnyPartName } from './part-table.ts';
 
 export type ResistorSeries = 'E24' | 'E96';
 
@@ -33,8 +33,12 @@ export interface RextChoice {
  * The standard R-EXT nearest to a wanted current, at the power-on gain. Rounding never takes a
  * current that was within the part's rating past it.
  */
-export function standardRext(part: PartName, wantedMa: number, series: ResistorSeries): RextChoice {
-  const limitMa = PARTS[part].maxCurrentMa + 1e-9;
+export function standardRext(
+  part: AnyPartName,
+  wantedMa: number,
+  series: ResistorSeries,
+): RextChoice {
+  const limitMa = (ALL_PARTS[part].currentMa?.max ?? Infinity) + 1e-9;
   const choices = standardValuesNear(rextOhmsFor(part, wantedMa), series).map((ohms) => ({
     ohms,
     currentMa: outputCurrentMa(part, ohms),
@@ -57,21 +61,28 @@ export function forwardRangeOf(
   return { forwardMinV: Math.min(...given), forwardMaxV: Math.max(...given) };
 }
 
-/** All three parts' outputs are rated to this, and one that is off sees nearly all of VLED. */
+/** @deprecated Use the part's `maxOutputV`. */
 export const MAX_OUTPUT_V = 20;
+
+/** The most on a lit output that never reads as a short. */
+function noShortV(part: AnyPartName): number {
+  return ALL_PARTS[part].detection?.short?.clearV ?? Infinity;
+}
 
 /**
  * Below `minV` the LED of highest forward voltage starves. Above `maxV` the one of lowest may read
- * as shorted. Where `minV` is the greater, no single supply suits both.
+ * as shorted, or an output that is off sees more than its rating. Where `minV` is the greater, no
+ * single supply suits both. A bound that the datasheet does not give is left out of the sum, so
+ * `maxV` may be infinite.
  */
 export function ledSupplyWindow(
-  part: PartName,
+  part: AnyPartName,
   currentMa: number,
   { forwardMinV, forwardMaxV }: ForwardRange,
 ): { minV: number; maxV: number } {
   return {
-    minV: forwardMaxV + dropoutV(part, currentMa),
-    maxV: Math.min(forwardMinV + PARTS[part].noShortV, MAX_OUTPUT_V),
+    minV: forwardMaxV + (dropoutV(part, currentMa) ?? 0),
+    maxV: Math.min(forwardMinV + noShortV(part), ALL_PARTS[part].maxOutputV ?? Infinity),
   };
 }
 
@@ -88,16 +99,16 @@ export interface SeriesResistor {
 
 /** The resistor that cures a false short. Null where none is needed, or none can help. */
 export function seriesResistor(
-  part: PartName,
+  part: AnyPartName,
   currentMa: number,
   { ledSupplyV, forwardMinV, forwardMaxV }: ForwardRange & { ledSupplyV: number },
 ): SeriesResistor | null {
   const currentA = currentMa / 1000;
-  const excessV = ledSupplyV - forwardMinV - PARTS[part].noShortV;
+  const excessV = ledSupplyV - forwardMinV - noShortV(part);
   if (excessV < 1e-9) return null;
   const minOhms = excessV / currentA;
   for (const forwardV of [forwardMaxV, forwardMinV]) {
-    const maxOhms = (ledSupplyV - forwardV - dropoutV(part, currentMa)) / currentA;
+    const maxOhms = (ledSupplyV - forwardV - (dropoutV(part, currentMa) ?? 0)) / currentA;
     if (maxOhms < minOhms) continue;
     const ohms = standardValuesNear((minOhms + maxOhms) / 2, 'E24').find(
       (value) => value >= minOhms && value <= maxOhms,
@@ -109,37 +120,21 @@ export function seriesResistor(
   return null;
 }
 
-export const PACKAGE_NAMES = ['SO-24', 'TSSOP24', 'TSSOP24-EP', 'QSOP-24', 'QFN-24'] as const;
-export type PackageName = (typeof PACKAGE_NAMES)[number];
+/** A key of the part's `packages`. */
+export type PackageName = string;
 
-/** Junction to ambient on a JEDEC 51-7 board, the same in all three thermal tables. */
-export const THERMAL_C_PER_W: Record<PackageName, number> = {
-  'SO-24': 42.7,
-  TSSOP24: 55,
-  'TSSOP24-EP': 37.5,
-  'QSOP-24': 55,
-  'QFN-24': 55,
-};
-
-/** The top of the operating range. The STP16DPS05's datasheet gives none: it is inferred there. */
+/** The top of the operating range. Where a datasheet gives none, it is inferred from its sisters'. */
 export const MAX_JUNCTION_C = 150;
 
-export function packagesOf(part: PartName): PackageName[] {
-  const absent = part === 'STP1612PW05' ? 'QSOP-24' : 'QFN-24';
-  return PACKAGE_NAMES.filter((name) => name !== absent);
+export function packagesOf(part: AnyPartName): PackageName[] {
+  return Object.keys(ALL_PARTS[part].packages);
 }
 
-/** Two points of [output mA, maximum IDD mA] with the outputs on, from the electrical tables. */
-// prettier-ignore
-const IDD_MA: Record<PartName, readonly (readonly [number, number])[]> = {
-  STP1612PW05: [[3, 11.5], [60, 15]],
-  STP16DPS05: [[20, 7], [80, 14.5]],
-  STP16DPPS05: [[20, 7.5], [40, 9.5]],
-};
-
 /** One chip's IDD at most: a line through the datasheet's two points, and level below them. */
-export function logicCurrentMa(part: PartName, currentMa: number): number {
-  const [[lowMa, lowIdd], [highMa, highIdd]] = IDD_MA[part];
+export function logicCurrentMa(part: AnyPartName, currentMa: number): number | null {
+  const points = ALL_PARTS[part].logicMa;
+  if (!points) return null;
+  const [[lowMa, lowIdd], [highMa, highIdd]] = points;
   return lowIdd + (Math.max(currentMa - lowMa, 0) * (highIdd - lowIdd)) / (highMa - lowMa);
 }
 
@@ -147,33 +142,62 @@ export interface ChipLoad {
   currentMa: number;
   /** What is left across each output once the LED and any resistor have dropped theirs. */
   outputV: number;
-  /** The mean share of time that the 16 outputs are on. */
+  /** The mean share of time that the outputs are on. */
   duty: number;
   logicSupplyV: number;
 }
 
-/** One chip's heat: VDD × IDD, and VO × IO × duty on each output. */
-export function dissipationW(part: PartName, load: ChipLoad): number {
+/** One chip's heat: VO × IO × duty on each output, and VDD × IDD where that is known. */
+export function dissipationW(part: AnyPartName, load: ChipLoad): number {
   const { currentMa, outputV, duty, logicSupplyV } = load;
-  const outputsMw = OUTPUTS * Math.max(outputV, 0) * currentMa * duty;
-  return (outputsMw + logicSupplyV * logicCurrentMa(part, currentMa)) / 1000;
+  const outputsMw = ALL_PARTS[part].outputs * Math.max(outputV, 0) * currentMa * duty;
+  return (outputsMw + logicSupplyV * (logicCurrentMa(part, currentMa) ?? 0)) / 1000;
 }
 
-export function junctionC(packageName: PackageName, ambientC: number, powerW: number): number {
-  return ambientC + powerW * THERMAL_C_PER_W[packageName];
+export interface Heat {
+  thermalCPerW: number;
+  junctionC: number;
+  /** What would take the junction to `MAX_JUNCTION_C`. */
+  maxDissipationW: number;
 }
 
-export function maxDissipationW(packageName: PackageName, ambientC: number): number {
-  return Math.max(MAX_JUNCTION_C - ambientC, 0) / THERMAL_C_PER_W[packageName];
+/** Null where the part has no such package, or its datasheet no thermal resistance. */
+export function heatOf(
+  part: AnyPartName,
+  packageName: PackageName,
+  ambientC: number,
+  powerW: number,
+): Heat | null {
+  const thermalCPerW = ALL_PARTS[part].packages[packageName]?.thermalCPerW;
+  if (!thermalCPerW) return null;
+  const maxDissipationW = Math.max(MAX_JUNCTION_C - ambientC, 0) / thermalCPerW;
+  return { thermalCPerW, junctionC: ambientC + powerW * thermalCPerW, maxDissipationW };
 }
 
-/** What a chain draws from each supply with every output on, given each chip's output current. */
+/** What chips of one part draw from each supply with every output on, given each one's current. */
 export function supplyCurrentsMa(
-  part: PartName,
+  part: AnyPartName,
   chipCurrentsMa: readonly number[],
 ): { ledMa: number; logicMa: number } {
+  const sum = (of: (currentMa: number) => number): number =>
+    chipCurrentsMa.reduce((total, currentMa) => total + of(currentMa), 0);
   return {
-    ledMa: chipCurrentsMa.reduce((sum, currentMa) => sum + OUTPUTS * currentMa, 0),
-    logicMa: chipCurrentsMa.reduce((sum, currentMa) => sum + logicCurrentMa(part, currentMa), 0),
+    ledMa: sum((currentMa) => ALL_PARTS[part].outputs * currentMa),
+    logicMa: sum((currentMa) => logicCurrentMa(part, currentMa) ?? 0),
   };
 }
+
+/** @deprecated Use `heatOf`. */
+export const THERMAL_C_PER_W: Record<string, number> = {
+  'SO-24': 42.7,
+  TSSOP24: 55,
+  'TSSOP24-EP': 37.5,
+  'QSOP-24': 55,
+  'QFN-24': 55,
+};
+/** @deprecated Use `heatOf`. */
+export const junctionC = (name: string, ambientC: number, powerW: number): number =>
+  ambientC + powerW * THERMAL_C_PER_W[name];
+/** @deprecated Use `heatOf`. */
+export const maxDissipationW = (name: string, ambientC: number): number =>
+  Math.max(MAX_JUNCTION_C - ambientC, 0) / THERMAL_C_PER_W[name];

@@ -1,6 +1,6 @@
-/** The three parts, from ST's STP1612PW05 (rev 5), STP16DPS05 (rev 2) and STP16DPPS05 (rev 4). */
+/** The three first parts in brief, and the numbering of a chain of 16-output chips. */
 import { SinkbenchError } from '../errors.ts';
-import type { Family } from './part-table.ts';
+import { ALL_PARTS, type AnyPartName, type Family } from './part-table.ts';
 
 export const PART_NAMES = ['STP1612PW05', 'STP16DPS05', 'STP16DPPS05'] as const;
 export type PartName = (typeof PART_NAMES)[number];
@@ -30,35 +30,26 @@ export interface Part {
   noShortV: number;
 }
 
-export const PARTS: Record<PartName, Part> = {
-  STP1612PW05: {
-    name: 'STP1612PW05',
-    family: 'pwm',
-    minCurrentMa: 3,
-    maxCurrentMa: 60,
-    shortThresholdV: 2.3,
-    noShortV: 2.3,
-  },
-  STP16DPS05: {
-    name: 'STP16DPS05',
-    family: 'on-off',
-    minCurrentMa: 5,
-    maxCurrentMa: 100,
-    shortThresholdV: 2.4,
-    noShortV: 2.2,
-  },
-  STP16DPPS05: {
-    name: 'STP16DPPS05',
-    family: 'on-off',
-    minCurrentMa: 3,
-    maxCurrentMa: 40,
-    shortThresholdV: 2.6,
-    noShortV: 2.3,
-  },
-};
+function summaryOf(name: PartName): Part {
+  const { family, currentMa, detection } = ALL_PARTS[name];
+  const { thresholdV, clearV } = detection!.short!;
+  const { min, max } = currentMa!;
+  return {
+    name,
+    family,
+    minCurrentMa: min,
+    maxCurrentMa: max,
+    shortThresholdV: thresholdV,
+    noShortV: clearV,
+  };
+}
 
-export function familyOf(part: PartName): Family {
-  return PARTS[part].family;
+export const PARTS = Object.fromEntries(
+  PART_NAMES.map((name) => [name, summaryOf(name)]),
+) as Record<PartName, Part>;
+
+export function familyOf(part: AnyPartName): Family {
+  return ALL_PARTS[part].family;
 }
 
 /** Takes a name in any letter case, with or without an order code's suffix. */
