@@ -1,3 +1,4 @@
+import { plainBoard } from '../lib/board/board.ts';
 import type { Chain } from '../lib/chain/chain.ts';
 import { errorOf } from '../lib/chain/problems.ts';
 import { defaultSettings } from '../lib/chain/settings.ts';
@@ -88,13 +89,13 @@ export async function show(request: Request, file: string): Promise<Report> {
   const { chips = MAX_CHIPS, depth = defaultSettings().depth } = request.settings;
   const bytes = await readLevelBytes(file);
   // Refuses a bad file before the port opens. Only a probed length can find more wrong with it.
-  readLevelFile(bytes, { chips, depth });
+  readLevelFile(bytes, { board: plainBoard('generic-16', chips), depth });
   checkVcdPath(request, file);
   const settings = { ...request.settings, onHostLoss: 'hold' as const };
   return withChain({ ...request, settings }, async ({ chain, recordAfresh }) => {
     const { problem } = chain.state;
     if (problem && disproves(problem, chain)) throw errorOf(problem);
-    const counts = readLevelFile(bytes, { chips: chain.state.settings.chips, depth });
+    const counts = readLevelFile(bytes, { board: chain.state.board, depth });
     await recordAfresh();
     await chain.show(counts.map((count) => countToLevel(count, depth)));
     return headed(chain, request, showReport(chain, counts));

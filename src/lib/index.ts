@@ -62,3 +62,7 @@ export { SinkbenchError, type ErrorKind } from './errors.ts';
 export type { Transport, TransportListener } from './transport/transport.ts';
 export { openWebSerial } from './transport/web-serial.ts';
 export { openWebUsb } from './transport/web-usb.ts';
+export { readBoardFile, writeBoardFile } from './board/board-file.ts';
+export { exportLedmap, exportXmodel } from './board/layouts/export-layout.ts';
+export { readLayout, type LayoutFile } from './board/layouts/read-layout.ts';
+export { loadPreset, PRESETS, type Preset } from './board/presets.ts';

@@ -76,7 +76,7 @@ describe('a file is refused with the cause', () => {
     ['empty', '', 'is empty'],
     ['cut short', LATEST.slice(0, 900), 'cut short'],
     ['mistyped', '{\n"format": "sinkbench-project"\n"a"}', 'on line 3.'],
-    ['of another kind', '{ "map": [0] }', 'not a Sinkbench project'],
+    ['of another kind', '{ "map": [0] }', 'is a WLED ledmap'],
     ['null', 'null', 'not a Sinkbench project'],
     ['in a legacy code page', Buffer.from(LATEST, 'latin1'), 'not UTF-8'],
     ['newer', edited((file) => (file.version += 1)), 'from a newer Sinkbench'],

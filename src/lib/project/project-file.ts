@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { SinkbenchError } from '../errors.ts';
 import { ProjectSchema, type Project } from './project.ts';
+import { checkFileKind, identifyFile } from '../files/identify.ts';
 import { describeIssue } from '../files/issues.ts';
 import { readJson, writeJson } from '../files/json.ts';
 import { checkFileSize, decodeText } from '../files/text.ts';
@@ -71,6 +72,9 @@ export function parseProject(text: string, id: string): Project {
 
 export function readProjectFile(bytes: Uint8Array, id: string): Project {
   checkProjectFileSize(bytes.length);
+  const kind = identifyFile(bytes);
+  // An editor that sorts the fields puts `format` far behind the board.
+  if (kind !== 'board') checkFileKind(bytes, 'project', 'a project');
   return parseProject(decodeText(bytes), id);
 }
 

@@ -1,5 +1,5 @@
 /** The cells of a level file. Each reader returns the value, or throws the cause in a few words. */
-import { OUTPUTS, type Depth } from '../../chips/parts.ts';
+import type { Depth } from '../../chips/parts.ts';
 import { SinkbenchError } from '../../errors.ts';
 import { plural } from '../../units.ts';
 
@@ -47,12 +47,20 @@ export function readChip(cell: string, chips: number): number {
   return chip;
 }
 
-export function readOutput(cell: string): number {
+export function readOutput(cell: string, outputs: number): number {
   const output = wholeNumber('output', cell, cell.replace(/^out\s?/i, ''));
-  if (output < 0 || output >= OUTPUTS) {
-    refuse(`there is no OUT${output}: outputs run from OUT0 to OUT15`);
+  if (output < 0 || output >= outputs) {
+    refuse(`there is no OUT${output}: outputs run from OUT0 to OUT${outputs - 1}`);
   }
   return output;
+}
+
+/** It may be left out where the board has only one. */
+export function readRow(cell: string, rows: number): number {
+  const row = cell === '' && rows === 1 ? 1 : wholeNumber('row', cell);
+  if (row < 1) refuse(`there is no row ${row}: rows count from 1`);
+  if (row > rows) refuse(`there is no row ${row}: the board has ${plural(rows, 'row')}`);
+  return row;
 }
 
 /** Takes an empty cell as "not stated". */

@@ -1,17 +1,20 @@
-/** Level files: a CSV of chip, output and level. See docs/level-files.md. */
-import { channelOf, locate, OUTPUTS, type Depth } from '../../chips/parts.ts';
+/** Level files: a CSV of chip, output and level. See docs/files.md. */
+import { geometryOf } from '../../board/geometry.ts';
+import type { Board } from '../../board/types.ts';
+import { checkFileKind } from '../../files/identify.ts';
+import type { Depth } from '../../chips/parts.ts';
 import { isErrorOfKind, SinkbenchError } from '../../errors.ts';
 import { plural } from '../../units.ts';
 import { writeCsv } from '../../files/csv.ts';
-import { readChip, readDepth, readLevel, readOutput, refuse } from './cells.ts';
-import { readLevelTable } from './table.ts';
+import { readChip, readDepth, readLevel, readOutput, readRow, refuse } from './cells.ts';
+import { COLUMNS, readLevelTable } from './table.ts';
 import { checkFileSize, decodeText } from '../../files/text.ts';
 
 const MAX_BYTES = 8e6;
 const MAX_LISTED_ROWS = 20;
 
 export interface LevelFileOptions {
-  chips: number;
+  board: Board;
   /** The depth of the counts in a file that does not state its own. */
   depth: Depth;
   /** The depth of the result, if it is not `depth`. */
@@ -32,27 +35,36 @@ function badRowsError(bad: { line: number; cause: string }[]): SinkbenchError {
 }
 
 /**
- * 16 counts per chip, chip 1 OUT0 first; a channel with no row is 0. Any bad row refuses the whole
+ * A count for each channel of the board; one with no row is 0. Any bad row refuses the whole
  * file, and the error's hints name each with its line and cause.
  */
 export function readLevelFile(bytes: Uint8Array, options: LevelFileOptions): Uint16Array {
-  const { chips, depth, toDepth = depth } = options;
+  const { board, depth, toDepth = depth } = options;
+  const geometry = geometryOf(board);
+  const { chips } = geometry;
+  checkFileKind(bytes, 'table', 'a level file');
   checkLevelFileSize(bytes.length);
-  const { rows, inPercent } = readLevelTable(decodeText(bytes, { anyCodePage: true }));
+  const { rows, inPercent } = readLevelTable(decodeText(bytes, { anyCodePage: true }), geometry);
   if (rows.length === 0) {
     throw new SinkbenchError('input', 'The level file has a header, but no rows.', [
       'Add a row for each lit output, like 1,0,50%',
     ]);
   }
+  if (geometry.rows > 1 && rows.every(({ row }) => row === '')) {
+    throw new SinkbenchError('input', `The board scans ${geometry.rows} rows, and the level file has no "row" column.`, [
+      'Add one, with rows counted from 1.',
+    ]);
+  }
   const depthIsStated = rows.some((row) => row.depth !== '');
-  const counts = new Uint16Array(chips * OUTPUTS);
+  const counts = new Uint16Array(geometry.channels);
   const setByLine = new Uint32Array(counts.length);
   const bad: { line: number; cause: string }[] = [];
   for (const row of rows) {
+    if (bad.at(-1)?.line === row.line) continue;
     try {
       if (row.fault) refuse(row.fault);
-      const chip = readChip(row.chip, chips);
-      const output = readOutput(row.output);
+      const chip = readChip(row.chip, chips.length);
+      const output = readOutput(row.output, chips[chip - 1].facts.outputs);
       const count = readLevel(
         row.level,
         inPercent ? '%' : (readDepth(row.depth) ?? depth),
@@ -61,7 +73,7 @@ export function readLevelFile(bytes: Uint8Array, options: LevelFileOptions): Uin
       if (depthIsStated && !row.depth && !inPercent && !row.level.endsWith('%') && count > 0) {
         refuse('the depth is missing, and other rows state theirs');
       }
-      const channel = channelOf(chip, output);
+      const channel = geometry.channelOf({ chip, output, row: readRow(row.row, geometry.rows) });
       if (setByLine[channel] && counts[channel] !== count) {
         refuse(`chip ${chip} OUT${output} has another level on line ${setByLine[channel]}`);
       }
@@ -77,10 +89,11 @@ export function readLevelFile(bytes: Uint8Array, options: LevelFileOptions): Uin
 }
 
 /** Every row states its depth, so that it keeps its meaning when it is sorted or pasted elsewhere. */
-export function writeLevelFile(counts: ArrayLike<number>, depth: Depth): string {
+export function writeLevelFile(counts: ArrayLike<number>, depth: Depth, board: Board): string {
+  const geometry = geometryOf(board);
   const rows = Array.from(counts, (count, channel) => {
-    const { chip, output } = locate(channel);
-    return [chip, output, count, depth];
+    const { chip, output, row } = geometry.addressOf(channel);
+    return [chip, output, count, depth, ...(row ? [row] : [])];
   });
-  return writeCsv([['chip', 'output', 'level', 'depth'], ...rows]);
+  return writeCsv([COLUMNS.slice(0, rows[0].length), ...rows]);
 }

@@ -14,8 +14,8 @@ export const levelImport = new FileImport(async (file) => {
     await import('$lib/studio/level-file/level-file.ts');
   checkLevelFileSize(file.size);
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const { chips, depth } = session.settings;
-  const levels = readLevelFile(bytes, { chips, depth, toDepth: 16 });
+  const { depth } = session.drive;
+  const levels = readLevelFile(bytes, { board: session.board, depth, toDepth: 16 });
   const { light, surface } = studio;
   const corrected = light.enabled && lightEffects(light, surface).length > 0;
   studio.setPicture(levels, corrected ? { light: { ...light, enabled: false } } : undefined);
@@ -33,6 +33,6 @@ export async function exportLevels(): Promise<string> {
   const fits = levels.every((level) => countToLevel(levelToCount(level, own), own) === level);
   const depth = fits ? own : 16;
   const counts = levels.map((level) => levelToCount(level, depth));
-  download(`${projects.current.name} levels.csv`, writeLevelFile(counts, depth), 'text/csv');
+  download(`${projects.current.name} levels.csv`, writeLevelFile(counts, depth, session.board), 'text/csv');
   return `Exported ${plural(counts.length, 'level')} as ${depth}-bit counts.`;
 }
