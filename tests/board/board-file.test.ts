@@ -27,7 +27,11 @@ const fitted = (board) => [...geometryOf(board).fitted].flatMap((is, at) => (is 
 
 test('channels count through the outputs, and then row by row', () => {
   const geometry = geometryOf(read(TEXT));
-  expect(geometry).toMatchObject({ bits: 40, channels: 80, rowLines: [{ gpio: 7 }, { position: 32 }] });
+  expect(geometry).toMatchObject({
+    bits: 40,
+    channels: 80,
+    rowLines: [{ gpio: 7 }, { position: 32 }],
+  });
   expect(geometry.addressOf(79)).toEqual({ chip: 3, output: 7, row: 2 });
   expect(fitted(geometry.board)).toEqual([57]);
   expect(geometry.forwardRangeOf(57)).toEqual({ minV: 2, maxV: 2 });

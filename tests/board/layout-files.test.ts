@@ -9,7 +9,8 @@ import { readLayout } from '../../src/lib/board/layouts/read-layout.ts';
 import { damaged, RUNS } from './damage.ts';
 
 const read = (text, given) => readLayout(Buffer.from(text), 'file', given);
-const xmodel = (attributes) => `<?xml version="1.0"?>\n<custommodel\nname="Hook" ${attributes}>\n</custommodel>`;
+const xmodel = (attributes) =>
+  `<?xml version="1.0"?>\n<custommodel\nname="Hook" ${attributes}>\n</custommodel>`;
 
 /** Rows from the top, with `.` for a hole. */
 function drawn({ pixels, map: { width, height } }) {
@@ -25,7 +26,10 @@ const GAPS = '[-1,1,1,-1,\n1,0,1,1,\n1,1,1,-1]';
 const FILES = [
   [RING, '0 1 2 / 7 . 3 / 6 5 4'],
   [RING.replace('-1', '65535'), '0 1 2 / 7 . 3 / 6 5 4'],
-  [`// mine\n${RING.replace(/-?\d/g, '"$&"').replace('map', 'MAP').replace(']', ',]')}`, '0 1 2 / 7 . 3 / 6 5 4'],
+  [
+    `// mine\n${RING.replace(/-?\d/g, '"$&"').replace('map', 'MAP').replace(']', ',]')}`,
+    '0 1 2 / 7 . 3 / 6 5 4',
+  ],
   [RING.replace('"width":3,', ''), '0 1 2 / 7 . 3 / 6 5 4'],
   [UNSIZED, '0 1 2 3 9 . . 4 8 7 6 5', /give its width/],
   [UNSIZED, '0 1 2 3 / 9 . . 4 / 8 7 6 5', null, { width: 4 }],
@@ -34,7 +38,12 @@ const FILES = [
   [GAPS, '. 0 1 . / 2 . 4 5 / 6 7 8 .', null, { width: 4, height: 3 }],
   [GAPS, '. 0 1 . / 5 . 3 2 / 6 7 8 .', null, { width: 4, serpentine: true }],
   [xmodel('parm1="4" parm2="3" CustomModel=",4,5,;3,,,6;2,1,,"'), HOOK],
-  [xmodel('CustomWidth="4" CustomHeight="3" CustomModel="" CustomModelCompressed="4,0,1;5,0,2;3,1,0;6,1,3;2,2,0;1,2,1"'), HOOK],
+  [
+    xmodel(
+      'CustomWidth="4" CustomHeight="3" CustomModel="" CustomModelCompressed="4,0,1;5,0,2;3,1,0;6,1,3;2,2,0;1,2,1"',
+    ),
+    HOOK,
+  ],
   [xmodel('parm1="2" parm2="1" CustomModel="1,|,2"'), '0 1', /Depth was left out/],
   ['[[-2.5,15],[-15,15],[-15,2.5],[-2.5,-10],[10,-10],[22.5,2.5],]', HOOK],
   ['[[1,2,0],[0,2,0],[0,1,1],[1,0,1],[2,0,2],[3,1,2]]', HOOK, /Depth was left out/],
@@ -50,7 +59,12 @@ test.each(FILES)('file %# gives its cells', (text, cells, note, given) => {
 
 test('a file with no size offers the likely widths', () => {
   expect(read(UNSIZED).likelyWidths[0]).toBe(4);
-  expect(() => read(GAPS)).toThrow(expect.objectContaining({ message: expect.stringContaining('WLED gap file'), likelyWidths: [4, 3, 6, 2] }));
+  expect(() => read(GAPS)).toThrow(
+    expect.objectContaining({
+      message: expect.stringContaining('WLED gap file'),
+      likelyWidths: [4, 3, 6, 2],
+    }),
+  );
 });
 
 const CIRCLE = Array.from({ length: 12 }, (_, at) => [Math.cos(at / 2), Math.sin(at / 2)]);
@@ -60,7 +74,9 @@ test('points on no grid keep their shape, and export to a grid that keeps them a
   const scale = (pixels[0].x - pixels[6].x) / (CIRCLE[0][0] - CIRCLE[6][0]);
   CIRCLE.forEach(([, y], at) => expect((pixels[at].y - pixels[0].y) / scale).toBeCloseTo(y, 4));
   const plain = plainBoard('generic-16', 1);
-  const board = changeBoard(plain, { leds: ledsOfLayout({ ...newLayout(), shape: 'map', map }, plain) });
+  const board = changeBoard(plain, {
+    leds: ledsOfLayout({ ...newLayout(), shape: 'map', map }, plain),
+  });
   const again = read(exportLedmap(board)).pixels;
   expect(again.filter(Boolean)).toHaveLength(12);
   expect(again[3].y).toBeGreaterThan(again[0].y);
@@ -69,8 +85,19 @@ test('points on no grid keep their shape, and export to a grid that keeps them a
 test('an RGBW board exports as it was imported, under its own name', () => {
   const plain = plainBoard('generic-16', 2, { name: 'A "B" <&>' });
   const { map } = read('{"width":3,"height":2,"map":[7,-1,0,2,3,4]}');
-  const leds = ledsOfLayout({ ...newLayout(), shape: 'map', map, wiring: 'rgb-packed', order: 'GRBW' }, plain);
-  expect(leds.slice(0, 4)).toEqual(['green', 'red', 'blue', 'white'].map((colour, at) => ({ chip: 2, output: 12 + at, x: 0, y: 0, colour })));
+  const leds = ledsOfLayout(
+    { ...newLayout(), shape: 'map', map, wiring: 'rgb-packed', order: 'GRBW' },
+    plain,
+  );
+  expect(leds.slice(0, 4)).toEqual(
+    ['green', 'red', 'blue', 'white'].map((colour, at) => ({
+      chip: 2,
+      output: 12 + at,
+      x: 0,
+      y: 0,
+      colour,
+    })),
+  );
   for (const write of [exportLedmap, exportXmodel]) {
     expect(read(write(changeBoard(plain, { leds }))).map).toEqual({ ...map, name: 'A "B" <&>' });
   }

@@ -17,7 +17,8 @@ test('only a file that needs it has a byte-order mark', () => {
 });
 
 test('names that a spreadsheet would retype are marked as text, and no others', () => {
-  const retyped = 'MAR-1|Dec 2024|(12)|TRUE|false|$5|5 €|007|1E5|3/4|12%|1 Mär|9 PM|#N/A|Sept 3'.split('|');
+  const retyped =
+    'MAR-1|Dec 2024|(12)|TRUE|false|$5|5 €|007|1E5|3/4|12%|1 Mär|9 PM|#N/A|Sept 3'.split('|');
   expect(retyped.map(keepAsText)).toEqual(retyped.map((name) => `'${name}`));
   const plain = ['Panel 3', 'March', 'True north', 'Marquee 1', ''];
   expect(plain.map(keepAsText)).toEqual(plain);

@@ -1,15 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { parseBoard, plainBoard } from '../../src/lib/board/board.ts';
 import { SinkbenchError } from '../../src/lib/errors.ts';
 import { readLevelFile, writeLevelFile } from '../../src/lib/studio/level-file/level-file.ts';
 
 const CLEAN = 'chip,output,level\n1,1,4095\n1,14,3\n2,0,2048\n2,9,512\n';
 const LIT = { 1: 4095, 14: 3, 16: 2048, 25: 512 };
+const TWO = plainBoard('STP1612PW05', 2);
 const SEMICOLONS = CLEAN.replaceAll(',', ';');
 
 function read(file: string | Uint8Array, options = {}) {
   const bytes = typeof file === 'string' ? Buffer.from(file) : file;
-  return readLevelFile(bytes, { chips: 2, depth: 12, ...options });
+  return readLevelFile(bytes, { board: TWO, depth: 12, ...options });
 }
 
 function lit(file: string | Uint8Array, options = {}) {
@@ -131,18 +133,19 @@ test('the size limits are stated', () => {
 
 describe('depth', () => {
   test.each([12, 16] as const)('every %i-bit count survives export and import', (depth) => {
+    const board = plainBoard('STP1612PW05', 1024);
     for (let first = 0; first < 2 ** depth; first += 16_384) {
       const counts = new Uint16Array(16_384).map((_, index) => (first + index) % 2 ** depth);
-      const back = read(writeLevelFile(counts, depth), { chips: 1024, depth });
+      const back = read(writeLevelFile(counts, depth, board), { board, depth });
       expect(back.join()).toBe(counts.join());
     }
   });
 
   test('an export keeps its brightness at the other depth', () => {
-    const at12 = writeLevelFile([4095, 1], 12);
+    const at12 = writeLevelFile([4095, 1], 12, TWO);
     expect(at12).toBe('chip,output,level,depth\r\n1,0,4095,12\r\n1,1,1,12\r\n');
     expect(lit(at12, { depth: 16 })).toEqual({ 0: 65535, 1: 16 });
-    expect(lit(writeLevelFile([4095, 65535], 16), { depth: 12 })).toEqual({ 0: 256, 1: 4095 });
+    expect(lit(writeLevelFile([4095, 65535], 16, TWO), { depth: 12 })).toEqual({ 0: 256, 1: 4095 });
   });
 
   test('a finer result keeps what a percentage says', () => {
@@ -155,6 +158,42 @@ describe('depth', () => {
       expect.stringMatching(/^Line 4: the depth is missing/),
       expect.stringMatching(/^Line 5: the depth is 12 or 16/),
     ]);
+  });
+});
+
+describe('other shapes', () => {
+  const gridRow = (chip) => Array.from({ length: 16 }, (_, output) => LIT[16 * chip + output] ?? 0);
+  const OUTS = Array.from({ length: 16 }, (_, output) => `OUT${output}`);
+
+  test.each(
+    Object.entries({
+      'a grid with a row for each chip': `chip,${OUTS}\n1,${gridRow(0)}\n2,${gridRow(1)}\n`,
+      'a grid in another order': `chip,${OUTS}\n2,${gridRow(1)}\n1,${gridRow(0)}\n`,
+      'a bare grid': `${gridRow(0)}\n${gridRow(1)}\n`,
+      'an export that lost its header': '1,1,4095,12\n1,14,3,12\n2,0,2048,12\n2,9,512,12\n',
+    }),
+  )('%s', (_, file) => {
+    expect(lit(file)).toEqual(LIT);
+  });
+
+  const scanned = parseBoard({
+    chain: [{ part: 'STP08DP05' }, { part: 'STP16DP05' }],
+    rows: { lines: ['GP7', 'GP8'], select: ['01', '10'], off: '11' },
+  });
+
+  test('a scanned, mixed chain counts through its outputs and then its rows', () => {
+    const file = 'row,chip,output,level\n1,2,0,5\n2,1,7,6\n';
+    expect(lit(file, { board: scanned })).toEqual({ 8: 5, 31: 6 });
+    const counts = new Uint16Array(48).map((_, index) => index);
+    expect(read(writeLevelFile(counts, 12, scanned), { board: scanned })).toEqual(counts);
+  });
+
+  test.each([
+    ['chip,output,level\n1,0,5', 'no "row" column'],
+    ['chip,output,level,row\n1,8,5,1', 'no OUT8'],
+    ['chip,output,level,row\n1,0,5,3', 'no row 3'],
+  ])('%j does not fit that board', (file, cause) => {
+    expect(refusal(file, { board: scanned }).join()).toContain(cause);
   });
 });
 

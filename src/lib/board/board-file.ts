@@ -22,7 +22,8 @@ export function checkBoardFileSize(sizeBytes: number): void {
 }
 
 function untyped(text: string, field: string): unknown {
-  if (/^(activeLow|unswitched)$/.test(field) && /^(true|false)$/i.test(text)) return /t/i.test(text);
+  if (/^(activeLow|unswitched)$/.test(field) && /^(true|false)$/i.test(text))
+    return /t/i.test(text);
   if (COUNTS.test(field)) return /^\s*-?\d+(\.\d+)?\s*$/.test(text) ? Number(text) : text;
   const [, unit, scale] = UNITS.find(([ending]) => ending.test(field)) ?? [];
   if (!unit || !scale) return text;
@@ -62,5 +63,10 @@ export function writeBoardFile(board: Board): string {
       field === 'chain' || JSON.stringify(value) !== JSON.stringify(defaults[field as keyof Board]),
   );
   const chain = board.chain.map((entry) => ({ ...entry, activeLow: entry.activeLow || undefined }));
-  return writeJson({ format: BOARD_FORMAT, version: BOARD_VERSION, ...Object.fromEntries(fields), chain });
+  return writeJson({
+    format: BOARD_FORMAT,
+    version: BOARD_VERSION,
+    ...Object.fromEntries(fields),
+    chain,
+  });
 }

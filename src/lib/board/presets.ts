@@ -10,14 +10,14 @@ export interface Preset {
 }
 
 export const PRESETS: readonly Preset[] = [
-{ id: 'meggy-jr-rgb', name: 'Meggy Jr RGB', summary: '8 × 8 RGB matrix, 8 rows' },
-{ id: 'peggy-2', name: 'Peggy 2', summary: '25 × 25 matrix, 25 rows' },
-{ id: 'p10-hub12', name: 'P10 panel, 32 × 16, HUB12', summary: '32 × 16 matrix, 4 rows' },
-{ id: 'handheld-tetris', name: 'Handheld Tetris', summary: '8 × 16 RGB matrix, 8 rows' },
-{ id: 'frekvens', name: 'IKEA Frekvens', summary: '16 × 16 matrix, static' },
-{ id: 'obegransad', name: 'IKEA Obegränsad', summary: '16 × 16 matrix, static' },
-{ id: 'four-digit-display', name: 'Four-digit display', summary: 'Seven-segment digits, 4 rows' },
-{ id: 'sweet-sixteen', name: 'Sweet Sixteen', summary: 'Eight 16-segment digits, static' },
+  { id: 'meggy-jr-rgb', name: 'Meggy Jr RGB', summary: '8 × 8 RGB matrix, 8 rows' },
+  { id: 'peggy-2', name: 'Peggy 2', summary: '25 × 25 matrix, 25 rows' },
+  { id: 'p10-hub12', name: 'P10 panel, 32 × 16, HUB12', summary: '32 × 16 matrix, 4 rows' },
+  { id: 'handheld-tetris', name: 'Handheld Tetris', summary: '8 × 16 RGB matrix, 8 rows' },
+  { id: 'frekvens', name: 'IKEA Frekvens', summary: '16 × 16 matrix, static' },
+  { id: 'obegransad', name: 'IKEA Obegränsad', summary: '16 × 16 matrix, static' },
+  { id: 'four-digit-display', name: 'Four-digit display', summary: 'Seven-segment digits, 4 rows' },
+  { id: 'sweet-sixteen', name: 'Sweet Sixteen', summary: 'Eight 16-segment digits, static' },
 ];
 
 /** By its id or its name, in any letter case. */

@@ -29,9 +29,13 @@ let monthNames: string[] | undefined;
 function isPartOfDateOrNumber(word: string): boolean {
   monthNames ??= LOCALES.flatMap((locale) => {
     const { format } = new Intl.DateTimeFormat(locale, { month: 'long' });
-    return Array.from({ length: 12 }, (_, month) => format(new Date(2000, month, 15)).toLowerCase());
+    return Array.from({ length: 12 }, (_, month) =>
+      format(new Date(2000, month, 15)).toLowerCase(),
+    );
   });
-  return IN_NUMBERS.test(word) || (word.length > 2 && monthNames.some((name) => name.startsWith(word)));
+  return (
+    IN_NUMBERS.test(word) || (word.length > 2 && monthNames.some((name) => name.startsWith(word)))
+  );
 }
 
 /**

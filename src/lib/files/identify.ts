@@ -22,7 +22,10 @@ const KINDS = {
     'Sinkbench runs no code. Run it yourself, and save the list that it returns.',
   ],
   xlights: ['an xLights show or sequence', 'Export one custom model from xLights, as an .xmodel.'],
-  table: ['a table, such as a level file', 'Drop it on the Paint page, or give it to "sinkbench show".'],
+  table: [
+    'a table, such as a level file',
+    'Drop it on the Paint page, or give it to "sinkbench show".',
+  ],
   archive: [
     'a workbook or an archive',
     'In a spreadsheet, choose Save As and then CSV. Unpack an archive first.',
@@ -92,10 +95,16 @@ export function identifyFile(bytes: Uint8Array): FileKind {
 }
 
 /** `wanted` is like "a layout". */
-export function wrongFileError(kind: FileKind, wanted: string, fileName: string = ''): SinkbenchError {
+export function wrongFileError(
+  kind: FileKind,
+  wanted: string,
+  fileName: string = '',
+): SinkbenchError {
   const [what, advice] = KINDS[kind];
   const name = fileName.replace(/\p{C}/gu, '?') || 'This file';
-  return new SinkbenchError('input', `${name} is ${what}, so it cannot be read as ${wanted}.`, [advice]);
+  return new SinkbenchError('input', `${name} is ${what}, so it cannot be read as ${wanted}.`, [
+    advice,
+  ]);
 }
 
 const VAGUE: readonly FileKind[] = ['empty', 'json', 'text', 'binary'];

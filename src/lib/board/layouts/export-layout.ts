@@ -25,7 +25,8 @@ function spotsOf(board: Board): Spot[] {
     spot.channels.push(geometry.channelOf(led));
     spots.set(`${x} ${y}`, spot);
   }
-  if (spots.size === 0) refuse('The board has no layout to export.', 'Give it a grid or a map first.');
+  if (spots.size === 0)
+    refuse('The board has no layout to export.', 'Give it a grid or a map first.');
   for (const { channels } of spots.values()) channels.sort((a, b) => a - b);
   return [...spots.values()];
 }
@@ -34,7 +35,9 @@ function spotsOf(board: Board): Spot[] {
 function numberPixels(spots: readonly Spot[], board: Board): number[] {
   const order = spots[0].channels.length > 3 ? 'RGBW' : 'RGB';
   for (const wiring of WIRINGS) {
-    const numbers = new Map(pixelsOf({ wiring, order }, board).map((pixel, at) => [`${pixel}`, at]));
+    const numbers = new Map(
+      pixelsOf({ wiring, order }, board).map((pixel, at) => [`${pixel}`, at]),
+    );
     const found = spots.map(({ channels }) => numbers.get(`${channels}`));
     if (found.every((pixel) => pixel !== undefined)) return found;
   }
@@ -59,8 +62,13 @@ function gridOfBoard(board: Board): { map: PixelMap; colours: number } {
   for (let scale = asIs ? 1 : (2 * Math.sqrt(spots.length)) / span; ; scale *= REFINEMENT) {
     const cell = (value: number): number => Math.round(value * scale);
     const [width, height] = [cell(right - left) + 1, cell(bottom - top) + 1];
-    if (!fits(width, height)) refuse('Some LEDs are too close together for a grid. Move them apart.');
-    const places = spots.map(({ x, y }, at) => ({ pixel: pixels[at], x: cell(x - left), y: cell(y - top) }));
+    if (!fits(width, height))
+      refuse('Some LEDs are too close together for a grid. Move them apart.');
+    const places = spots.map(({ x, y }, at) => ({
+      pixel: pixels[at],
+      x: cell(x - left),
+      y: cell(y - top),
+    }));
     const map = mapOfPlaces(board.name, width, height, places);
     if (!map.points) return { map, colours: spots[0].channels.length };
   }
@@ -72,5 +80,8 @@ export function exportLedmap(board: Board): string {
 
 export function exportXmodel(board: Board): string {
   const { map, colours } = gridOfBoard(board);
-  return writeXmodel(map, colours === 1 ? 'Node Single Color' : colours > 3 ? 'RGBW Nodes' : 'RGB Nodes');
+  return writeXmodel(
+    map,
+    colours === 1 ? 'Node Single Color' : colours > 3 ? 'RGBW Nodes' : 'RGB Nodes',
+  );
 }

@@ -5,7 +5,8 @@ import { MAX_CHANNELS } from '../types.ts';
 import { HOLE, MAX_CELLS, MAX_MAP_NAME_LENGTH, type PixelMap, type Place } from './layout.ts';
 
 const MOST_WIDTHS = 6;
-export const DEPTH_NOTE = 'It is three-dimensional, and is shown as seen along z. Depth was left out.';
+export const DEPTH_NOTE =
+  'It is three-dimensional, and is shown as seen along z. Depth was left out.';
 
 export interface MapReading {
   map: PixelMap;
@@ -56,7 +57,8 @@ export function mapOfPlaces(
   const cells = new Array<number>(width * height).fill(HOLE);
   const fitsCells = places.every(({ pixel, x, y }) => {
     const cell = y * width + x;
-    const isFree = Number.isInteger(x) && Number.isInteger(y) && [HOLE, pixel].includes(cells[cell]);
+    const isFree =
+      Number.isInteger(x) && Number.isInteger(y) && [HOLE, pixel].includes(cells[cell]);
     if (isFree) cells[cell] = pixel;
     return isFree;
   });
@@ -80,7 +82,11 @@ export function likelyWidths(cells: readonly number[]): number[] {
     cells.filter((_, at) => (at + 1) % width > 0 && follows(at, at + 1)).length;
   return Array.from({ length: Math.min(length >> 1, MAX_CHANNELS) }, (_, index) => index + 1)
     .filter((width) => width > 1 && length % width === 0)
-    .map((width) => ({ width, joins: joins(width), skew: Math.abs(Math.log(width ** 2 / length / 1.1)) }))
+    .map((width) => ({
+      width,
+      joins: joins(width),
+      skew: Math.abs(Math.log(width ** 2 / length / 1.1)),
+    }))
     .sort((a, b) => b.joins - a.joins || a.skew - b.skew)
     .slice(0, MOST_WIDTHS)
     .map(({ width }) => width);

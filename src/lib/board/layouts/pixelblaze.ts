@@ -27,27 +27,38 @@ function inSteps(values: readonly number[]): number[] | null {
   const span = greatest(values);
   if (span === 0) return [...values];
   const sorted = values.toSorted((a, b) => a - b);
-  const gaps = sorted.map((value, at) => value - sorted[at - 1]).filter((gap) => gap > span * SAME_SHARE);
+  const gaps = sorted
+    .map((value, at) => value - sorted[at - 1])
+    .filter((gap) => gap > span * SAME_SHARE);
   const least = gaps.reduce((a, b) => Math.min(a, b), span);
   // Counted gap by gap, so that rounding in the least one does not add up.
   const step = span / gaps.reduce((sum, gap) => sum + Math.round(gap / least), 0);
   const steps = values.map((value) => Math.round(value / step));
-  return steps.every((count, at) => Math.abs(values[at] / step - count) <= OFF_GRID_STEPS) ? steps : null;
+  return steps.every((count, at) => Math.abs(values[at] / step - count) <= OFF_GRID_STEPS)
+    ? steps
+    : null;
 }
 
 function readPoint(entry: unknown, index: number): number[] {
   const point = Array.isArray(entry) && entry.length <= 3 ? entry.map(numberOf) : [];
   if (point.length > 0 && point.every((value) => Math.abs(value) < 1e12)) return point;
-  refuse(`Entry ${index + 1} of the Pixelblaze map is ${quote(entry)}, and must be [x, y] or [x, y, z].`);
+  refuse(
+    `Entry ${index + 1} of the Pixelblaze map is ${quote(entry)}, and must be [x, y] or [x, y, z].`,
+  );
 }
 
 export function readPixelblaze(list: readonly unknown[]): MapReading {
   if (list.length > MAX_CHANNELS) {
-    refuse(`The map has ${plural(list.length, 'point')}, and a board has up to ${MAX_CHANNELS.toLocaleString('en')}.`);
+    refuse(
+      `The map has ${plural(list.length, 'point')}, and a board has up to ${MAX_CHANNELS.toLocaleString('en')}.`,
+    );
   }
   const points = list.map(readPoint);
   const odd = points.findIndex((point) => (point.length === 1) !== (points[0].length === 1));
-  if (odd >= 0) refuse(`Entry ${odd + 1} of the Pixelblaze map has ${plural(points[odd].length, 'coordinate')}, unlike the first.`);
+  if (odd >= 0)
+    refuse(
+      `Entry ${odd + 1} of the Pixelblaze map has ${plural(points[odd].length, 'coordinate')}, unlike the first.`,
+    );
   const [xs, ys, zs] = [0, 1, 2].map((axis) => fromZero(points.map((point) => point[axis] ?? 0)));
   const notes = greatest(zs) > 0 ? [DEPTH_NOTE] : [];
   const [columns, rows] = [inSteps(xs), inSteps(ys)];
@@ -55,8 +66,12 @@ export function readPixelblaze(list: readonly unknown[]): MapReading {
   const isGrid = cells <= Math.min(MAX_CELLS, MOST_CELLS_A_POINT * points.length);
   if (!isGrid) notes.push('Its points lie on no grid, so they keep their own places.');
   const span = greatest([...xs, ...ys]);
-  const free = (values: number[]): number[] => values.map((value) => Math.round((value / span) * FREE_SIDE * 1000) / 1000);
+  const free = (values: number[]): number[] =>
+    values.map((value) => Math.round((value / span) * FREE_SIDE * 1000) / 1000);
   const [x, y] = isGrid ? [columns!, rows!] : [free(xs), free(ys)];
   const places = points.map((_, pixel) => ({ pixel, x: x[pixel], y: y[pixel] }));
-  return { map: mapOfPlaces('', Math.floor(greatest(x)) + 1, Math.floor(greatest(y)) + 1, places), notes };
+  return {
+    map: mapOfPlaces('', Math.floor(greatest(x)) + 1, Math.floor(greatest(y)) + 1, places),
+    notes,
+  };
 }

@@ -22,7 +22,11 @@ export function checkLayoutFileSize(sizeBytes: number): void {
   checkFileSize(sizeBytes, MAX_BYTES, 'A layout file');
 }
 
-function read(bytes: Uint8Array, fileName: string, given: Partial<Grid>): [LayoutFormat, MapReading] {
+function read(
+  bytes: Uint8Array,
+  fileName: string,
+  given: Partial<Grid>,
+): [LayoutFormat, MapReading] {
   const kind = identifyFile(bytes);
   if (!['xmodel', 'ledmap', 'gaps', 'pixelblaze', 'json', 'empty'].includes(kind)) {
     throw wrongFileError(kind, 'a layout', fileName);
@@ -41,7 +45,11 @@ function read(bytes: Uint8Array, fileName: string, given: Partial<Grid>): [Layou
  * `given` is for a file that holds no size. Without it, such a ledmap is one row, and a gap file
  * throws a `SizeNeededError`.
  */
-export function readLayout(bytes: Uint8Array, fileName: string = '', given: Partial<Grid> = {}): LayoutFile {
+export function readLayout(
+  bytes: Uint8Array,
+  fileName: string = '',
+  given: Partial<Grid> = {},
+): LayoutFile {
   const [format, reading] = read(bytes, fileName, given);
   return { format, ...reading, pixels: placeOfEachPixel(placesOfMap(reading.map)) };
 }

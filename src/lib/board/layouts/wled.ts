@@ -23,9 +23,11 @@ export class SizeNeededError extends SinkbenchError {
   readonly likelyWidths: number[];
 
   constructor(cells: number, widths: number[]) {
-    super('input', `This is a WLED gap file of ${plural(cells, 'cell')}. It holds no size or wiring.`, [
-      'Give its width, and the wiring from the controller’s 2D settings.',
-    ]);
+    super(
+      'input',
+      `This is a WLED gap file of ${plural(cells, 'cell')}. It holds no size or wiring.`,
+      ['Give its width, and the wiring from the controller’s 2D settings.'],
+    );
     this.cells = cells;
     this.likelyWidths = widths;
   }
@@ -40,14 +42,17 @@ function readSide(name: string, value: unknown): number | null {
 
 function checkLength(list: readonly unknown[]): void {
   if (list.length <= MAX_CELLS) return;
-  refuse(`The file lists ${plural(list.length, 'cell')}, and a layout has up to ${MAX_CELLS.toLocaleString('en')}.`);
+  refuse(
+    `The file lists ${plural(list.length, 'cell')}, and a layout has up to ${MAX_CELLS.toLocaleString('en')}.`,
+  );
 }
 
 function readCell(value: unknown, index: number): number {
   const pixel = numberOf(value);
   if (Number.isInteger(pixel) && (pixel < 0 || pixel >= UNSIGNED_HOLE)) return HOLE;
   const what = `Entry ${index + 1} of the map is ${quote(value)}`;
-  if (!Number.isInteger(pixel)) refuse(`${what}: it must be a whole number, or -1 for a hole.`, EXAMPLE);
+  if (!Number.isInteger(pixel))
+    refuse(`${what}: it must be a whole number, or -1 for a hole.`, EXAMPLE);
   checkPixel(pixel, what);
   return pixel;
 }
@@ -61,14 +66,16 @@ export function readLedmap(json: object, given: Partial<Grid>): MapReading {
     Object.entries(json).map(([key, value]) => [key.trim().toLowerCase(), value as unknown]),
   );
   const { map, n: name } = fields;
-  if (!Array.isArray(map)) refuse('The file has no "map" list, so it is not a WLED ledmap.', EXAMPLE);
+  if (!Array.isArray(map))
+    refuse('The file has no "map" list, so it is not a WLED ledmap.', EXAMPLE);
   checkLength(map);
   if (map.length === 0) refuse('The layout has no pixels.');
   const ownWidth = readSide('ledmap’s width', fields.width);
   const ownHeight = readSide('ledmap’s height', fields.height);
   const isSized = ownWidth !== null || ownHeight !== null;
   const width =
-    (isSized ? ownWidth : readSide('width', given.width)) ?? Math.ceil(map.length / (ownHeight ?? 1));
+    (isSized ? ownWidth : readSide('width', given.width)) ??
+    Math.ceil(map.length / (ownHeight ?? 1));
   const height = ownHeight ?? Math.ceil(map.length / width);
   checkGridSize(width, height);
   const cells = map.slice(0, width * height).map(readCell);
@@ -77,12 +84,16 @@ export function readLedmap(json: object, given: Partial<Grid>): MapReading {
   const notes: string[] = [];
   const extra = map.length - width * height;
   const size = `${width} × ${height}`;
-  if (extra > 0) notes.push(`The map has ${entries(extra)} outside its ${size} grid, which were left out.`);
+  if (extra > 0)
+    notes.push(`The map has ${entries(extra)} outside its ${size} grid, which were left out.`);
   if (extra < 0 && isSized) {
-    notes.push(`The map is ${entries(-extra)} short of ${size}. As in WLED, each cell past its end is the pixel of its own number.`);
+    notes.push(
+      `The map is ${entries(-extra)} short of ${size}. As in WLED, each cell past its end is the pixel of its own number.`,
+    );
     while (cells.length < width * height) cells.push(readCell(cells.length, cells.length));
   }
-  if (!isSized && !given.width) notes.push('The ledmap gives no size, so it is one row until you give its width.');
+  if (!isSized && !given.width)
+    notes.push('The ledmap gives no size, so it is one row until you give its width.');
   const places = placesOfMap({ width, cells });
   const title = typeof name === 'string' ? name : '';
   return { map: mapOfPlaces(title, width, height, places), notes, likelyWidths: widths };
@@ -93,7 +104,11 @@ export function readGaps(list: readonly unknown[], given: Partial<Grid>): MapRea
   checkLength(list);
   const gaps = list.map(numberOf);
   const bad = gaps.findIndex((gap) => ![-1, 0, 1].includes(gap));
-  if (bad >= 0) refuse(`Entry ${bad + 1} is ${quote(list[bad])}, and a WLED gap file has only -1, 0 and 1.`, EXAMPLE);
+  if (bad >= 0)
+    refuse(
+      `Entry ${bad + 1} is ${quote(list[bad])}, and a WLED gap file has only -1, 0 and 1.`,
+      EXAMPLE,
+    );
   const widths = likelyWidths(gaps.map(() => HOLE));
   const width = readSide('width', given.width);
   if (width === null) throw new SizeNeededError(gaps.length, widths);
@@ -112,7 +127,10 @@ export function readGaps(list: readonly unknown[], given: Partial<Grid>): MapRea
   const last = places.at(-1)?.pixel ?? 0;
   checkPixel(last, `Its last pixel is ${last}`);
   const extra = gaps.length - width * height;
-  const notes = extra > 0 ? [`It has ${entries(extra)} outside ${width} × ${height}, which were left out.`] : [];
+  const notes =
+    extra > 0
+      ? [`It has ${entries(extra)} outside ${width} × ${height}, which were left out.`]
+      : [];
   return { map: mapOfPlaces('', width, height, places), notes, likelyWidths: widths };
 }
 

@@ -8,12 +8,12 @@ import four from './four-digit-display.board.json' with { type: 'json' };
 import sweet from './sweet-sixteen.board.json' with { type: 'json' };
 
 export const FILES: Record<string, unknown> = {
-'meggy-jr-rgb': meggy,
-'peggy-2': peggy,
-'p10-hub12': p10,
-'handheld-tetris': handheld,
-frekvens,
-obegransad,
-'four-digit-display': four,
-'sweet-sixteen': sweet,
+  'meggy-jr-rgb': meggy,
+  'peggy-2': peggy,
+  'p10-hub12': p10,
+  'handheld-tetris': handheld,
+  frekvens,
+  obegransad,
+  'four-digit-display': four,
+  'sweet-sixteen': sweet,
 };

@@ -28,9 +28,14 @@ export function rowsOfGrid(
   { chips, rows }: Geometry,
 ): LevelRow[] {
   if (lines.length > MAX_LINES) {
-    throw new SinkbenchError('input', `A grid of levels may have up to ${plural(MAX_LINES, 'line')}.`);
+    throw new SinkbenchError(
+      'input',
+      `A grid of levels may have up to ${plural(MAX_LINES, 'line')}.`,
+    );
   }
-  const [chipColumn, rowColumn, depthColumn] = ['chip', 'row', 'depth'].map((name) => names.indexOf(name));
+  const [chipColumn, rowColumn, depthColumn] = ['chip', 'row', 'depth'].map((name) =>
+    names.indexOf(name),
+  );
   const columns = names.flatMap((name, column) => {
     const output = outputOfHeading(name);
     return output === undefined ? [] : { column, output };
@@ -49,9 +54,11 @@ export function rowsOfGrid(
         : null;
     if (fault ?? miscount) return { ...common, output: '', level: '', fault: fault ?? miscount };
     if (levels.length === 0) return { ...common, output: '0', level: '0', fault };
-    return levels
-      // A wide grid may pad a narrow chip with zeros.
-      .filter(({ column, output }) => Number(output) < (outputs ?? 16) || cells[column] !== '0')
-      .map(({ column, output }) => ({ ...common, output, level: cells[column], fault }));
+    return (
+      levels
+        // A wide grid may pad a narrow chip with zeros.
+        .filter(({ column, output }) => Number(output) < (outputs ?? 16) || cells[column] !== '0')
+        .map(({ column, output }) => ({ ...common, output, level: cells[column], fault }))
+    );
   });
 }

@@ -51,9 +51,11 @@ export function readLevelFile(bytes: Uint8Array, options: LevelFileOptions): Uin
     ]);
   }
   if (geometry.rows > 1 && rows.every(({ row }) => row === '')) {
-    throw new SinkbenchError('input', `The board scans ${geometry.rows} rows, and the level file has no "row" column.`, [
-      'Add one, with rows counted from 1.',
-    ]);
+    throw new SinkbenchError(
+      'input',
+      `The board scans ${geometry.rows} rows, and the level file has no "row" column.`,
+      ['Add one, with rows counted from 1.'],
+    );
   }
   const depthIsStated = rows.some((row) => row.depth !== '');
   const counts = new Uint16Array(geometry.channels);

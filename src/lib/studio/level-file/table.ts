@@ -150,7 +150,10 @@ function overflows(cells: string[], names: string[], separator: string): boolean
   const afterLevel = names.indexOf('level') + 1;
   return (
     !isBlank(cells.slice(names.length)) ||
-    (separator === ',' && afterLevel > 0 && names[afterLevel] === '' && /^\d+ ?%?$/.test(cells[afterLevel] ?? ''))
+    (separator === ',' &&
+      afterLevel > 0 &&
+      names[afterLevel] === '' &&
+      /^\d+ ?%?$/.test(cells[afterLevel] ?? ''))
   );
 }
 

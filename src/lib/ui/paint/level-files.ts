@@ -33,6 +33,10 @@ export async function exportLevels(): Promise<string> {
   const fits = levels.every((level) => countToLevel(levelToCount(level, own), own) === level);
   const depth = fits ? own : 16;
   const counts = levels.map((level) => levelToCount(level, depth));
-  download(`${projects.current.name} levels.csv`, writeLevelFile(counts, depth, session.board), 'text/csv');
+  download(
+    `${projects.current.name} levels.csv`,
+    writeLevelFile(counts, depth, session.board),
+    'text/csv',
+  );
   return `Exported ${plural(counts.length, 'level')} as ${depth}-bit counts.`;
 }
