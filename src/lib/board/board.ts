@@ -1,6 +1,6 @@
 /** The one gate by which a board comes in, from a file, a project, a page or a program. */
 import * as v from 'valibot';
-import type { AnyPartName } from '../chips/part-table.ts';
+import { ALL_PARTS, type AnyPartName } from '../chips/part-table.ts';
 import { SinkbenchError } from '../errors.ts';
 import { describeIssue } from '../files/issues.ts';
 import { geometryOf } from './geometry.ts';
@@ -98,4 +98,16 @@ export function describeChain({ chain }: Board): string {
       count > 1 || chain.length === 1 ? `${count.toLocaleString('en')} × ${part}` : part,
     )
     .join(', ');
+}
+
+/** A stand-in to click on, where channel n is cell n of a grid. */
+export function blankGrid(width: number, height: number): Board {
+  const { outputs } = ALL_PARTS['generic-16'];
+  const leds = Array.from({ length: width * height }, (_, cell) => ({
+    chip: Math.floor(cell / outputs) + 1,
+    output: cell % outputs,
+    x: cell % width,
+    y: Math.floor(cell / width),
+  }));
+  return plainBoard('generic-16', Math.ceil(leds.length / outputs), { leds });
 }

@@ -2,7 +2,7 @@
 import { FULL_LEVEL } from '../chips/parts.ts';
 import { paintedFor, type Curve } from './light.ts';
 import type { Colour } from './schema.ts';
-import { render, type Surface } from './surface.ts';
+import { render, ROLE, type Surface } from './surface.ts';
 
 /** The whole image with dark margins, the whole layout with the image cropped, or both. */
 export type Fit = 'contain' | 'cover' | 'stretch';
@@ -60,9 +60,9 @@ export function imageLevels(image: Bitmap, surface: Surface, curve: Curve, fit: 
   const top = (image.height - down * surface.height) / 2;
   const level = (light: number): number =>
     Math.round(paintedFor(curve, Math.min(1, light)) * FULL_LEVEL);
-  return render(surface, (x, y) => {
+  return render(surface, ({ x, y, channels }) => {
     const [red, green, blue] = meanLight(image, left + x * across, top + y * down, across, down);
-    if (surface.colours === 3) return [level(red), level(green), level(blue)];
+    if (channels.some((channel) => surface.roles[channel] < ROLE.lone)) return [level(red), level(green), level(blue)];
     return [level(red * LUMA[0] + green * LUMA[1] + blue * LUMA[2]), 0, 0];
   });
 }

@@ -2,7 +2,7 @@
 import { FULL_LEVEL } from '../chips/parts.ts';
 import { decodeRuns } from './runs.ts';
 import type { Light } from './schema.ts';
-import { NONE, type Surface } from './surface.ts';
+import type { Surface } from './surface.ts';
 
 export type Curve = Pick<Light, 'curve' | 'gamma'>;
 export type Shader = (levels: Uint16Array) => Uint16Array;
@@ -61,12 +61,24 @@ export function screenShader(light: Light, surface: Surface): Shader {
   return shade(curveOf(light), new Float64Array(surface.channels).fill(FULL_LEVEL));
 }
 
+const BALANCED = ['red', 'green', 'blue'] as const;
+
+/** The indices into `whiteBalance` that apply. A board of one colour has nothing to balance. */
+export function balancedColours({ geometry }: Surface): number[] {
+  const present = new Set(geometry.board.leds?.map(({ colour }) => colour));
+  return present.size > 1 ? [0, 1, 2].filter((index) => present.has(BALANCED[index])) : [];
+}
+
 /** The curve, then brightness, white balance and trim. */
 export function wireShader(light: Light, surface: Surface): Shader {
   if (!light.enabled) return screenShader(light, surface);
   const fullLevels = Float64Array.from(decodeRuns(light.trims, surface.channels, FULL_LEVEL));
-  surface.channelColours.forEach((colour, channel) => {
-    fullLevels[channel] *= light.brightness * (colour === NONE ? 1 : light.whiteBalance[colour]);
+  const shares = new Map<unknown, number>(
+    balancedColours(surface).map((index) => [BALANCED[index], light.whiteBalance[index]]),
+  );
+  fullLevels.forEach((_, channel) => {
+    const share = shares.get(surface.geometry.ledOf(channel)?.colour) ?? 1;
+    fullLevels[channel] *= light.brightness * share;
   });
   return shade(light, fullLevels);
 }
@@ -78,7 +90,7 @@ export function lightEffects(light: Light, surface: Surface): string[] {
   if (light.curve === 'cie') effects.push('CIE lightness');
   if (light.brightness < 1)
     effects.push(`${Number((light.brightness * 100).toFixed(2))}% brightness`);
-  if (surface.colours === 3 && light.whiteBalance.some((share) => share < 1)) {
+  if (balancedColours(surface).some((index) => light.whiteBalance[index] < 1)) {
     effects.push('white balance');
   }
   if (light.trims !== '') effects.push('trims');

@@ -1,5 +1,7 @@
 /** Test patterns. Those that check wiring go by channel, and the others by the layout. */
-import { countToLevel, FULL_LEVEL, locate, OUTPUTS } from '../chips/parts.ts';
+import type { Geometry } from '../board/geometry.ts';
+import { nameLed } from '../board/names.ts';
+import { countToLevel, FULL_LEVEL } from '../chips/parts.ts';
 import type { Colour, PatternName } from './schema.ts';
 import { stepped, still, type Source, type Stage } from './source.ts';
 import { render } from './surface.ts';
@@ -23,57 +25,65 @@ function grey(share: number): Colour {
   return [level, level, level];
 }
 
-function lit(channels: number, start: number, end: number): Uint16Array {
-  return new Uint16Array(channels).fill(FULL_LEVEL, start, end);
+/** Outputs with no LED stay off. */
+function lit({ fitted }: Geometry, levelOf: (channel: number) => number): Uint16Array {
+  return new Uint16Array(fitted.length).map((_, channel) => fitted[channel] && levelOf(channel));
+}
+
+/** Lights each group of fitted channels in turn. */
+function walk(
+  geometry: Geometry,
+  stepMs: number,
+  groupOf: (channel: number) => number,
+  nameOf: (group: number) => string,
+): Source {
+  const fitted = [...geometry.fitted.keys()].filter((channel) => geometry.fitted[channel]);
+  const groups = [...new Set(fitted.map(groupOf))].sort((a, b) => a - b);
+  if (groups.length === 0) return still(new Uint16Array(geometry.channels));
+  return stepped(groups.length, stepMs, (step) => ({
+    levels: lit(geometry, (channel) => (groupOf(channel) === groups[step] ? FULL_LEVEL : 0)),
+    caption: nameOf(groups[step]),
+  }));
 }
 
 export const PATTERNS: Record<PatternName, Pattern> = {
   'all-on': {
     label: 'All on',
-    purpose: 'Every channel at full level: dead and dim LEDs stand out.',
-    source: ({ surface: { channels } }) => still(lit(channels, 0, channels)),
+    purpose: 'Every LED at full level: dead and dim LEDs stand out.',
+    source: ({ surface }) => still(lit(surface.geometry, () => FULL_LEVEL)),
   },
   'walking-channel': {
     label: 'Walking channel',
     purpose: 'One channel at a time: two that light together are bridged.',
-    source: ({ surface: { channels } }) =>
-      stepped(channels, WALK_CHANNEL_MS, (channel) => {
-        const { chip, output } = locate(channel);
-        return {
-          levels: lit(channels, channel, channel + 1),
-          caption: `chip ${chip} OUT${output}`,
-        };
-      }),
+    source: ({ surface: { geometry } }) =>
+      walk(geometry, WALK_CHANNEL_MS, (channel) => channel, (channel) => nameLed(geometry.board, channel)),
   },
   'walking-chip': {
     label: 'Walking chip',
     purpose: 'One chip at a time, in order from the bridge.',
-    source: ({ surface: { channels } }) =>
-      stepped(channels / OUTPUTS, WALK_CHIP_MS, (index) => ({
-        levels: lit(channels, index * OUTPUTS, (index + 1) * OUTPUTS),
-        caption: `chip ${index + 1}`,
-      })),
+    source: ({ surface: { geometry } }) =>
+      walk(geometry, WALK_CHIP_MS, (channel) => geometry.chipOf(channel).number, (chip) => `chip ${chip}`),
   },
   checkerboard: {
     label: 'Checkerboard',
     purpose: 'Alternate pixels, swapping each second: a wrong layout shows as stripes.',
     source: ({ surface }) =>
       stepped(2, CHECKER_MS, (phase) => ({
-        levels: render(surface, (x, y) => grey((x + y + phase + 1) % 2)),
+        levels: render(surface, ({ x, y }) => grey((Math.round(x) + Math.round(y) + phase + 1) % 2)),
       })),
   },
   ramp: {
     label: 'Ramp',
     purpose: 'From dark on the left to full on the right.',
     source: ({ surface }) =>
-      still(render(surface, (x) => grey(surface.width > 1 ? x / (surface.width - 1) : 1))),
+      still(render(surface, ({ x }) => grey(surface.width > 1 ? Math.min(1, x / (surface.width - 1)) : 1))),
   },
   'lowest-levels': {
     label: 'Lowest levels',
-    purpose: 'Counts 1 to 16 on OUT0 to OUT15, whatever the light settings.',
+    purpose: 'Count 1 on OUT0, 2 on OUT1 and so on, whatever the light settings.',
     source: ({ surface, bits }) => {
-      const levels = new Uint16Array(surface.channels).map((_, channel) =>
-        countToLevel(Math.min((channel % OUTPUTS) + 1, 2 ** bits - 1), bits),
+      const levels = lit(surface.geometry, (channel) =>
+        countToLevel(Math.min(surface.geometry.addressOf(channel).output + 1, 2 ** bits - 1), bits),
       );
       return () => ({ levels, lastsMs: Infinity, exact: true });
     },
@@ -83,9 +93,9 @@ export const PATTERNS: Record<PatternName, Pattern> = {
     purpose: 'White, yellow, cyan, green, magenta, red, blue, black; or eight steps of one colour.',
     source: ({ surface }) =>
       still(
-        render(surface, (x) => {
+        render(surface, ({ x }) => {
           const bar = Math.floor((x * BARS.length) / Math.max(surface.width, BARS.length));
-          if (surface.colours === 1) return grey(1 - bar / (BARS.length - 1));
+          if (!surface.mixes) return grey(1 - bar / (BARS.length - 1));
           const level = (bit: number): number => (BARS[bar] & bit ? FULL_LEVEL : 0);
           return [level(0b100), level(0b010), level(0b001)];
         }),
@@ -93,12 +103,12 @@ export const PATTERNS: Record<PatternName, Pattern> = {
   },
   breathe: {
     label: 'Breathe',
-    purpose: 'Every channel rises and falls: steps and flicker show.',
+    purpose: 'Every LED rises and falls: steps and flicker show.',
     source:
       ({ surface }) =>
       (timeMs) => {
         const level = Math.round(FULL_LEVEL * Math.sin((Math.PI * timeMs) / BREATH_MS) ** 2);
-        return { levels: new Uint16Array(surface.channels).fill(level), lastsMs: 0 };
+        return { levels: lit(surface.geometry, () => level), lastsMs: 0 };
       },
   },
 };

@@ -2,9 +2,9 @@
  * One 16-bit value per channel as text: `65535 0*14 16` is one full channel, fourteen dark ones and
  * a dim one. Channels past the end of the text hold `rest`, so the text fits a chain of any length.
  */
-import { FULL_LEVEL, MAX_CHIPS, OUTPUTS } from '../chips/parts.ts';
+import { MAX_CHANNELS } from '../board/types.ts';
+import { FULL_LEVEL } from '../chips/parts.ts';
 
-export const MAX_CHANNELS = MAX_CHIPS * OUTPUTS;
 const MAX_LENGTH = MAX_CHANNELS * '65535*1 '.length;
 const RUN = /^\d{1,5}(\*[1-9]\d{0,4})?$/;
 

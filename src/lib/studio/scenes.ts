@@ -59,9 +59,9 @@ function textSource(
   const { columns, scale, steps } = typeset(text, surface);
   const top = Math.floor((surface.height - GLYPH_ROWS * scale) / 2);
   return stepped(steps, 1000 / pixelsPerSecond, (step) => ({
-    levels: render(surface, (x, y) => {
-      const column = columns[Math.floor((x + step + 1 - surface.width) / scale)] ?? 0;
-      const row = Math.floor((y - top) / scale);
+    levels: render(surface, ({ x, y }) => {
+      const column = columns[Math.floor((Math.round(x) + step + 1 - surface.width) / scale)] ?? 0;
+      const row = Math.floor((Math.round(y) - top) / scale);
       return row >= 0 && row < GLYPH_ROWS && column & (1 << row) ? colour : DARK;
     }),
   }));

@@ -1,11 +1,11 @@
 /**
- * What Paint keeps in a project. Pictures are stored by channel, not by pixel: a new layout changes
- * how the board is drawn, and never what is lit.
+ * What Paint keeps in a project. Levels are stored by channel, and follow.ts moves them when the
+ * board changes. `layout` only remembers the form that gave the board its `leds`.
  */
 import * as v from 'valibot';
 import { FULL_LEVEL } from '../chips/parts.ts';
 import { LayoutSchema, newLayout } from '../board/layouts/layout.ts';
-import { between, whole } from '../files/schemas.ts';
+import { between, list, whole } from '../files/schemas.ts';
 import { isRuns } from './runs.ts';
 
 export const MAX_SCENES = 200;
@@ -49,11 +49,7 @@ const ContentSchema = v.variant('kind', [
   v.object({ kind: v.literal('pattern'), pattern: v.picklist(PATTERN_NAMES) }),
   v.object({
     kind: v.literal('animation'),
-    frames: v.pipe(
-      v.array(v.object({ levels: Runs, durationMs: whole(1, MAX_DURATION_MS) })),
-      v.minLength(1),
-      v.maxLength(MAX_FRAMES),
-    ),
+    frames: list(v.object({ levels: Runs, durationMs: whole(1, MAX_DURATION_MS) }), 1, MAX_FRAMES),
   }),
   v.object({
     kind: v.literal('text'),
@@ -78,7 +74,7 @@ export const StudioSchema = v.object({
   /** Painted levels, before `light`. */
   picture: Runs,
   /** In the order of the sequence. */
-  scenes: v.pipe(v.array(SceneSchema), v.maxLength(MAX_SCENES)),
+  scenes: list(SceneSchema, 0, MAX_SCENES),
   loop: v.boolean(),
 });
 
@@ -88,7 +84,7 @@ export type Scene = Studio['scenes'][number];
 export type Content = Scene['content'];
 export type ContentOf<Kind> = Extract<Content, { kind: Kind }>;
 export type PatternName = (typeof PATTERN_NAMES)[number];
-/** Red, green and blue levels. A one-channel pixel takes the greatest. */
+/** Red, green and blue levels. An LED of one colour takes the greatest. */
 export type Colour = [number, number, number];
 
 export function newStudio(): Studio {

@@ -1,138 +1,106 @@
-/** A layout worked out for a chain: which channels light each cell of the drawing. */
-import { OUTPUTS } from '../chips/parts.ts';
-import { gridCells, type Layout } from '../board/layouts/layout.ts';
+/** A board as something to draw on: its places, and how a colour becomes the levels of each. */
+import { geometryOf, type Geometry } from '../board/geometry.ts';
+import { arrange, isInTray, placesOf, type Arrangement, type Place } from '../board/places.ts';
+import type { Board, LedColour } from '../board/types.ts';
 import type { Colour } from './schema.ts';
 
-export const NONE = -1;
-const PIXELS_IN_CHIP = 5;
+/** What a channel takes of a colour. The first three are indices into it. */
+export const ROLE = {
+  red: 0,
+  green: 1,
+  blue: 2,
+  /** What red, green and blue have in common. They are left with the rest. */
+  white: 3,
+  /** What red and green have in common. */
+  yellow: 4,
+  /** An LED of one colour takes the greatest, so that any brush lights it. */
+  lone: 5,
+  unfitted: 6,
+} as const;
 
 export interface Surface {
+  geometry: Geometry;
+  channels: number;
+  /** With no layout, the outputs in a line, and a line to each scanned row. */
+  arrangement: Arrangement;
+  /** Whether the board says where its LEDs sit. */
+  laidOut: boolean;
+  /** The places that text and images reach: all but the tray. */
+  placed: Place[];
+  /** Of `placed`. */
   width: number;
   height: number;
-  /** Channels per pixel. */
-  colours: 1 | 3;
-  channels: number;
-  /** `colours` entries per cell, row by row, red first. NONE for a hole. */
-  cellChannels: Int32Array;
-  /** By channel: its cell, or NONE where the layout leaves it out. */
-  channelCells: Int32Array;
-  /** By channel: 0 for red, 1 for green, 2 for blue, or NONE. */
-  channelColours: Int8Array;
-  /** Cells whose pixel lies past the end of the chain. They count as holes. */
-  cellsBeyond: number;
-  /** Pixels of the chain that no cell shows. */
-  pixelsLeftOut: number;
+  /** Whether any place mixes colours. */
+  mixes: boolean;
+  /** By channel, a ROLE. */
+  roles: Uint8Array;
 }
 
-type Pixels = Pick<Layout, 'wiring' | 'order'>;
+function roleOf(colour: LedColour | undefined): number {
+  if (!colour) return ROLE.lone;
+  return colour === 'orange' || colour === 'amber' ? ROLE.yellow : ROLE[colour];
+}
 
-export function pixelCount(wiring: Layout['wiring'], chips: number): number {
-  switch (wiring) {
-    case 'single':
-      return chips * OUTPUTS;
-    case 'rgb-in-chip':
-      return chips * PIXELS_IN_CHIP;
-    case 'rgb-packed':
-      return Math.floor((chips * OUTPUTS) / 3);
-    case 'rgb-chip-per-colour':
-      return Math.floor(chips / 3) * OUTPUTS;
+function inLines({ channels, bits }: Geometry): Arrangement {
+  const places = Array.from({ length: channels }, (_, channel) => ({
+    x: channel % bits,
+    y: Math.floor(channel / bits),
+    channels: [channel],
+  }));
+  return arrange('grid', channels, places);
+}
+
+export function surfaceOf(board: Board): Surface {
+  const geometry = geometryOf(board);
+  const layout = placesOf(board);
+  const arrangement = layout ?? inLines(geometry);
+  const placed = arrangement.places.filter((place) => !isInTray(arrangement, place));
+  const roles = geometry.fitted.map((fitted) => (fitted ? ROLE.lone : ROLE.unfitted));
+  let [width, height, mixes] = [1, 1, false];
+  for (const { x, y, channels } of placed) {
+    [width, height] = [Math.max(width, x + 1), Math.max(height, y + 1)];
+    if (channels.length === 1) continue;
+    const own = channels.map((channel) => roleOf(geometry.ledOf(channel)?.colour));
+    if (own.every((role) => role === own[0])) continue;
+    mixes = true;
+    channels.forEach((channel, die) => geometry.fitted[channel] && (roles[channel] = own[die]));
   }
+  [width, height] = [Math.round(width), Math.round(height)];
+  const { channels } = geometry;
+  return { geometry, channels, arrangement, laidOut: !!layout, placed, width, height, mixes, roles };
 }
 
-/** A pixel's one channel, or its red, green and blue ones. */
-export function pixelChannels({ wiring, order }: Pixels, pixel: number): number[] {
-  if (wiring === 'single') return [pixel];
-  let first = pixel * 3;
-  let stride = 1;
-  if (wiring === 'rgb-in-chip') first += Math.floor(pixel / PIXELS_IN_CHIP);
-  if (wiring === 'rgb-chip-per-colour') {
-    first = Math.floor(pixel / OUTPUTS) * 3 * OUTPUTS + (pixel % OUTPUTS);
-    stride = OUTPUTS;
-  }
-  return ['R', 'G', 'B'].map((letter) => first + order.indexOf(letter) * stride);
-}
-
-function arrange(layout: Layout, pixels: number): { width: number; cells: number[] } {
-  if (layout.shape === 'grid') return { width: layout.grid.width, cells: gridCells(layout.grid) };
-  if (layout.shape === 'map' && layout.map) return layout.map;
-  const width = Math.max(1, pixels);
-  return { width, cells: Array.from({ length: width }, (_, pixel) => pixel) };
-}
-
-export function surfaceOf(layout: Layout, chips: number): Surface {
-  const pixels = pixelCount(layout.wiring, chips);
-  const { width, cells } = arrange(layout, pixels);
-  const colours = layout.wiring === 'single' ? 1 : 3;
-  const channels = chips * OUTPUTS;
-  const surface: Surface = {
-    width,
-    height: cells.length / width,
-    colours,
-    channels,
-    cellChannels: new Int32Array(cells.length * colours).fill(NONE),
-    channelCells: new Int32Array(channels).fill(NONE),
-    channelColours: new Int8Array(channels).fill(NONE),
-    cellsBeyond: 0,
-    pixelsLeftOut: pixels,
-  };
-  cells.forEach((pixel, cell) => {
-    if (pixel >= pixels) surface.cellsBeyond++;
-    if (pixel < 0 || pixel >= pixels) return;
-    const own = pixelChannels(layout, pixel);
-    if (surface.channelCells[own[0]] === NONE) surface.pixelsLeftOut--;
-    own.forEach((channel, colour) => {
-      surface.cellChannels[cell * colours + colour] = channel;
-      surface.channelCells[channel] = cell;
-      if (colours === 3) surface.channelColours[channel] = colour;
-    });
-  });
-  return surface;
-}
-
-export function cellCount(surface: Surface): number {
-  return surface.width * surface.height;
-}
-
-export function isHole(surface: Surface, cell: number): boolean {
-  return surface.cellChannels[cell * surface.colours] === NONE;
-}
-
-export function channelsOfCell(surface: Surface, cell: number): number[] {
-  const { cellChannels, colours } = surface;
-  return isHole(surface, cell)
-    ? []
-    : [...cellChannels.subarray(cell * colours, (cell + 1) * colours)];
-}
-
-/** Holes read as dark. */
-export function colourAt(levels: Uint16Array, surface: Surface, cell: number): Colour {
-  const { cellChannels, colours } = surface;
-  const first = cell * colours;
-  if (cellChannels[first] === NONE) return [0, 0, 0];
-  const red = levels[cellChannels[first]];
-  if (colours === 1) return [red, red, red];
-  return [red, levels[cellChannels[first + 1]], levels[cellChannels[first + 2]]];
+export function colourAt(levels: Uint16Array, { roles }: Surface, { channels }: Place): Colour {
+  const taken = [0, 0, 0, 0, 0, 0, 0];
+  for (const channel of channels) taken[roles[channel]] = levels[channel];
+  const [red, green, blue, white, yellow, lone] = taken;
+  const mixed = (level: number): number => Math.min(0xffff, Math.max(lone, level + white));
+  return [mixed(Math.max(red, yellow)), mixed(Math.max(green, yellow)), mixed(blue)];
 }
 
 export function setColour(
   levels: Uint16Array,
-  surface: Surface,
-  cell: number,
+  { roles }: Surface,
+  { channels }: Place,
   colour: Colour,
 ): void {
-  const { cellChannels, colours } = surface;
-  const first = cell * colours;
-  if (cellChannels[first] === NONE) return;
-  if (colours === 1) levels[cellChannels[first]] = Math.max(colour[0], colour[1], colour[2]);
-  else for (let index = 0; index < 3; index++) levels[cellChannels[first + index]] = colour[index];
+  let white = 0;
+  for (const channel of channels) {
+    if (roles[channel] === ROLE.white) white = Math.min(colour[0], colour[1], colour[2]);
+  }
+  for (const channel of channels) {
+    const role = roles[channel];
+    if (role === ROLE.lone) levels[channel] = Math.max(colour[0], colour[1], colour[2]);
+    else if (role === ROLE.white) levels[channel] = white;
+    else if (role === ROLE.yellow) levels[channel] = Math.min(colour[0], colour[1]) - white;
+    else if (role === ROLE.unfitted) levels[channel] = 0;
+    else levels[channel] = colour[role] - white;
+  }
 }
 
-/** A new picture from a function of each cell's column and row. */
-export function render(surface: Surface, colourOf: (x: number, y: number) => Colour): Uint16Array {
+/** A new picture from a function of each place. The tray stays dark. */
+export function render(surface: Surface, colourOf: (place: Place) => Colour): Uint16Array {
   const levels = new Uint16Array(surface.channels);
-  for (let y = 0, cell = 0; y < surface.height; y++) {
-    for (let x = 0; x < surface.width; x++, cell++)
-      setColour(levels, surface, cell, colourOf(x, y));
-  }
+  for (const place of surface.placed) setColour(levels, surface, place, colourOf(place));
   return levels;
 }

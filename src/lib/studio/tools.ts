@@ -1,10 +1,13 @@
 /** The painting tools. Each changes the levels of a sheet in place, inside its selection. */
+import { placesBeside, type Place } from '../board/places.ts';
 import type { Colour } from './schema.ts';
-import { cellCount, colourAt, isHole, setColour, type Surface } from './surface.ts';
+import { colourAt, ROLE, setColour, type Surface } from './surface.ts';
 
 export const DARK: Colour = [0, 0, 0];
 
-/** A rectangle of cells, edges included. */
+export type Point = Pick<Place, 'x' | 'y'>;
+
+/** A rectangle of places, edges included. */
 export interface Area {
   left: number;
   top: number;
@@ -18,105 +21,84 @@ export interface Sheet {
   selection: Area | null;
 }
 
-export function pointOf(surface: Surface, cell: number): [x: number, y: number] {
-  return [cell % surface.width, Math.floor(cell / surface.width)];
-}
-
-export function areaBetween(surface: Surface, from: number, to: number): Area {
-  const [[x0, y0], [x1, y1]] = [pointOf(surface, from), pointOf(surface, to)];
+export function areaBetween(from: Point, to: Point): Area {
   return {
-    left: Math.min(x0, x1),
-    top: Math.min(y0, y1),
-    right: Math.max(x0, x1),
-    bottom: Math.max(y0, y1),
+    left: Math.min(from.x, to.x),
+    top: Math.min(from.y, to.y),
+    right: Math.max(from.x, to.x),
+    bottom: Math.max(from.y, to.y),
   };
 }
 
-export function cellsIn(surface: Surface, area: Area): number[] {
-  const cells: number[] = [];
-  for (let y = area.top; y <= area.bottom; y++) {
-    for (let x = area.left; x <= area.right; x++) cells.push(y * surface.width + x);
-  }
-  return cells;
+/** By its middle, since a free place can lie across an edge. */
+function contains(area: Area | null, { x, y }: Point): boolean {
+  if (!area) return true;
+  return x > area.left - 0.5 && x < area.right + 0.5 && y > area.top - 0.5 && y < area.bottom + 0.5;
 }
 
-function boundsOf({ surface, selection }: Sheet): Area {
-  return selection ?? areaBetween(surface, 0, cellCount(surface) - 1);
+/** With no area, every place. */
+export function placesIn({ arrangement }: Surface, area: Area | null): Place[] {
+  return area ? arrangement.places.filter((place) => contains(area, place)) : arrangement.places;
 }
 
-function contains(area: Area, x: number, y: number): boolean {
-  return x >= area.left && x <= area.right && y >= area.top && y <= area.bottom;
+/** How far along the line from one point to another a place is: 0 at the first and 1 at the second. */
+function shareAlong(from: Point, to: Point, { x, y }: Point): number {
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
+  return ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy || 1);
 }
 
-/** A round brush `size` cells across, drawn along a line so that a quick stroke leaves no gaps. */
-export function brush(sheet: Sheet, from: number, to: number, size: number, colour: Colour): void {
-  const { levels, surface } = sheet;
-  const bounds = boundsOf(sheet);
-  const [[x0, y0], [x1, y1]] = [pointOf(surface, from), pointOf(surface, to)];
-  const steps = Math.max(Math.abs(x1 - x0), Math.abs(y1 - y0), 1);
-  const middle = (size - 1) / 2;
-  for (let step = 0; step <= steps; step++) {
-    const left = Math.round(x0 + ((x1 - x0) * step) / steps) - Math.floor(middle);
-    const top = Math.round(y0 + ((y1 - y0) * step) / steps) - Math.floor(middle);
-    for (let row = 0; row < size; row++) {
-      for (let column = 0; column < size; column++) {
-        const [x, y] = [left + column, top + row];
-        if (Math.hypot(column - middle, row - middle) <= size / 2 && contains(bounds, x, y)) {
-          setColour(levels, surface, y * surface.width + x, colour);
-        }
-      }
-    }
+/** A round brush `size` pitches across, drawn along a line so that a quick stroke leaves no gaps. */
+export function brush(sheet: Sheet, from: Point, to: Point, size: number, colour: Colour): void {
+  const { levels, surface, selection } = sheet;
+  // On a grid, a brush of even size has its middle between four LEDs.
+  const shift = surface.arrangement.kind === 'grid' && size % 2 === 0 ? 0.5 : 0;
+  const [start, end] = [from, to].map(({ x, y }) => ({ x: x + shift, y: y + shift }));
+  for (const place of placesIn(surface, selection)) {
+    const share = Math.max(0, Math.min(1, shareAlong(start, end, place)));
+    const dx = start.x + (end.x - start.x) * share - place.x;
+    const dy = start.y + (end.y - start.y) * share - place.y;
+    if (dx * dx + dy * dy <= (size * size) / 4) setColour(levels, surface, place, colour);
   }
 }
 
-/** Fills the cells of one colour that join `start` by their sides. Holes are walls. */
+/** Fills the places of one colour that join the one with index `start`. Holes are walls. */
 export function floodFill(sheet: Sheet, start: number, colour: Colour): void {
-  const { levels, surface } = sheet;
-  const bounds = boundsOf(sheet);
-  // A map may show one pixel in two cells, so colours are compared as they were before the fill.
+  const { levels, surface, selection } = sheet;
+  const { arrangement, roles } = surface;
+  // One output may light several places, so colours are compared as they were before the fill.
   const before = levels.slice();
-  const [red, green, blue] = colourAt(before, surface, start);
-  const seen = new Uint8Array(cellCount(surface));
-  const pending: number[] = [];
-  const visit = (x: number, y: number): void => {
-    const cell = y * surface.width + x;
-    if (!contains(bounds, x, y) || seen[cell] || isHole(surface, cell)) return;
-    seen[cell] = 1;
-    const found = colourAt(before, surface, cell);
-    if (found[0] === red && found[1] === green && found[2] === blue) pending.push(cell);
-  };
-  visit(...pointOf(surface, start));
-  for (let cell = pending.pop(); cell !== undefined; cell = pending.pop()) {
-    setColour(levels, surface, cell, colour);
-    const [x, y] = pointOf(surface, cell);
-    visit(x - 1, y);
-    visit(x + 1, y);
-    visit(x, y - 1);
-    visit(x, y + 1);
+  const wanted = colourAt(before, surface, arrangement.places[start]);
+  const seen = new Uint8Array(arrangement.places.length);
+  const pending = [start];
+  for (let index = pending.pop(); index !== undefined; index = pending.pop()) {
+    const place = arrangement.places[index];
+    if (seen[index] || !contains(selection, place)) continue;
+    seen[index] = 1;
+    if (colourAt(before, surface, place).some((level, part) => level !== wanted[part])) continue;
+    // In a line of outputs, one with no LED is no hole in the board.
+    const empty = place.channels.every((channel) => roles[channel] === ROLE.unfitted);
+    if (empty && surface.laidOut) continue;
+    setColour(levels, surface, place, colour);
+    pending.push(...placesBeside(arrangement, index));
   }
 }
 
-export function fillAll(sheet: Sheet, colour: Colour): void {
-  const { levels, surface } = sheet;
-  for (const cell of cellsIn(surface, boundsOf(sheet))) setColour(levels, surface, cell, colour);
+export function fillAll({ levels, surface, selection }: Sheet, colour: Colour): void {
+  for (const place of placesIn(surface, selection)) setColour(levels, surface, place, colour);
 }
 
-/** Blends along the line from one cell to another. Cells before and past the line are left alone. */
-export function gradient(sheet: Sheet, from: number, to: number, start: Colour, end: Colour): void {
-  if (from === to) return;
-  const { levels, surface } = sheet;
-  const { left, top, right, bottom } = boundsOf(sheet);
-  const [[x0, y0], [x1, y1]] = [pointOf(surface, from), pointOf(surface, to)];
-  const [dx, dy] = [x1 - x0, y1 - y0];
+/** Blends along the line from one point to another. Places before and past it are left alone. */
+export function gradient(sheet: Sheet, from: Point, to: Point, start: Colour, end: Colour): void {
+  if (from.x === to.x && from.y === to.y) return;
+  const { levels, surface, selection } = sheet;
   const colour: Colour = [0, 0, 0];
-  for (let y = top; y <= bottom; y++) {
-    for (let x = left; x <= right; x++) {
-      const share = ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy);
-      if (share < 0 || share > 1) continue;
-      for (let index = 0; index < 3; index++) {
-        colour[index] = Math.round(start[index] + (end[index] - start[index]) * share);
-      }
-      setColour(levels, surface, y * surface.width + x, colour);
+  for (const place of placesIn(surface, selection)) {
+    const share = shareAlong(from, to, place);
+    if (share < 0 || share > 1) continue;
+    for (let index = 0; index < 3; index++) {
+      colour[index] = Math.round(start[index] + (end[index] - start[index]) * share);
     }
+    setColour(levels, surface, place, colour);
   }
 }

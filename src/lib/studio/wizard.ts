@@ -1,36 +1,63 @@
 /** Working out an unknown board from what the user sees as channels light in turn. */
-import { OUTPUTS } from '../chips/parts.ts';
+import { geometryOf } from '../board/geometry.ts';
+import { COLOUR_ORDERS, HOLE, WIRINGS, type Layout, type PixelMap } from '../board/layouts/layout.ts';
+import { pixelsOf } from '../board/layouts/leds.ts';
+import type { Board } from '../board/types.ts';
 import { SinkbenchError } from '../errors.ts';
-import { COLOUR_ORDERS, type Layout, type PixelMap } from '../board/layouts/layout.ts';
-import { NONE } from './surface.ts';
 
-export type Seen = 'R' | 'G' | 'B' | 'nothing';
-export type WiringStep = { ask: number } | { found: Pick<Layout, 'wiring' | 'order'> };
+export type Seen = 'R' | 'G' | 'B' | 'W' | 'nothing';
+export type Pixels = Pick<Layout, 'wiring' | 'order'>;
+export type WiringStep = { ask: number } | { found: Pixels };
 
-/** From the colours seen so far, in the order asked: the next channel to light, or the wiring. */
-export function nextWiringStep(seen: Seen[], chips: number): WiringStep {
-  const chipPerColour = seen.length >= 2 && seen[0] === seen[1];
-  const channels = chipPerColour ? [0, 1, OUTPUTS, 2 * OUTPUTS] : [0, 1, 2, OUTPUTS - 1];
-  const colours = (chipPerColour ? [seen[0], ...seen.slice(2)] : seen.slice(0, 3)).join('');
-  const order = COLOUR_ORDERS.find((candidate) => candidate.startsWith(colours));
-  // OUT15 is spare when five pixels share a chip, and starts the sixth when pixels run on.
-  const last = chipPerColour ? undefined : seen[3];
-  if (!order || (chipPerColour && chips < 3) || (last && last !== 'nothing' && last !== seen[0])) {
-    throw new SinkbenchError('input', 'Those colours fit none of the three-channel wirings.', [
-      'Go back if an answer was wrong.',
-      'Or map the board with one channel per pixel: that fits any wiring.',
-    ]);
-  }
-  if (seen.length < channels.length) return { ask: channels[seen.length] };
-  if (chipPerColour) return { found: { wiring: 'rgb-chip-per-colour', order } };
-  return { found: { wiring: last === 'nothing' ? 'rgb-in-chip' : 'rgb-packed', order } };
+interface Candidate {
+  pixels: Pixels;
+  colourOf: (channel: number) => string;
 }
 
-/** `places` holds the cell of each pixel in turn, or NONE where nothing lit. */
+function candidatesFor(board: Board): Candidate[] {
+  return WIRINGS.filter((wiring) => wiring !== 'single').flatMap((wiring) =>
+    (['RGB', 'RGBW'] as const).flatMap((sample) => {
+      const dies = new Map(
+        pixelsOf({ wiring, order: sample }, board).flatMap((pixel) =>
+          pixel.map((channel, die) => [channel, die] as const),
+        ),
+      );
+      return COLOUR_ORDERS.filter((order) => dies.size > 0 && order.length === sample.length).map(
+        (order) => ({
+          pixels: { wiring, order },
+          colourOf: (channel: number) => order[dies.get(channel) ?? -1] ?? 'nothing',
+        }),
+      );
+    }),
+  );
+}
+
+/**
+ * From the colours seen so far, in the order asked: the next channel to light, or the wiring. It
+ * asks about the first channel on which the wirings that still fit disagree.
+ */
+export function nextWiringStep(seen: Seen[], board: Board): WiringStep {
+  let candidates = candidatesFor(board);
+  let answered = 0;
+  for (let channel = 0; channel < geometryOf(board).bits && candidates.length > 1; channel++) {
+    const first = candidates[0].colourOf(channel);
+    if (candidates.every(({ colourOf }) => colourOf(channel) === first)) continue;
+    if (answered === seen.length) return { ask: channel };
+    const answer = seen[answered++];
+    candidates = candidates.filter(({ colourOf }) => colourOf(channel) === answer);
+  }
+  if (candidates.length > 0) return { found: candidates[0].pixels };
+  throw new SinkbenchError('input', 'Those colours fit none of the usual wirings.', [
+    'Go back if an answer was wrong.',
+    'Or map the board as single LEDs: that fits any wiring.',
+  ]);
+}
+
+/** `places` holds the cell of each pixel in turn, or HOLE where nothing lit. */
 export function mapOfPlaces(width: number, height: number, places: number[]): PixelMap {
-  const cells = new Array<number>(width * height).fill(NONE);
+  const cells = new Array<number>(width * height).fill(HOLE);
   places.forEach((cell, pixel) => {
-    if (cell !== NONE) cells[cell] = pixel;
+    if (cell !== HOLE) cells[cell] = pixel;
   });
   return { name: 'Mapped board', width, height, cells };
 }
@@ -43,7 +70,7 @@ export function resizePlaces(
   height: number,
 ): number[] {
   return places.map((cell, pixel) => {
-    if (cell === NONE) return NONE;
+    if (cell === HOLE) return HOLE;
     const [x, y] = [cell % fromWidth, Math.floor(cell / fromWidth)];
     if (x < width && y < height) return y * width + x;
     throw new SinkbenchError('input', `That would cut off pixel ${pixel + 1}.`);
@@ -53,7 +80,7 @@ export function resizePlaces(
 /** The free cells that carry on the line of the last two places, up to an edge. */
 export function continueLine(width: number, height: number, places: number[]): number[] {
   const [before, last] = places.slice(-2);
-  if (places.length < 2 || before === NONE || last === NONE) return [];
+  if (places.length < 2 || before === HOLE || last === HOLE) return [];
   const dx = (last % width) - (before % width);
   const dy = Math.floor(last / width) - Math.floor(before / width);
   const taken = new Set(places);

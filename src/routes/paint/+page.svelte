@@ -3,6 +3,6 @@
   import Studio from '$lib/ui/paint/Studio.svelte';
 </script>
 
-<Page title="Paint" lead="Click or drag over the LEDs. The chain follows as you go.">
+<Page title="Paint">
   <Studio />
 </Page>

@@ -1,6 +1,6 @@
 <!--
   @component
-  What a tool paints with: one level, or red, green and blue where pixels have three channels.
+  What a tool paints with: one level, or red, green and blue where LEDs mix colours.
 -->
 <script lang="ts">
   import { FULL_LEVEL } from '$lib/chips/parts.ts';
@@ -10,15 +10,17 @@
   import Field from '../kit/Field.svelte';
   import LevelField from './LevelField.svelte';
   import { studio } from './studio.svelte.ts';
-  import { COLOUR_NAMES } from './words.ts';
+  import { COLOUR_NAMES } from './labels.ts';
 
   interface Props {
     /** Begins each label: `Brush level`, `Brush R`. */
     name: string;
+    /** Shown in front, where two could be mixed up. */
+    prefix?: string;
     colour: Colour;
   }
 
-  let { name, colour = $bindable() }: Props = $props();
+  let { name, prefix, colour = $bindable() }: Props = $props();
   const curve = $derived(curveOf(studio.light));
 
   function toHex(level: number): string {
@@ -37,16 +39,18 @@
   }
 </script>
 
-{#if studio.surface.colours === 1}
+{#if !studio.surface.mixes}
   <LevelField
     label="{name} level"
+    prefix={prefix ?? 'Level'}
     slider
     level={Math.max(...colour)}
     onchange={(level) => (colour = [level, level, level])}
   />
 {:else}
-  <div class="flex gap-2">
-    <Field label="{name} colour" hideLabel class="shrink-0 pt-6">
+  <div class="flex items-start gap-1.5">
+{#if prefix}<span aria-hidden="true" class="text-xs leading-9 text-muted">{prefix}</span>{/if}
+    <Field label="{name} colour" hideLabel class="shrink-0">
       <input
         type="color"
         class="block h-9 w-9 cursor-pointer pointer-coarse:h-11"
@@ -54,9 +58,10 @@
         oninput={(event) => choose(event.currentTarget.value)}
       />
     </Field>
-    {#each COLOUR_NAMES as colourName, index (index)}
+    {#each COLOUR_NAMES.slice(0, 3) as colourName, index (index)}
       <LevelField
         label="{name} {colourName[0]}"
+        prefix={colourName[0]}
         level={colour[index]}
         onchange={(level) => (colour = colour.with(index, level) as Colour)}
       />

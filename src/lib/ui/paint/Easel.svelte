@@ -1,19 +1,19 @@
 <!--
   @component
-  The picture with its tools. Whatever comes and goes sits below it, so that it never moves under a stroke.
+  The picture with its tools. The line below keeps its height, so that it never moves under a stroke.
 -->
 <script lang="ts">
-  import Card from '../kit/Card.svelte';
   import { editor } from './editor.svelte.ts';
   import ExactEntry from './ExactEntry.svelte';
   import KeyHelp from './KeyHelp.svelte';
   import NowPlaying from './NowPlaying.svelte';
   import { output } from './output.svelte.ts';
   import Picture from './Picture.svelte';
-  import Readings from './Readings.svelte';
+  import { studio } from './studio.svelte.ts';
   import { TOOLS } from './tool-list.ts';
   import Toolbar from './Toolbar.svelte';
 
+  const { fill }: { fill: boolean } = $props();
   let picture: HTMLElement;
   let entry: ExactEntry | undefined = $state();
   let typingFromPicture = false;
@@ -33,8 +33,9 @@
       typingFromPicture = true;
       return entry?.focus();
     } else if (tool) editor.tool = tool.value;
-    else if (key === 'delete' || key === 'backspace') editor.clear(editor.target);
-    else if (key === 'd') editor.selection = null;
+    else if (key === 'delete' || key === 'backspace') {
+ editor.replacePicture(editor.withValue(studio.picture, null, 0));
+} else if (key === 'd') editor.selection = null;
     else return;
     event.preventDefault();
   }
@@ -56,21 +57,22 @@
 
 <svelte:window {onkeydown} />
 
-<Card>
+<div class="flex h-full flex-col gap-2">
   <Toolbar />
   <!-- A level that is being typed belongs to the old cursor, so it is entered before a press moves that. -->
   <div
     bind:this={picture}
+ class="min-h-0 grow"
     onpointerdowncapture={() =>
       document.activeElement instanceof HTMLInputElement && document.activeElement.blur()}
   >
-    <Picture {onkey} />
+    <Picture {onkey} {fill} />
   </div>
+<div class="flex min-h-9 items-start gap-2">
   {#if output.playing}
     <NowPlaying playing={output.playing} />
   {:else}
     <ExactEntry bind:this={entry} ondone={afterTyping} />
   {/if}
-  <Readings />
   <KeyHelp />
-</Card>
+</div></div>

@@ -8,11 +8,9 @@
   import LevelField from './LevelField.svelte';
   import { studio } from './studio.svelte.ts';
   import { TOOLS } from './tool-list.ts';
-  import { COLOUR_NAMES } from './words.ts';
+  import { COLOUR_NAMES } from './labels.ts';
 
   const { ondone }: { ondone: () => void } = $props();
-  const { surface } = $derived(studio);
-  const labels = $derived(surface.colours === 1 ? ['Exact level'] : COLOUR_NAMES);
   let fields: HTMLElement;
 
   /** Selects the text, so that the key that is being pressed replaces it. */
@@ -23,22 +21,21 @@
   }
 </script>
 
-<div class="flex flex-wrap items-end gap-x-4 gap-y-2">
-  <div class="flex gap-2" bind:this={fields}>
-    {#each labels as label, colour (label)}
+<div class="flex min-w-0 grow flex-wrap items-center gap-x-3 gap-y-1">
+  <div class="flex flex-wrap gap-1.5" bind:this={fields}>
+    {#each editor.targetRoles as role (role)}
       <LevelField
-        {label}
-        level={editor.sharedValue(studio.picture, colour)}
-        disabled={editor.targetCells.length === 0}
-        onchange={(level) => editor.replacePicture(editor.withValue(studio.picture, colour, level))}
+        label={COLOUR_NAMES[role] ?? 'Exact level'}
+        prefix={COLOUR_NAMES[role]?.[0] ?? 'Exact'}
+        level={editor.sharedValue(studio.picture, role)}
+        disabled={editor.targetChannels.length === 0}
+        onchange={(level) => editor.replacePicture(editor.withValue(studio.picture, role, level))}
         {ondone}
       />
     {/each}
   </div>
-  <div class="min-w-0 grow basis-44 text-[0.8125rem]">
-    <p class="font-medium first-letter:uppercase">
-      {editor.targetInWords}
-    </p>
+  <div class="w-0 grow basis-44 text-xs *:truncate">
+    <p class="font-medium first-letter:uppercase">{editor.targetInWords}</p>
     <p class="text-muted">
       {#if editor.gradientStart !== null}
         Now click the gradient's other end.

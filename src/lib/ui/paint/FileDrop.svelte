@@ -1,12 +1,8 @@
 <!--
   @component
-  Takes an image, a ledmap or a level file that is dropped anywhere on the page, or pasted.
+  Takes an image, a layout or a level file that is dropped anywhere on the page, or pasted.
 -->
 <script lang="ts">
-  import { images } from './images.svelte.ts';
-  import { ledmapImport } from './layouts.ts';
-  import { levelImport } from './level-files.ts';
-
   /** Entering a child comes before leaving its parent, so this is 0 only outside the window. */
   let depth = $state(0);
 
@@ -18,10 +14,7 @@
     const file = transfer?.files[0];
     if (!file) return;
     event.preventDefault();
-    if (/\.json$/i.test(file.name)) void ledmapImport.take(file);
-    // Windows gives a CSV the type of a workbook, so the name decides.
-    else if (/\.(csv|tsv|txt|xlsx?|ods)$/i.test(file.name)) void levelImport.take(file);
-    else void images.import.take(file);
+    void import('./take-file.ts').then(({ takeFile }) => takeFile(file));
   }
 
   function ondrop(event: DragEvent): void {
@@ -48,7 +41,7 @@
 {#if depth > 0}
   <div class="pointer-events-none fixed inset-0 z-20 grid place-items-center bg-page/80 p-6">
     <p class="rounded-xl border-2 border-dashed border-accent bg-surface p-8 text-center text-lg">
-      Drop an image, a level file or a ledmap
+      Drop an image, a level file or a layout
     </p>
   </div>
 {/if}

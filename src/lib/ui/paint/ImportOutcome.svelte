@@ -8,7 +8,7 @@
 
   const { of }: { of: FileImport } = $props();
 
-  // It would be old news when the card is next unfolded.
+  // It would be old news when its tab is next opened.
   $effect(() => () => {
     of.outcome = '';
     of.action.error = null;
@@ -17,7 +17,7 @@
 
 <p role="status" class="text-[0.8125rem] wrap-anywhere empty:absolute">{of.outcome}</p>
 {#if of.action.error}
-  <!-- A file may have been dropped far from this card. -->
+  <!-- A file may have been dropped far from here. -->
   <div {@attach (notice) => notice.scrollIntoView({ block: 'nearest' })}>
     <ErrorNotice error={of.action.error} ondismiss={() => (of.action.error = null)} />
   </div>

@@ -13,6 +13,8 @@
 
   interface Props {
     label: string;
+    /** What is shown of the label. */
+    prefix: string;
     level: number | null;
     onchange: (level: number) => void;
     /** After Enter or Escape. */
@@ -21,7 +23,7 @@
     disabled?: boolean;
   }
 
-  const { label, level, onchange, ondone, slider = false, disabled }: Props = $props();
+  const { label, prefix, level, onchange, ondone, slider = false, disabled }: Props = $props();
   const change = new Action();
   const fullCount = $derived(2 ** studio.bits - 1);
   const count = $derived(level === null ? null : levelToCount(level, studio.bits));
@@ -47,8 +49,6 @@
 
   function onkeydown(event: KeyboardEvent): void {
     const { key } = event;
-    // With nothing typed to take back, Escape is left to be a blackout.
-    if (key === 'Escape' && typed !== null) event.preventDefault();
     if (key === 'Enter') commit();
     else if (key === 'Escape') revert();
     else return;
@@ -58,15 +58,17 @@
 
 <Field
   {label}
-  class={slider ? 'max-w-md grow basis-52' : 'w-20'}
+  hideLabel
+  class={slider ? 'max-w-sm grow basis-56' : 'max-w-32'}
   error={change.error ? messageOf(change.error) : null}
 >
-  <div class="flex items-center gap-2">
+  <div class="flex items-center gap-1.5">
+<span aria-hidden="true" class="text-xs text-muted">{prefix}</span>
     <input
       type="text"
       autocomplete="off"
       spellcheck="false"
-      class="w-20! shrink-0"
+      class="w-15! shrink-0 px-1.5! pointer-coarse:w-18!"
       placeholder={disabled ? '' : 'mixed'}
       {disabled}
       bind:value={() => typed ?? String(count ?? ''), (text) => (typed = text)}

@@ -11,8 +11,8 @@
   const { playing }: { playing: Playing } = $props();
 </script>
 
-<div class="flex flex-wrap items-center gap-2 rounded-lg bg-accent-soft p-3">
-  <p class="min-w-0 grow basis-48 truncate">
+<div class="flex min-w-0 grow flex-wrap items-center gap-2">
+  <p class="w-0 grow basis-48 truncate">
     <span role="status" class="font-medium">Playing {playing.name}</span>{#if output.frame.caption}: {output
         .frame.caption}{/if}
   </p>

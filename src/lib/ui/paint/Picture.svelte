@@ -1,89 +1,65 @@
 <!--
   @component
-  The picture, or what plays, on the chain's view or on the layout's own.
+  The picture, or what plays, with the selection.
 -->
 <script lang="ts">
-  import { channelsOfCell, NONE } from '$lib/studio/surface.ts';
-  import { areaBetween } from '$lib/studio/tools.ts';
-  import ChainView from '../chain/ChainView.svelte';
-  import { ledColours } from '../chain/colours.ts';
+  import { areaBetween, placesIn } from '$lib/studio/tools.ts';
+  import BoardView from '../picture/BoardView.svelte';
+  import { session } from '../shell/session.svelte.ts';
   import { editor } from './editor.svelte.ts';
+  import { countsInWords } from './labels.ts';
   import { output } from './output.svelte.ts';
   import { studio } from './studio.svelte.ts';
-  import SurfaceView from './SurfaceView.svelte';
-  import { cellInWords, countsInWords } from './words.ts';
 
-  const { onkey }: { onkey: (event: KeyboardEvent) => void } = $props();
+  const { onkey, fill }: { onkey: (event: KeyboardEvent) => void; fill: boolean } = $props();
 
-  const { surface } = $derived(studio);
   const levels = $derived(
     output.frame.exact ? output.frame.levels : studio.toScreen(output.frame.levels),
   );
   const ringed = $derived(
-    editor.gradientStart === null
-      ? editor.selection
-      : areaBetween(surface, editor.gradientStart, editor.gradientStart),
+    editor.gradientStart ? areaBetween(editor.gradientStart, editor.gradientStart) : editor.selection,
   );
-  /** In the chain's view a cell's number is its column. */
-  const ringedChannels = $derived(
-    new Set(
-      ringed &&
-        surface.channelCells.reduce<number[]>((channels, cell, channel) => {
-          if (cell >= ringed.left && cell <= ringed.right) channels.push(channel);
-          return channels;
-        }, []),
-    ),
+  /** A rectangle on the board is none among the chips, so there each output is ringed. */
+  const selected = $derived(
+    ringed && editor.byChips
+      ? new Set(placesIn(studio.surface, ringed).flatMap((place) => place.channels))
+      : undefined,
   );
-  let cursorChannel = $state(0);
 
   /** The state is read once for a frame, and not once for each LED in view. */
-  const counts = $derived.by(() => {
-    const { frame, wireLevels } = output;
-    const { bits } = studio;
-    return (channels: number[]) => countsInWords(channels, frame.levels, wireLevels, bits);
+  const describe = $derived.by(() => {
+    const [{ frame, wireLevels }, { bits, surface }, { byChips }] = [output, studio, editor];
+    const { places, placeOf } = surface.arrangement;
+    return (channel: number): string => {
+      const dies = (!byChips && places[placeOf[channel]]?.channels) || [channel];
+      const channels = dies.toSorted((a, b) => surface.roles[a] - surface.roles[b]);
+      return `level ${countsInWords(channels, frame.levels, wireLevels, bits)}`;
+    };
   });
-
-  function describeCell(cell: number): string {
-    return [cellInWords(surface, cell), counts(channelsOfCell(surface, cell))]
-      .filter(Boolean)
-      .join(' at ');
-  }
-
-  function moveCursor(channel: number): void {
-    cursorChannel = channel;
-    if (surface.channelCells[channel] !== NONE) editor.cursor = surface.channelCells[channel];
-  }
-
-  function shownCursor(): number {
-    const cell = surface.channelCells[cursorChannel];
-    return cell === NONE || cell === editor.cursor
-      ? cursorChannel
-      : (channelsOfCell(surface, editor.cursor)[0] ?? 0);
-  }
 </script>
 
-{#if studio.layout.shape === 'chain'}
-  <ChainView
-    label="Picture"
-    chips={studio.chips}
-    {levels}
-    selected={ringedChannels}
-    color={ledColours(surface)}
-    describe={(channel) => `level ${counts([channel])}`}
-    bind:cursor={shownCursor, moveCursor}
-    onstroke={({ channel, ...stroke }) =>
-      editor.stroke({ ...stroke, cell: surface.channelCells[channel] })}
-    {onkey}
-  />
-{:else}
-  <SurfaceView
-    label="Picture"
-    {surface}
-    {levels}
-    selection={ringed}
-    describe={describeCell}
-    bind:cursor={editor.cursor}
-    onstroke={(stroke) => editor.stroke(stroke)}
-    {onkey}
-  />
-{/if}
+<BoardView
+  label="Picture"
+  board={session.board}
+  {levels}
+  {selected}
+  {describe}
+  {fill}
+  {onkey}
+  maxHeightPx={420}
+  bind:view={editor.view}
+  bind:cursor={editor.cursor}
+  onstroke={(stroke) => editor.stroke(stroke)}
+>
+  {#snippet over({ leftPx, topPx, pitchPx })}
+    {#if ringed && !editor.byChips}
+      <div
+        class="absolute rounded-sm outline-2 outline-accent outline-dashed"
+        style:left="{leftPx + ringed.left * pitchPx}px"
+        style:top="{topPx + ringed.top * pitchPx}px"
+        style:width="{(ringed.right - ringed.left + 1) * pitchPx}px"
+        style:height="{(ringed.bottom - ringed.top + 1) * pitchPx}px"
+      ></div>
+    {/if}
+  {/snippet}
+</BoardView>

@@ -1,10 +1,9 @@
 <!--
   @component
-  What becomes of the picture on its way to the LEDs: depth, light settings, current and limit.
+  What becomes of the picture on its way to the LEDs: depth, refresh, current and corrections.
 -->
 <script lang="ts">
-  import { resolve } from '$app/paths';
-  import { familyOf } from '$lib/chips/parts.ts';
+  import { abilitiesOf } from '$lib/chain/abilities.ts';
   import { lightEffects } from '$lib/studio/light.ts';
   import { formatQuantity } from '$lib/units.ts';
   import Notice from '../kit/Notice.svelte';
@@ -13,51 +12,50 @@
   import { session } from '../shell/session.svelte.ts';
   import { studio } from './studio.svelte.ts';
 
-  const { part, rextOhms, supplyLimitMa } = $derived(session.settings);
+  const { supplyLimitMa } = $derived(session.board);
   const planes = $derived(session.state?.planes);
   const currentMa = $derived(session.state?.currentMa ?? null);
   const limitScale = $derived(session.state?.limitScale ?? 1);
   const effects = $derived(lightEffects(studio.light, studio.surface).join(', '));
-  const corrected = $derived(studio.light.enabled && effects !== '');
+  const ownPwm = $derived(abilitiesOf(session.board).can.pwm);
 
-  const depthNote = $derived.by(() => {
-    if (familyOf(part) === 'pwm') return "By the chips' own PWM";
-    if (!planes) return 'Bit planes: the chain sets the depth';
-    const peak = Math.round(planes.peakDuty * 100);
-    return `Bit planes at ${formatQuantity(planes.refreshHz, 'Hz')}, lit up to ${peak}% of the time`;
-  });
-  const currentNote = $derived.by(() => {
-    if (rextOhms === null) return 'Give R-EXT on the Gain page';
-    return supplyLimitMa === null ? 'No supply limit' : `Limit ${amps(supplyLimitMa)}`;
-  });
+  /** The chips' own PWM counts one period in 2 ** depth ticks of PWCLK. */
+  const refreshHz = $derived(
+    planes?.refreshHz ?? (ownPwm ? session.drive.pwclkHz / 2 ** session.drive.depth : null),
+  );
 
   function amps(milliamps: number): string {
     return milliamps === 0 ? '0 mA' : formatQuantity(milliamps / 1000, 'A');
   }
 </script>
 
-<div class="grid grid-cols-2 gap-x-6 gap-y-3 border-t pt-3 sm:grid-cols-3">
-  <Stat label="Grayscale" value="{studio.bits}-bit" note={depthNote} />
-  <Stat
-    label="Estimated current"
-    value={currentMa === null ? 'Unknown' : amps(currentMa)}
-    note={currentNote}
-  />
-  {#if corrected}<Stat label="Light" value="Corrected" note="By {effects}" />{/if}
-</div>
-{#if limitScale < 1}
-  <Notice
-    tone="warn"
-    title="The supply limit is scaling the picture to {Number((limitScale * 100).toPrecision(3))}%."
-  >
-    Light fewer LEDs, lower the brightness, or raise the limit on the
-    <a class="underline" href={resolve('/')}>Connect page</a>.
-  </Notice>
-{/if}
-{#if !session.chain}
+{#if session.chain}
+  <section aria-label="Readings" class="grid grid-cols-3 gap-x-3 gap-y-1 rounded-xl border bg-surface px-4 py-2.5">
+    <Stat label="Grayscale" value="{studio.bits}-bit" note={ownPwm ? 'The chips’ PWM' : 'Bit planes'} />
+    <Stat
+      label="Refresh"
+      value={refreshHz === null ? 'Unknown' : formatQuantity(refreshHz, 'Hz')}
+      note={planes ? `Lit up to ${Number((planes.peakDuty * 100).toPrecision(2))}%` : undefined}
+    />
+    <Stat
+      label="Current, about"
+      value={currentMa === null ? 'Unknown' : amps(currentMa)}
+      note={supplyLimitMa === null ? 'No limit' : `Limit ${amps(supplyLimitMa)}`}
+    />
+    {#if studio.light.enabled && effects}
+      <p class="col-span-3 text-xs text-muted">Corrected by {effects}.</p>
+    {/if}
+  </section>
+{:else}
   <NeedsChain compact to="light what you paint" />
-{:else if session.blackedOut}
-  <Notice title="The LEDs are blacked out.">
-    Paint, or choose a pattern, to light them again.
-  </Notice>
+{/if}
+{#if limitScale < 1}
+  <div class="order-last">
+    <Notice
+      tone="warn"
+      title="The supply limit is scaling the picture to {Number((limitScale * 100).toPrecision(3))}%."
+    >
+      Light fewer LEDs, lower the brightness, or raise the board’s limit.
+    </Notice>
+  </div>
 {/if}

@@ -1,55 +1,47 @@
 <!--
   @component
-  The body of the Paint page: the picture, with all else folded beside it, or the mapping wizard.
+  The body of the Paint page: the picture with its tools, and all else in tabs beside it.
 -->
-<script lang="ts" module>
-  import { Mapping } from './mapping.svelte.ts';
-
-  /** Mapping a large board takes a while, so a visit to another page does not end it. */
-  let mapping: Mapping | null = $state.raw(null);
-</script>
-
 <script lang="ts">
-  import { tick } from 'svelte';
-  import Card from '../kit/Card.svelte';
+  import { MediaQuery } from 'svelte/reactivity';
+  import Lazy from '../kit/Lazy.svelte';
+  import Tabs from '../kit/Tabs.svelte';
   import Easel from './Easel.svelte';
   import FileDrop from './FileDrop.svelte';
-  import ImageCard from './ImageCard.svelte';
-  import LayoutCard from './LayoutCard.svelte';
-  import LevelFileCard from './LevelFileCard.svelte';
-  import LightCard from './LightCard.svelte';
-  import MappingWizard from './MappingWizard.svelte';
   import PatternPicker from './PatternPicker.svelte';
-  import ScenesCard from './ScenesCard.svelte';
-  import { studio } from './studio.svelte.ts';
-  import TextCard from './TextCard.svelte';
+  import Readings from './Readings.svelte';
+  import { side, TABS } from './side-tab.svelte.ts';
+  import TextTab from './TextTab.svelte';
 
-  // Answers about a chain of another length do not hold.
-  $effect.pre(() => {
-    if (mapping && mapping.chips !== studio.chips) mapping = new Mapping(studio.chips);
-  });
-
-  async function closeWizard(): Promise<void> {
-    mapping = null;
-    await tick();
-    document.getElementById('map-a-board')?.focus();
-  }
+  const wide = new MediaQuery('min-width: 64rem');
 </script>
 
-{#if mapping}
-  <MappingWizard {mapping} onclose={closeWizard} />
-{:else}
-  <div class="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,1fr)_23rem]">
-    <div class="lg:sticky lg:top-16"><Easel /></div>
-    <div class="flex flex-col gap-3 sm:*:py-4">
-      <Card title="Patterns"><PatternPicker /></Card>
-      <LayoutCard onwizard={() => (mapping = new Mapping(studio.chips))} />
-      <LightCard />
-      <ImageCard />
-      <TextCard />
-      <ScenesCard />
-      <LevelFileCard />
-    </div>
+<div class="grid grid-cols-1 items-start gap-3 lg:grid-cols-[minmax(0,1fr)_26rem]">
+  <!-- All of the first screen that the header, the status bar and the bench leave. -->
+  <div
+    class="lg:sticky lg:top-14 lg:h-[clamp(24rem,100dvh-7.25rem-var(--dock-height,0px),60rem)]"
+  >
+    <Easel fill={wide.current} />
   </div>
-  <FileDrop />
-{/if}
+  <div class="flex min-w-0 flex-col gap-3">
+    <Readings />
+    <Tabs label="More" tabs={TABS} bind:value={side.tab}>
+      {#snippet children(tab)}
+        {#if tab === 'Text'}
+          <TextTab />
+        {:else if tab === 'Patterns'}
+          <PatternPicker />
+        {:else if tab === 'Scenes'}
+          <Lazy load={() => import('./ScenesTab.svelte')} />
+        {:else if tab === 'Light'}
+          <Lazy load={() => import('./LightTab.svelte')} />
+        {:else if tab === 'Layout'}
+          <Lazy load={() => import('../layout/LayoutEditor.svelte')} />
+        {:else}
+          <Lazy load={() => import('./FilesTab.svelte')} />
+        {/if}
+      {/snippet}
+    </Tabs>
+  </div>
+</div>
+<FileDrop />

@@ -12,9 +12,10 @@
   interface Props {
     content: ContentOf<'text'>;
     onchange: (content: ContentOf<'text'>) => void;
+    onenter?: () => void;
   }
 
-  const { content, onchange }: Props = $props();
+  const { content, onchange, onenter }: Props = $props();
   const missing = $derived(missingCharacters(content.text).slice(0, 12).join(' '));
 </script>
 
@@ -22,6 +23,8 @@
   <input
     type="text"
     autocomplete="off"
+    placeholder="Type, and press Enter"
+    onkeydown={({ key }) => key === 'Enter' && onenter?.()}
     maxlength={MAX_TEXT_LENGTH}
     bind:value={() => content.text, (text) => onchange({ ...content, text })}
   />

@@ -10,42 +10,41 @@
   import QuantityField from '../kit/QuantityField.svelte';
   import { editor } from './editor.svelte.ts';
   import { studio } from './studio.svelte.ts';
-  import { COLOUR_NAMES, PERCENT } from './words.ts';
+  import { COLOUR_NAMES, PERCENT } from './labels.ts';
 
-  const { colours, channels } = $derived(studio.surface);
+  const { channels } = $derived(studio.surface);
   const stored = $derived(studio.light.trims);
   const trims = $derived(decodeRuns(stored, channels, FULL_LEVEL));
   const trimmed = $derived(trims.filter((trim) => trim < FULL_LEVEL).length);
-  const labels = $derived(colours === 1 ? ['Trim'] : COLOUR_NAMES.map((name) => `${name} trim`));
 
-  function percentOf(colour: number): number | null {
-    const trim = editor.sharedValue(trims, colour);
+  function percentOf(role: number): number | null {
+    const trim = editor.sharedValue(trims, role);
     return trim === null ? null : Math.round((trim / FULL_LEVEL) * 10_000) / 100;
   }
 
-  function setTrim(colour: number, percent: number): void {
-    const changed = editor.withValue(trims, colour, Math.round((percent / 100) * FULL_LEVEL));
-    const gesture = `trim ${colour} at ${editor.cursor}`;
+  function setTrim(role: number, percent: number): void {
+    const changed = editor.withValue(trims, role, Math.round((percent / 100) * FULL_LEVEL));
+    const gesture = `trim ${role} at ${editor.cursor}`;
     studio.editLight({ trims: overwriteRuns(stored, changed, FULL_LEVEL) }, gesture);
   }
 </script>
 
-<div class="flex flex-col gap-3 border-t pt-4">
+<div class="flex flex-col gap-3 border-t pt-3">
   <div>
-    <h3 class="eyebrow">Even out LEDs</h3>
+    <h2 class="eyebrow">Even out LEDs</h2>
     <p class="mt-1 text-xs text-muted">
       Play All on, pick the bright ones with Select, and turn them down. Now:
       <span class="font-medium text-ink">{editor.targetInWords}</span>.
     </p>
   </div>
-  {#each labels as label, colour (label)}
+  {#each editor.targetRoles as role (role)}
     <QuantityField
-      {label}
+      label={COLOUR_NAMES[role] ? `${COLOUR_NAMES[role]} trim` : 'Trim'}
       {...PERCENT}
       placeholder="mixed"
-      disabled={editor.targetCells.length === 0}
-      value={percentOf(colour)}
-      onchange={(percent) => setTrim(colour, percent)}
+      disabled={editor.targetChannels.length === 0}
+      value={percentOf(role)}
+      onchange={(percent) => setTrim(role, percent)}
     />
   {/each}
   {#if trimmed > 0}

@@ -1,5 +1,7 @@
 /** An image file as bitmaps, by the browser's own decoders. */
 import { isErrorOfKind, SinkbenchError } from '$lib/errors.ts';
+import { HEAD_BYTES, identifyFile, wrongFileError } from '$lib/files/identify.ts';
+import { imageSizeOf } from '$lib/studio/image-size.ts';
 import type { Bitmap } from '$lib/studio/image.ts';
 import { MAX_DURATION_MS, MAX_FRAMES } from '$lib/studio/schema.ts';
 import { checkFileSize } from '$lib/files/text.ts';
@@ -7,6 +9,7 @@ import { plural } from '$lib/units.ts';
 
 const MAX_BYTES = 100e6;
 const MAX_PIXELS = 120e6;
+const MAX_SIDE = 65_535;
 /** Sixteen to a cell of the largest layout. The browser shrinks a larger image to this first. */
 const WORKING_PIXELS = 2 ** 20;
 /** Browsers play a frame of up to 10 ms for 100 ms, and GIFs are made to suit them. */
@@ -79,24 +82,35 @@ async function* framesOf(
   }
 }
 
+function checkPixels({ width, height }: { width: number; height: number }): void {
+  if (width * height <= MAX_PIXELS && Math.max(width, height) <= MAX_SIDE) return;
+  refuse(
+    `The image is too large: it is ${width} × ${height}, and may have up to ${MAX_PIXELS / 1e6} megapixels and ${MAX_SIDE.toLocaleString('en')} on a side.`,
+    'Save a smaller copy: the LEDs need few pixels.',
+  );
+}
+
 /** One frame for a still. Throws an `input` error for a file that cannot be used. */
 export async function* decodeImage(file: File): AsyncGenerator<ImageFrame> {
+  const head = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
+  const kind = identifyFile(head);
+  const mayBeOne = file.type.startsWith('image/') && (kind === 'text' || kind === 'binary');
+  if (kind !== 'image' && kind !== 'other-image' && !mayBeOne) {
+    throw wrongFileError(kind, 'an image', file.name);
+  }
   checkFileSize(file.size, MAX_BYTES, 'An image');
+  checkPixels(imageSizeOf(head) ?? { width: 0, height: 0 });
   const url = URL.createObjectURL(file);
   let decoder: ImageDecoder | null = null;
   try {
     const image = await load(url);
-    if (image.width * image.height > MAX_PIXELS) {
-      refuse(
-        `An image may have up to ${MAX_PIXELS / 1e6} megapixels, and this one is ${image.width} × ${image.height}.`,
-        'Save a smaller copy: the LEDs need few pixels.',
-      );
-    }
+    checkPixels(image);
     decoder = await openAnimation(file);
     if (decoder) yield* framesOf(decoder, image);
     else yield { bitmap: bitmapOf(image, image), durationMs: UNSTATED_MS, of: 1 };
   } catch (error) {
     if (isErrorOfKind(error, 'input')) throw error;
+    if (kind === 'other-image' && file.type !== 'image/svg+xml') throw wrongFileError(kind, 'an image', file.name);
     refuse(
       `${file.name} is damaged, or is not an image that this browser reads.`,
       'Save it again as PNG, JPEG, GIF or WebP.',

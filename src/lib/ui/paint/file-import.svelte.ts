@@ -1,9 +1,7 @@
 import { Action } from '../kit/action.svelte.ts';
 
-/** One kind of file that the page takes, by its card's button or by a drop, and how that went. */
+/** One kind of file that the page takes, by its button or by a drop, and how that went. */
 export class FileImport {
-  /** Whether its card is unfolded. A drop unfolds it, to show the outcome. */
-  open: boolean = $state(false);
   outcome: string = $state('');
   readonly action: Action = new Action();
   readonly #read: (file: File) => Promise<string>;
@@ -17,9 +15,8 @@ export class FileImport {
     return this.run(() => this.#read(file));
   }
 
-  /** For the card's other work, such as an export, whose outcome shows in the same place. */
+  /** For other work, such as an export, whose outcome shows in the same place. */
   run(work: () => Promise<string>): Promise<boolean> {
-    this.open = true;
     this.outcome = '';
     return this.action.run(async () => (this.outcome = await work()));
   }

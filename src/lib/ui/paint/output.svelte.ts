@@ -2,7 +2,7 @@
 import { untrack } from 'svelte';
 import { Player } from '$lib/studio/player.ts';
 import { contentSource, sequenceSource } from '$lib/studio/scenes.ts';
-import type { Content } from '$lib/studio/schema.ts';
+import type { Content, Scene } from '$lib/studio/schema.ts';
 import type { Frame, Source } from '$lib/studio/source.ts';
 import { ticker } from '../kit/ticker.ts';
 import { projects } from '../projects/projects.svelte.ts';
@@ -63,6 +63,16 @@ class Output {
         void this.#projectId;
         untrack(() => this.stop());
       });
+      $effect(() => {
+        void [session.board, projects.opened];
+        untrack(() => studio.followBoard());
+      });
+      let scenes = studio.scenes;
+      $effect(() => {
+        const now = studio.scenes;
+        untrack(() => this.#followScene(scenes, now));
+        scenes = now;
+      });
       $effect(() => this.#follow());
     });
   }
@@ -99,6 +109,13 @@ class Output {
   showPicture(): void {
     this.stop();
     this.#resume();
+  }
+
+  /** A scene that plays goes on in its new form, when its levels have moved with the layout. */
+  #followScene(before: Scene[], now: Scene[]): void {
+    const isPlaying = ({ content }: Scene): boolean => content === this.#playing?.content;
+    const heir = now.length === before.length && now[before.findIndex(isPlaying)];
+    if (heir && !now.some(isPlaying)) this.adjust(heir);
   }
 
   /** The new levels go first, or what a blackout hid would flash up before them. */

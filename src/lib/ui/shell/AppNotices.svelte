@@ -10,6 +10,7 @@
   import Button from '../kit/Button.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
   import Notice from '../kit/Notice.svelte';
+  import ArtworkNotice from '../paint/ArtworkNotice.svelte';
   import UpdateNotice from '../pwa/UpdateNotice.svelte';
 
   let dismissedFirmware: string | null = $state(null);
@@ -21,6 +22,7 @@
 
 <div class="flex flex-col gap-3 has-[*]:mb-3 print:hidden">
   <UpdateNotice />
+  <ArtworkNotice />
   {#if firmware.outdated && firmware.outdated !== dismissedFirmware}
     <Notice
       title="The bridge has older firmware"

@@ -9,7 +9,7 @@
   /** It outlives the page, because the text plays on while other pages are open. */
   let content: ContentOf<'text'> = $state.raw({
     kind: 'text',
-    text: 'Hello',
+    text: '',
     colour: [FULL_LEVEL, FULL_LEVEL, FULL_LEVEL],
     pixelsPerSecond: 12,
   });
@@ -21,7 +21,6 @@
   import { GLYPH_ROWS } from '$lib/studio/font.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
-  import Card from '../kit/Card.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
   import { output } from './output.svelte.ts';
   import RowNotice from './RowNotice.svelte';
@@ -40,11 +39,10 @@
   }
 </script>
 
-<Card title="Scrolling text" collapsible>
-  <RowNotice rows={GLYPH_ROWS} consequence="letters, which need {GLYPH_ROWS}, are cut off" />
-  <TextFields {content} onchange={change} />
+  <TextFields {content} onchange={change} onenter={() => blank || output.play({ name: NAME, content })} />
   <div class="flex flex-wrap gap-2">
     <Button
+      variant="primary"
       icon={Play}
       pressed={scrolling}
       disabled={blank && !scrolling}
@@ -62,4 +60,4 @@
   </div>
   <p role="status" class="text-[0.8125rem] empty:absolute">{kept ? 'It is under Scenes.' : ''}</p>
   <ErrorNotice error={keeping.error} />
-</Card>
+  <RowNotice rows={GLYPH_ROWS} consequence="letters, which need {GLYPH_ROWS}, are cut off" />

@@ -5,7 +5,6 @@
 <script lang="ts">
   import type { Fit } from '$lib/studio/image.ts';
   import Button from '../kit/Button.svelte';
-  import Card from '../kit/Card.svelte';
   import Progress from '../kit/Progress.svelte';
   import Segmented from '../kit/Segmented.svelte';
   import FileButton from '../kit/FileButton.svelte';
@@ -29,12 +28,7 @@
   }
 </script>
 
-<Card title="Image or GIF" collapsible bind:open={images.import.open}>
-  <p class="text-muted">
-    Drop or paste one anywhere on this page. A still becomes the picture, and an animation a scene.
-  </p>
-  <RowNotice rows={2} consequence="an image is squeezed into a line" />
-  <Segmented label="Fit" options={FITS} value={images.fit} onchange={chooseFit} />
+  <Segmented hint="Drop or paste one anywhere. An animation becomes a scene." hideLabel label="Fit" options={FITS} value={images.fit} onchange={chooseFit} />
   <div class="flex flex-wrap gap-2">
     <FileButton accept="image/*" onfile={(file) => images.import.take(file)}>
       Choose an image
@@ -44,5 +38,5 @@
   {#if images.progress !== null}
     <Progress label="Reading the frames" value={images.progress} oncancel={() => images.cancel()} />
   {/if}
+  <RowNotice rows={2} consequence="an image is squeezed into a line" />
   <ImportOutcome of={images.import} />
-</Card>

@@ -3,15 +3,15 @@
   The corrections between a painted level and the wire.
 -->
 <script lang="ts">
+  import { balancedColours } from '$lib/studio/light.ts';
   import { GAMMA_RANGE, type Light } from '$lib/studio/schema.ts';
-  import Card from '../kit/Card.svelte';
   import type { Option } from '../kit/options.ts';
   import QuantityField from '../kit/QuantityField.svelte';
   import Segmented from '../kit/Segmented.svelte';
   import Switch from '../kit/Switch.svelte';
   import { studio } from './studio.svelte.ts';
   import TrimFields from './TrimFields.svelte';
-  import { COLOUR_NAMES, PERCENT } from './words.ts';
+  import { COLOUR_NAMES, PERCENT } from './labels.ts';
 
   const CURVES: Option<Light['curve']>[] = [
     { value: 'linear', label: 'Linear' },
@@ -24,6 +24,7 @@
     cie: 'Equal steps of level look equal to the eye.',
   };
   const { enabled, curve, gamma, brightness, whiteBalance } = $derived(studio.light);
+  const balanced = $derived(balancedColours(studio.surface));
 
   function balance(colour: number, percent: number): void {
     const shares = whiteBalance.with(colour, percent / 100) as Light['whiteBalance'];
@@ -31,7 +32,6 @@
   }
 </script>
 
-<Card title="Light" collapsible>
   <QuantityField
     label="Master brightness"
     {...PERCENT}
@@ -55,12 +55,12 @@
       onchange={(gamma) => studio.editLight({ gamma }, 'gamma')}
     />
   {/if}
-  {#if studio.surface.colours === 3}
-    <div class="flex flex-col gap-3 border-t pt-4">
-      <h3 class="eyebrow">White balance</h3>
-      {#each COLOUR_NAMES as name, colour (name)}
+  {#if balanced.length > 0}
+    <div class="flex flex-col gap-2 border-t pt-3">
+      <h2 class="eyebrow">White balance</h2>
+      {#each balanced as colour (colour)}
         <QuantityField
-          label="{name} in white"
+          label="{COLOUR_NAMES[colour]} in white"
           {...PERCENT}
           value={whiteBalance[colour] * 100}
           onchange={(percent) => balance(colour, percent)}
@@ -69,7 +69,7 @@
     </div>
   {/if}
   <TrimFields />
-  <div class="border-t pt-4">
+  <div class="border-t pt-3">
     <Switch
       label="Apply these corrections"
       hint="When off, painted levels go to the LEDs as they are."
@@ -77,4 +77,3 @@
       onchange={(enabled) => studio.editLight({ enabled })}
     />
   </div>
-</Card>

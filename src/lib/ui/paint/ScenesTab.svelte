@@ -12,7 +12,6 @@
   import { encodeRuns } from '$lib/studio/runs.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
-  import Card from '../kit/Card.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
   import Switch from '../kit/Switch.svelte';
   import { output, type Playing } from './output.svelte.ts';
@@ -55,7 +54,6 @@
   }
 </script>
 
-<Card title="Scenes" collapsible>
   <div bind:this={body} class="flex flex-col gap-4">
     {#if scenes.length === 0}
       <p class="text-muted">
@@ -119,4 +117,3 @@
       />
     {/if}
   </div>
-</Card>

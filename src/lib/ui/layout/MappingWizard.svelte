@@ -5,26 +5,25 @@
 -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { NONE } from '$lib/studio/surface.ts';
+  import { HOLE } from '$lib/board/layouts/layout.ts';
   import type { Seen } from '$lib/studio/wizard.ts';
   import { plural } from '$lib/units.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
-  import Card from '../kit/Card.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
   import Notice from '../kit/Notice.svelte';
+  import { channelsInWords, COLOUR_NAMES } from '../paint/labels.ts';
+  import { output } from '../paint/output.svelte.ts';
   import NeedsChain from '../shell/NeedsChain.svelte';
   import { session } from '../shell/session.svelte.ts';
+  import { form, wiringName } from './layout-form.svelte.ts';
   import type { Mapping } from './mapping.svelte.ts';
   import MappingBoard from './MappingBoard.svelte';
-  import { output } from './output.svelte.ts';
-  import { studio } from './studio.svelte.ts';
-  import { channelsInWords, COLOUR_NAMES, WIRING_NAMES } from './words.ts';
 
   const { mapping, onclose }: { mapping: Mapping; onclose: () => void } = $props();
   const answering = new Action();
   const { seen, pixels, places } = $derived(mapping.now);
-  const lit = $derived(channelsInWords(mapping.asked));
+  const lit = $derived(channelsInWords(session.geometry, mapping.asked));
   const complete = $derived(pixels !== null && places.length === mapping.total);
   const question = $derived.by(() => {
     if (complete) return 'Every pixel has had its turn.';
@@ -51,16 +50,14 @@
     });
   }
 
-  function finish(): void {
-    if (mapping.layout) studio.editLayout(mapping.layout);
-    onclose();
+  async function finish(): Promise<void> {
+    if (await answering.run(() => form.edit(mapping.layout ?? {}))) onclose();
   }
 </script>
 
-<Card title="Map a board" class="max-w-4xl">
-  {#snippet actions()}<Button variant="ghost" onclick={onclose}>Cancel</Button>{/snippet}
+<section aria-label="Map by hand" class="flex max-w-4xl flex-col gap-3">
   <div role="status">
-    <p bind:this={heading} tabindex="-1" class="text-lg font-semibold outline-none">{question}</p>
+    <p bind:this={heading} tabindex="-1" class="text-base font-semibold outline-none">{question}</p>
     <p class="text-muted">
       {#if stage === 'kind'}
         Sinkbench lights them one at a time, and you click where each one is.
@@ -68,21 +65,21 @@
         Now on: {lit}.
       {/if}
       {#if pixels && pixels.wiring !== 'single'}
-        A pixel is {WIRING_NAMES[pixels.wiring]}, in the order {pixels.order}.
+        A pixel is {wiringName(pixels)}, in the order {pixels.order}.
       {/if}
     </p>
   </div>
   <div class="flex flex-wrap gap-2">
     {#if stage === 'kind'}
-      <Button onclick={() => answer(() => mapping.chooseColours(1))}>Single colour</Button>
-      <Button onclick={() => answer(() => mapping.chooseColours(3))}>RGB</Button>
+      <Button onclick={() => answer(() => mapping.chooseColours(false))}>Single colour</Button>
+      <Button onclick={() => answer(() => mapping.chooseColours(true))}>RGB or RGBW</Button>
     {:else if stage === 'colours'}
-      {#each COLOUR_NAMES as name (name)}
+      {#each COLOUR_NAMES.slice(0, 4) as name (name)}
         <Button onclick={() => answer(() => mapping.see(name[0] as Seen))}>{name}</Button>
       {/each}
       <Button onclick={() => answer(() => mapping.see('nothing'))}>Nothing lit</Button>
     {:else}
-      <Button disabled={complete} onclick={() => answer(() => mapping.place([NONE]))}>
+      <Button disabled={complete} onclick={() => answer(() => mapping.place([HOLE]))}>
         Nothing lit
       </Button>
       <Button
@@ -96,6 +93,7 @@
     {#if mapping.begun}
       <Button variant="ghost" onclick={() => answer(() => mapping.back())}>Back</Button>
     {/if}
+    <Button variant="ghost" onclick={onclose}>Cancel</Button>
     {#if pixels}
       <Button variant="primary" class="ml-auto" disabled={!mapping.layout} onclick={finish}>
         Use this map
@@ -111,4 +109,4 @@
   {:else if session.blackedOut && lit}
     <Notice tone="warn" title="The LEDs are blacked out.">Press Resume to see this one.</Notice>
   {/if}
-</Card>
+</section>

@@ -1,59 +1,55 @@
 /** One run of the mapping wizard: what the user has seen so far, and what to light next. */
-import { FULL_LEVEL, OUTPUTS } from '$lib/chips/parts.ts';
+import { geometryOf } from '$lib/board/geometry.ts';
+import { gridSizeFor, HOLE, type Layout } from '$lib/board/layouts/layout.ts';
+import { pixelsOf } from '$lib/board/layouts/leds.ts';
+import { MAX_CHANNELS, type Board } from '$lib/board/types.ts';
+import { FULL_LEVEL } from '$lib/chips/parts.ts';
 import { SinkbenchError } from '$lib/errors.ts';
-import type { Layout } from '$lib/board/layouts/layout.ts';
-import { gridSizeFor } from '$lib/board/layouts/layout.ts';
-import { NONE, pixelChannels, pixelCount } from '$lib/studio/surface.ts';
-import {
-  continueLine,
-  mapOfPlaces,
-  nextWiringStep,
-  resizePlaces,
-  type Seen,
-} from '$lib/studio/wizard.ts';
-import { checkCells } from './layouts.ts';
-
-type Pixels = Pick<Layout, 'wiring' | 'order'>;
+import { continueLine, mapOfPlaces, nextWiringStep, resizePlaces, type Pixels, type Seen } from '$lib/studio/wizard.ts';
+import { checkCells } from './layout-form.svelte.ts';
 
 interface Progress {
-  /** The colours seen, once the user has said that the board is RGB. */
+  /** The colours seen, once the user has said that the board is RGB or RGBW. */
   seen: Seen[] | null;
   pixels: Pixels | null;
   width: number;
   height: number;
-  /** The cell of each pixel in turn, or NONE where nothing lit. */
+  /** The cell of each pixel in turn, or HOLE where nothing lit. */
   places: number[];
 }
 
 export class Mapping {
-  readonly chips: number;
+  readonly board: Board;
   /** Each answer adds one, so that Back is exact. */
   #steps: Progress[] = $state.raw([{ seen: null, pixels: null, width: 1, height: 1, places: [] }]);
 
   readonly now: Progress = $derived(this.#steps.at(-1)!);
+  readonly #wiring: Pixels | null = $derived(this.now.pixels);
+  /** Each pixel's channels. */
+  readonly #pixels: number[][] = $derived.by(() => (this.#wiring ? pixelsOf(this.#wiring, this.board) : []));
   readonly begun: boolean = $derived(this.#steps.length > 1);
   readonly line: number[] = $derived(
     continueLine(this.now.width, this.now.height, this.now.places).slice(0, this.#left),
   );
 
-  constructor(chips: number) {
-    this.chips = chips;
+  constructor(board: Board) {
+    this.board = board;
   }
 
   get total(): number {
-    return this.now.pixels ? pixelCount(this.now.pixels.wiring, this.chips) : 0;
+    return this.#pixels.length;
   }
 
   /** The channels that the user is being asked about. */
   get asked(): number[] {
     const { seen, pixels, places } = this.now;
-    if (pixels) return this.#left > 0 ? pixelChannels(pixels, places.length) : [];
-    const step = seen && nextWiringStep(seen, this.chips);
+    if (pixels) return this.#pixels[places.length] ?? [];
+    const step = seen && nextWiringStep(seen, this.board);
     return step && 'ask' in step ? [step.ask] : [];
   }
 
   get levels(): Uint16Array {
-    const levels = new Uint16Array(this.chips * OUTPUTS);
+    const levels = new Uint16Array(geometryOf(this.board).channels);
     for (const channel of this.asked) levels[channel] = FULL_LEVEL;
     return levels;
   }
@@ -61,7 +57,7 @@ export class Mapping {
   /** Null until a pixel has its place. */
   get layout(): Partial<Layout> | null {
     const { pixels, width, height, places } = this.now;
-    if (places.every((cell) => cell === NONE)) return null;
+    if (places.every((cell) => cell === HOLE)) return null;
     return { ...pixels, shape: 'map', map: mapOfPlaces(width, height, places) };
   }
 
@@ -69,15 +65,15 @@ export class Mapping {
     return this.total - this.now.places.length;
   }
 
-  chooseColours(colours: 1 | 3): void {
-    if (colours === 3) this.#add({ seen: [] });
+  chooseColours(mixed: boolean): void {
+    if (mixed) this.#add({ seen: [] });
     else this.#beginPlacing({ wiring: 'single', order: 'RGB' });
   }
 
   /** Throws, and changes nothing, if no wiring fits. */
   see(colour: Seen): void {
     const seen = [...(this.now.seen ?? []), colour];
-    const step = nextWiringStep(seen, this.chips);
+    const step = nextWiringStep(seen, this.board);
     if ('found' in step) this.#beginPlacing(step.found);
     else this.#add({ seen });
   }
@@ -85,7 +81,7 @@ export class Mapping {
   place(cells: number[]): void {
     if (this.#left === 0) return;
     const { places } = this.now;
-    const taken = cells.find((cell) => cell !== NONE && places.includes(cell));
+    const taken = cells.find((cell) => cell !== HOLE && places.includes(cell));
     if (taken !== undefined) {
       throw new SinkbenchError('input', `Pixel ${places.indexOf(taken) + 1} is there already.`, [
         'Click a free place, or go back.',
@@ -95,7 +91,7 @@ export class Mapping {
   }
 
   resize(width: number, height: number): void {
-    checkCells(width, height);
+    checkCells(width, height, MAX_CHANNELS);
     const places = resizePlaces(this.now.places, this.now.width, width, height);
     this.#add({ width, height, places });
   }
@@ -105,7 +101,7 @@ export class Mapping {
   }
 
   #beginPlacing(pixels: Pixels): void {
-    this.#add({ pixels, ...gridSizeFor(pixelCount(pixels.wiring, this.chips)) });
+    this.#add({ pixels, ...gridSizeFor(pixelsOf(pixels, this.board).length) });
   }
 
   #add(changes: Partial<Progress>): void {
