@@ -1,5 +1,5 @@
 /** The bytes of a user's file as text, however their editor or spreadsheet saved it. */
-import { messageOf, SinkbenchError } from '../errors.ts';
+import { SinkbenchError } from '../errors.ts';
 
 const SAVE_AS_UTF8 = 'Save it again as plain text, in UTF-8.';
 
@@ -47,15 +47,6 @@ export function decodeText(bytes: Uint8Array, { anyCodePage = false } = {}): str
   // A file that was converted twice has two marks, and DOS tools end one with Ctrl-Z.
   const body = text.replace(/^\ufeff+/, '');
   return body.endsWith('\x1a') ? body.slice(0, -1) : body;
-}
-
-/** What `JSON.parse` threw, on one line, with the line of the file where the engine tells. */
-export function jsonFault(text: string, error: unknown): string {
-  return messageOf(error)
-    .replace(/[\s\p{Cc}]+/gu, ' ')
-    .replace(/(?:in JSON )?at position (\d+).*/, (_, position: string) => {
-      return `on line ${text.slice(0, Number(position)).split('\n').length}`;
-    });
 }
 
 /** Call it with a file's size before reading the file. `what` is like "A level file". */

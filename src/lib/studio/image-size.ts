@@ -7,8 +7,10 @@ export function imageSizeOf(head: Uint8Array): { width: number; height: number }
   const start = String.fromCharCode(...head.subarray(0, 16));
   if (head.length < 26) return null;
   // PNG 11.2.1, GIF89a 18, and BITMAPINFOHEADER.
-  if (/^.PNG.{8}IHDR/s.test(start)) return { width: view.getUint32(16), height: view.getUint32(20) };
-  if (start.startsWith('GIF8')) return { width: view.getUint16(6, true), height: view.getUint16(8, true) };
+  if (/^.PNG.{8}IHDR/s.test(start))
+    return { width: view.getUint32(16), height: view.getUint32(20) };
+  if (start.startsWith('GIF8'))
+    return { width: view.getUint16(6, true), height: view.getUint16(8, true) };
   if (start.startsWith('BM') && view.getUint16(14, true) >= 40) {
     return { width: view.getInt32(18, true), height: Math.abs(view.getInt32(22, true)) };
   }

@@ -62,7 +62,8 @@ export function imageLevels(image: Bitmap, surface: Surface, curve: Curve, fit: 
     Math.round(paintedFor(curve, Math.min(1, light)) * FULL_LEVEL);
   return render(surface, ({ x, y, channels }) => {
     const [red, green, blue] = meanLight(image, left + x * across, top + y * down, across, down);
-    if (channels.some((channel) => surface.roles[channel] < ROLE.lone)) return [level(red), level(green), level(blue)];
+    if (channels.some((channel) => surface.roles[channel] < ROLE.lone))
+      return [level(red), level(green), level(blue)];
     return [level(red * LUMA[0] + green * LUMA[1] + blue * LUMA[2]), 0, 0];
   });
 }

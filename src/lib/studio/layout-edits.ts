@@ -1,6 +1,12 @@
 /** Between a board's `leds`, which are the truth, and the form that the studio remembers. */
 import { geometryOf } from '../board/geometry.ts';
-import { HOLE, placesOfMap, type Grid, type Layout, type PixelMap } from '../board/layouts/layout.ts';
+import {
+  HOLE,
+  placesOfMap,
+  type Grid,
+  type Layout,
+  type PixelMap,
+} from '../board/layouts/layout.ts';
 import { ledsOfLayout } from '../board/layouts/leds.ts';
 import type { Board, Led } from '../board/types.ts';
 import type { Point } from './tools.ts';
@@ -52,7 +58,9 @@ export function turnLeds(leds: readonly Led[], turn: Turn): Led[] {
   const last = furthest(leds);
   return leds.map((led) => {
     const { x, y } = led;
-    return x === undefined || y === undefined ? led : { ...led, ...turnPoint({ x, y }, turn, last) };
+    return x === undefined || y === undefined
+      ? led
+      : { ...led, ...turnPoint({ x, y }, turn, last) };
   });
 }
 
@@ -83,5 +91,7 @@ function turnMap(map: PixelMap, turn: Turn): PixelMap {
 /** Null for a shape that has no turned form. */
 export function turnLayout(layout: Layout, turn: Turn): Layout | null {
   if (layout.shape === 'grid') return { ...layout, grid: turnGrid(layout.grid, turn) };
-  return layout.shape === 'map' && layout.map ? { ...layout, map: turnMap(layout.map, turn) } : null;
+  return layout.shape === 'map' && layout.map
+    ? { ...layout, map: turnMap(layout.map, turn) }
+    : null;
 }

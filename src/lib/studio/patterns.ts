@@ -56,27 +56,43 @@ export const PATTERNS: Record<PatternName, Pattern> = {
     label: 'Walking channel',
     purpose: 'One channel at a time: two that light together are bridged.',
     source: ({ surface: { geometry } }) =>
-      walk(geometry, WALK_CHANNEL_MS, (channel) => channel, (channel) => nameLed(geometry.board, channel)),
+      walk(
+        geometry,
+        WALK_CHANNEL_MS,
+        (channel) => channel,
+        (channel) => nameLed(geometry.board, channel),
+      ),
   },
   'walking-chip': {
     label: 'Walking chip',
     purpose: 'One chip at a time, in order from the bridge.',
     source: ({ surface: { geometry } }) =>
-      walk(geometry, WALK_CHIP_MS, (channel) => geometry.chipOf(channel).number, (chip) => `chip ${chip}`),
+      walk(
+        geometry,
+        WALK_CHIP_MS,
+        (channel) => geometry.chipOf(channel).number,
+        (chip) => `chip ${chip}`,
+      ),
   },
   checkerboard: {
     label: 'Checkerboard',
     purpose: 'Alternate pixels, swapping each second: a wrong layout shows as stripes.',
     source: ({ surface }) =>
       stepped(2, CHECKER_MS, (phase) => ({
-        levels: render(surface, ({ x, y }) => grey((Math.round(x) + Math.round(y) + phase + 1) % 2)),
+        levels: render(surface, ({ x, y }) =>
+          grey((Math.round(x) + Math.round(y) + phase + 1) % 2),
+        ),
       })),
   },
   ramp: {
     label: 'Ramp',
     purpose: 'From dark on the left to full on the right.',
     source: ({ surface }) =>
-      still(render(surface, ({ x }) => grey(surface.width > 1 ? Math.min(1, x / (surface.width - 1)) : 1))),
+      still(
+        render(surface, ({ x }) =>
+          grey(surface.width > 1 ? Math.min(1, x / (surface.width - 1)) : 1),
+        ),
+      ),
   },
   'lowest-levels': {
     label: 'Lowest levels',

@@ -67,7 +67,17 @@ export function surfaceOf(board: Board): Surface {
   }
   [width, height] = [Math.round(width), Math.round(height)];
   const { channels } = geometry;
-  return { geometry, channels, arrangement, laidOut: !!layout, placed, width, height, mixes, roles };
+  return {
+    geometry,
+    channels,
+    arrangement,
+    laidOut: !!layout,
+    placed,
+    width,
+    height,
+    mixes,
+    roles,
+  };
 }
 
 export function colourAt(levels: Uint16Array, { roles }: Surface, { channels }: Place): Colour {

@@ -1,6 +1,12 @@
 /** Working out an unknown board from what the user sees as channels light in turn. */
 import { geometryOf } from '../board/geometry.ts';
-import { COLOUR_ORDERS, HOLE, WIRINGS, type Layout, type PixelMap } from '../board/layouts/layout.ts';
+import {
+  COLOUR_ORDERS,
+  HOLE,
+  WIRINGS,
+  type Layout,
+  type PixelMap,
+} from '../board/layouts/layout.ts';
 import { pixelsOf } from '../board/layouts/leds.ts';
 import type { Board } from '../board/types.ts';
 import { SinkbenchError } from '../errors.ts';

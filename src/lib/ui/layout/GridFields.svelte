@@ -14,7 +14,17 @@
 </script>
 
 <div class="grid grid-cols-2 gap-3">
-  <QuantityField label="Width" {...SIDE} value={grid.width} onchange={(width) => form.editGrid({ width })} />
-  <QuantityField label="Height" {...SIDE} value={grid.height} onchange={(height) => form.editGrid({ height })} />
+  <QuantityField
+    label="Width"
+    {...SIDE}
+    value={grid.width}
+    onchange={(width) => form.editGrid({ width })}
+  />
+  <QuantityField
+    label="Height"
+    {...SIDE}
+    value={grid.height}
+    onchange={(height) => form.editGrid({ height })}
+  />
 </div>
 <PathFields path={grid} onchange={(changes) => form.editGrid(changes)} />

@@ -81,16 +81,39 @@
   <MappingWizard {mapping} onclose={closeWizard} />
 {:else}
   <div class="@container">
-    <div class={['grid grid-cols-1 items-start gap-4', preview && '@3xl:grid-cols-[24rem_minmax(0,1fr)]']}>
+    <div
+      class={[
+        'grid grid-cols-1 items-start gap-4',
+        preview && '@3xl:grid-cols-[24rem_minmax(0,1fr)]',
+      ]}
+    >
       <div class="flex min-w-0 flex-col gap-3">
         <div class="flex flex-wrap items-start justify-between gap-2">
-          <Segmented label="Shape" hideLabel options={shapes} value={shape} onchange={(shape) => shape && form.chooseShape(shape)} />
+          <Segmented
+            label="Shape"
+            hideLabel
+            options={shapes}
+            value={shape}
+            onchange={(shape) => shape && form.chooseShape(shape)}
+          />
           <div class="flex">
             {#each TURNS as { turn, icon, label } (turn)}
-              <Button variant="ghost" {icon} {label} disabled={!laidOut} onclick={() => attempt(() => form.turn(turn))} />
+              <Button
+                variant="ghost"
+                {icon}
+                {label}
+                disabled={!laidOut}
+                onclick={() => attempt(() => form.turn(turn))}
+              />
             {/each}
             {#if preview}
-              <Button variant="ghost" icon={Undo2} label="Undo" disabled={!studio.canUndo} onclick={() => studio.undo()} />
+              <Button
+                variant="ghost"
+                icon={Undo2}
+                label="Undo"
+                disabled={!studio.canUndo}
+                onclick={() => studio.undo()}
+              />
             {/if}
           </div>
         </div>
@@ -99,7 +122,9 @@
         {:else if shape !== 'chain'}
           <p class="wrap-anywhere">
             {(shape === 'map' ? map?.name : board.name) || 'Map'}:
-            {arrangement.kind === 'grid' ? `${width} × ${height}` : `${plural(placed.length, 'LED')}, on no grid`}
+            {arrangement.kind === 'grid'
+              ? `${width} × ${height}`
+              : `${plural(placed.length, 'LED')}, on no grid`}
           </p>
         {/if}
         <PixelFields />
@@ -110,17 +135,50 @@
             {#if beyond > 0}The layout has {plural(beyond, 'cell')} past its end.{/if}
             {#snippet actions()}
               {#if shape === 'grid'}
-                <Button size="sm" onclick={() => attempt(() => form.editGrid(gridSizeFor(form.pixels)))}>Fit the grid</Button>
+                <Button
+                  size="sm"
+                  onclick={() => attempt(() => form.editGrid(gridSizeFor(form.pixels)))}
+                >
+                  Fit the grid
+                </Button>
               {/if}
             {/snippet}
           </Notice>
         {/if}
         <div class="flex flex-wrap gap-2 border-t pt-3">
-          <Button {id} size="sm" icon={WandSparkles} onclick={() => (mapping = new Mapping(board))}>Map by hand</Button>
-          <FileButton size="sm" accept=".json,.xmodel,.txt" onfile={(file) => layoutImport.take(file)}>Import a layout</FileButton>
+          <Button {id} size="sm" icon={WandSparkles} onclick={() => (mapping = new Mapping(board))}>
+            Map by hand
+          </Button>
+          <FileButton
+            size="sm"
+            accept=".json,.xmodel,.txt"
+            onfile={(file) => layoutImport.take(file)}
+          >
+            Import a layout
+          </FileButton>
           {#if laidOut}
-            <Button size="sm" icon={Download} onclick={() => attempt(() => download('ledmap.json', exportLedmap(board), 'application/json'))}>WLED ledmap</Button>
-            <Button size="sm" icon={Download} onclick={() => attempt(() => download(`${board.name || 'Board'}.xmodel`, exportXmodel(board), 'application/xml'))}>xLights model</Button>
+            <Button
+              size="sm"
+              icon={Download}
+              onclick={() =>
+                attempt(() => download('ledmap.json', exportLedmap(board), 'application/json'))}
+            >
+              WLED ledmap
+            </Button>
+            <Button
+              size="sm"
+              icon={Download}
+              onclick={() =>
+                attempt(() =>
+                  download(
+                    `${board.name || 'Board'}.xmodel`,
+                    exportXmodel(board),
+                    'application/xml',
+                  ),
+                )}
+            >
+              xLights model
+            </Button>
           {/if}
         </div>
         {#if layoutImport.question}<SizeQuestion question={layoutImport.question} />{/if}

@@ -33,7 +33,15 @@
   });
 </script>
 
-<BoardView label="Places" {board} {levels} {name} maxHeightPx={340} bind:cursor onactivate={onplace} />
+<BoardView
+  label="Places"
+  {board}
+  {levels}
+  {name}
+  maxHeightPx={340}
+  bind:cursor
+  onactivate={onplace}
+/>
 <div class="flex gap-3">
   <QuantityField
     label="Width"

@@ -12,7 +12,8 @@
   import Select from '../kit/Select.svelte';
   import Switch from '../kit/Switch.svelte';
 
-  const { path, onchange }: { path: Path; onchange: (changes: Partial<Path>) => unknown } = $props();
+  const { path, onchange }: { path: Path; onchange: (changes: Partial<Path>) => unknown } =
+    $props();
   const STARTS = CORNERS.map((value) => ({
     value,
     label: value[0].toUpperCase() + value.slice(1).replace('-', ' '),
@@ -24,8 +25,18 @@
 </script>
 
 <div class="grid grid-cols-2 gap-3">
-  <Select label="First pixel" options={STARTS} value={path.start} onchange={(start) => onchange({ start })} />
-  <Select label="Runs along" options={DIRECTIONS} value={path.along} onchange={(along) => onchange({ along })} />
+  <Select
+    label="First pixel"
+    options={STARTS}
+    value={path.start}
+    onchange={(start) => onchange({ start })}
+  />
+  <Select
+    label="Runs along"
+    options={DIRECTIONS}
+    value={path.along}
+    onchange={(along) => onchange({ along })}
+  />
 </div>
 <Switch
   label="Serpentine"

@@ -38,6 +38,12 @@
       onchange={(order) => form.edit({ order })}
     />
   {:else if present.length === 1}
-    <Select label="Colour" class="w-32 shrink-0" options={COLOURS} value={present[0]} onchange={(colour) => form.setColour(colour)} />
+    <Select
+      label="Colour"
+      class="w-32 shrink-0"
+      options={COLOURS}
+      value={present[0]}
+      onchange={(colour) => form.setColour(colour)}
+    />
   {/if}
 </div>

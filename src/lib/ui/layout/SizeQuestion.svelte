@@ -15,22 +15,42 @@
   let path: Path = $state({ start: 'top-left', along: 'rows', serpentine: false });
 </script>
 
-<div role="group" aria-label="Size of the layout" class="flex flex-col gap-3 rounded-lg border border-accent/60 p-3">
+<div
+  role="group"
+  aria-label="Size of the layout"
+  class="flex flex-col gap-3 rounded-lg border border-accent/60 p-3"
+>
   <p role="status" class="wrap-anywhere">
     {fileName}
-    {needsWiring ? 'is a WLED gap file, which holds no size or wiring.' : 'holds no size.'} How wide is it?
+    {needsWiring ? 'is a WLED gap file, which holds no size or wiring.' : 'holds no size.'} How wide is
+    it?
   </p>
   <div class="flex flex-wrap items-end gap-2">
-    <QuantityField label="Its width" class="w-20" integer min={1} max={MAX_SIDE} value={width} onchange={(typed) => (width = typed)} />
+    <QuantityField
+      label="Its width"
+      class="w-20"
+      integer
+      min={1}
+      max={MAX_SIDE}
+      value={width}
+      onchange={(typed) => (width = typed)}
+    />
     {#each likelyWidths as likely (likely)}
-      <Button label="{likely} wide" pressed={likely === width} onclick={() => (width = likely)}>{likely}</Button>
+      <Button label="{likely} wide" pressed={likely === width} onclick={() => (width = likely)}>
+        {likely}
+      </Button>
     {/each}
   </div>
   {#if needsWiring}
     <PathFields {path} onchange={(changes) => (path = { ...path, ...changes })} />
   {/if}
   <div class="flex flex-wrap gap-2">
-    <Button variant="primary" onclick={() => layoutImport.answer({ width, ...(needsWiring && path) })}>Use this size</Button>
+    <Button
+      variant="primary"
+      onclick={() => layoutImport.answer({ width, ...(needsWiring && path) })}
+    >
+      Use this size
+    </Button>
     {#if !needsWiring}<Button onclick={() => layoutImport.answer({})}>It is one row</Button>{/if}
     <Button variant="ghost" onclick={() => (layoutImport.question = null)}>Cancel</Button>
   </div>

@@ -12,7 +12,13 @@ import {
 import { pixelsOf } from '$lib/board/layouts/leds.ts';
 import type { Led, LedColour } from '$lib/board/types.ts';
 import { SinkbenchError } from '$lib/errors.ts';
-import { describesBoard, ledsFor, turnLayout, turnLeds, type Turn } from '$lib/studio/layout-edits.ts';
+import {
+  describesBoard,
+  ledsFor,
+  turnLayout,
+  turnLeds,
+  type Turn,
+} from '$lib/studio/layout-edits.ts';
 import { plural } from '$lib/units.ts';
 import { studio } from '../paint/studio.svelte.ts';
 import { session } from '../shell/session.svelte.ts';
@@ -78,7 +84,10 @@ class LayoutForm {
     const { rows } = session.geometry;
     const unset = shape === 'grid' && JSON.stringify(grid) === JSON.stringify(newLayout().grid);
     const width = this.pixels / rows;
-    const size = rows > 1 && width >= 1 && width <= MAX_SIDE ? { width, height: rows } : gridSizeFor(this.pixels);
+    const size =
+      rows > 1 && width >= 1 && width <= MAX_SIDE
+        ? { width, height: rows }
+        : gridSizeFor(this.pixels);
     return this.edit({ shape, grid: unset ? { ...grid, ...size } : grid });
   }
 

@@ -5,7 +5,14 @@ import { pixelsOf } from '$lib/board/layouts/leds.ts';
 import { MAX_CHANNELS, type Board } from '$lib/board/types.ts';
 import { FULL_LEVEL } from '$lib/chips/parts.ts';
 import { SinkbenchError } from '$lib/errors.ts';
-import { continueLine, mapOfPlaces, nextWiringStep, resizePlaces, type Pixels, type Seen } from '$lib/studio/wizard.ts';
+import {
+  continueLine,
+  mapOfPlaces,
+  nextWiringStep,
+  resizePlaces,
+  type Pixels,
+  type Seen,
+} from '$lib/studio/wizard.ts';
 import { checkCells } from './layout-form.svelte.ts';
 
 interface Progress {
@@ -26,7 +33,9 @@ export class Mapping {
   readonly now: Progress = $derived(this.#steps.at(-1)!);
   readonly #wiring: Pixels | null = $derived(this.now.pixels);
   /** Each pixel's channels. */
-  readonly #pixels: number[][] = $derived.by(() => (this.#wiring ? pixelsOf(this.#wiring, this.board) : []));
+  readonly #pixels: number[][] = $derived.by(() =>
+    this.#wiring ? pixelsOf(this.#wiring, this.board) : [],
+  );
   readonly begun: boolean = $derived(this.#steps.length > 1);
   readonly line: number[] = $derived(
     continueLine(this.now.width, this.now.height, this.now.places).slice(0, this.#left),

@@ -49,7 +49,7 @@
   />
 {:else}
   <div class="flex items-start gap-1.5">
-{#if prefix}<span aria-hidden="true" class="text-xs leading-9 text-muted">{prefix}</span>{/if}
+    {#if prefix}<span aria-hidden="true" class="text-xs leading-9 text-muted">{prefix}</span>{/if}
     <Field label="{name} colour" hideLabel class="shrink-0">
       <input
         type="color"

@@ -34,8 +34,8 @@
       return entry?.focus();
     } else if (tool) editor.tool = tool.value;
     else if (key === 'delete' || key === 'backspace') {
- editor.replacePicture(editor.withValue(studio.picture, null, 0));
-} else if (key === 'd') editor.selection = null;
+      editor.replacePicture(editor.withValue(studio.picture, null, 0));
+    } else if (key === 'd') editor.selection = null;
     else return;
     event.preventDefault();
   }
@@ -62,17 +62,18 @@
   <!-- A level that is being typed belongs to the old cursor, so it is entered before a press moves that. -->
   <div
     bind:this={picture}
- class="min-h-0 grow"
+    class="min-h-0 grow"
     onpointerdowncapture={() =>
       document.activeElement instanceof HTMLInputElement && document.activeElement.blur()}
   >
     <Picture {onkey} {fill} />
   </div>
-<div class="flex min-h-9 items-start gap-2">
-  {#if output.playing}
-    <NowPlaying playing={output.playing} />
-  {:else}
-    <ExactEntry bind:this={entry} ondone={afterTyping} />
-  {/if}
-  <KeyHelp />
-</div></div>
+  <div class="flex min-h-9 items-start gap-2">
+    {#if output.playing}
+      <NowPlaying playing={output.playing} />
+    {:else}
+      <ExactEntry bind:this={entry} ondone={afterTyping} />
+    {/if}
+    <KeyHelp />
+  </div>
+</div>

@@ -28,15 +28,22 @@
   }
 </script>
 
-  <Segmented hint="Drop or paste one anywhere. An animation becomes a scene." hideLabel label="Fit" options={FITS} value={images.fit} onchange={chooseFit} />
-  <div class="flex flex-wrap gap-2">
-    <FileButton accept="image/*" onfile={(file) => images.import.take(file)}>
-      Choose an image
-    </FileButton>
-    {#if images.last}<Button onclick={placeAgain}>Place again</Button>{/if}
-  </div>
-  {#if images.progress !== null}
-    <Progress label="Reading the frames" value={images.progress} oncancel={() => images.cancel()} />
-  {/if}
-  <RowNotice rows={2} consequence="an image is squeezed into a line" />
-  <ImportOutcome of={images.import} />
+<Segmented
+  hint="Drop or paste one anywhere. An animation becomes a scene."
+  hideLabel
+  label="Fit"
+  options={FITS}
+  value={images.fit}
+  onchange={chooseFit}
+/>
+<div class="flex flex-wrap gap-2">
+  <FileButton accept="image/*" onfile={(file) => images.import.take(file)}>
+    Choose an image
+  </FileButton>
+  {#if images.last}<Button onclick={placeAgain}>Place again</Button>{/if}
+</div>
+{#if images.progress !== null}
+  <Progress label="Reading the frames" value={images.progress} oncancel={() => images.cancel()} />
+{/if}
+<RowNotice rows={2} consequence="an image is squeezed into a line" />
+<ImportOutcome of={images.import} />

@@ -22,8 +22,18 @@
   ];
 </script>
 
-<Button variant="ghost" icon={Keyboard} label="Keys" class="pointer-coarse:hidden" popovertarget={id} />
-<div {id} popover class="m-auto rounded-xl border border-line-strong bg-surface p-4 text-ink shadow-xl">
+<Button
+  variant="ghost"
+  icon={Keyboard}
+  label="Keys"
+  class="pointer-coarse:hidden"
+  popovertarget={id}
+/>
+<div
+  {id}
+  popover
+  class="m-auto rounded-xl border border-line-strong bg-surface p-4 text-ink shadow-xl"
+>
   <p class="font-semibold">Keys, with the picture in focus</p>
   <dl class="mt-2 gap-6 sm:columns-2">
     {#each KEYS as [key, effect] (key)}

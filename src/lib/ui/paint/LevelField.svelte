@@ -63,7 +63,7 @@
   error={change.error ? messageOf(change.error) : null}
 >
   <div class="flex items-center gap-1.5">
-<span aria-hidden="true" class="text-xs text-muted">{prefix}</span>
+    <span aria-hidden="true" class="text-xs text-muted">{prefix}</span>
     <input
       type="text"
       autocomplete="off"

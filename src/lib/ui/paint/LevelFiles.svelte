@@ -14,14 +14,14 @@
 <p class="text-xs text-muted">
   A CSV of levels as the LEDs get them: percentages, or counts up to {2 ** session.drive.depth - 1}.
 </p>
-  <div class="flex flex-wrap gap-2">
-    <FileButton
-      accept=".csv,.tsv,.txt,text/csv"
-      busy={levelImport.action.busy}
-      onfile={(file) => levelImport.take(file)}
-    >
-      Import CSV
-    </FileButton>
-    <Button icon={Download} onclick={() => levelImport.run(exportLevels)}>Export CSV</Button>
-  </div>
-  <ImportOutcome of={levelImport} />
+<div class="flex flex-wrap gap-2">
+  <FileButton
+    accept=".csv,.tsv,.txt,text/csv"
+    busy={levelImport.action.busy}
+    onfile={(file) => levelImport.take(file)}
+  >
+    Import CSV
+  </FileButton>
+  <Button icon={Download} onclick={() => levelImport.run(exportLevels)}>Export CSV</Button>
+</div>
+<ImportOutcome of={levelImport} />

@@ -32,48 +32,48 @@
   }
 </script>
 
+<QuantityField
+  label="Master brightness"
+  {...PERCENT}
+  value={brightness * 100}
+  onchange={(percent) => studio.editLight({ brightness: percent / 100 }, 'brightness')}
+/>
+<Segmented
+  label="Curve"
+  options={CURVES}
+  value={curve}
+  hint={CURVE_HINTS[curve]}
+  onchange={(curve) => studio.editLight({ curve })}
+/>
+{#if curve === 'gamma'}
   <QuantityField
-    label="Master brightness"
-    {...PERCENT}
-    value={brightness * 100}
-    onchange={(percent) => studio.editLight({ brightness: percent / 100 }, 'brightness')}
+    label="Gamma"
+    slider
+    step={0.1}
+    {...GAMMA_RANGE}
+    value={gamma}
+    onchange={(gamma) => studio.editLight({ gamma }, 'gamma')}
   />
-  <Segmented
-    label="Curve"
-    options={CURVES}
-    value={curve}
-    hint={CURVE_HINTS[curve]}
-    onchange={(curve) => studio.editLight({ curve })}
-  />
-  {#if curve === 'gamma'}
-    <QuantityField
-      label="Gamma"
-      slider
-      step={0.1}
-      {...GAMMA_RANGE}
-      value={gamma}
-      onchange={(gamma) => studio.editLight({ gamma }, 'gamma')}
-    />
-  {/if}
-  {#if balanced.length > 0}
-    <div class="flex flex-col gap-2 border-t pt-3">
-      <h2 class="eyebrow">White balance</h2>
-      {#each balanced as colour (colour)}
-        <QuantityField
-          label="{COLOUR_NAMES[colour]} in white"
-          {...PERCENT}
-          value={whiteBalance[colour] * 100}
-          onchange={(percent) => balance(colour, percent)}
-        />
-      {/each}
-    </div>
-  {/if}
-  <TrimFields />
-  <div class="border-t pt-3">
-    <Switch
-      label="Apply these corrections"
-      hint="When off, painted levels go to the LEDs as they are."
-      checked={enabled}
-      onchange={(enabled) => studio.editLight({ enabled })}
-    />
+{/if}
+{#if balanced.length > 0}
+  <div class="flex flex-col gap-2 border-t pt-3">
+    <h2 class="eyebrow">White balance</h2>
+    {#each balanced as colour (colour)}
+      <QuantityField
+        label="{COLOUR_NAMES[colour]} in white"
+        {...PERCENT}
+        value={whiteBalance[colour] * 100}
+        onchange={(percent) => balance(colour, percent)}
+      />
+    {/each}
   </div>
+{/if}
+<TrimFields />
+<div class="border-t pt-3">
+  <Switch
+    label="Apply these corrections"
+    hint="When off, painted levels go to the LEDs as they are."
+    checked={enabled}
+    onchange={(enabled) => studio.editLight({ enabled })}
+  />
+</div>

@@ -17,7 +17,9 @@
     output.frame.exact ? output.frame.levels : studio.toScreen(output.frame.levels),
   );
   const ringed = $derived(
-    editor.gradientStart ? areaBetween(editor.gradientStart, editor.gradientStart) : editor.selection,
+    editor.gradientStart
+      ? areaBetween(editor.gradientStart, editor.gradientStart)
+      : editor.selection,
   );
   /** A rectangle on the board is none among the chips, so there each output is ringed. */
   const selected = $derived(

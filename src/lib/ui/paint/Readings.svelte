@@ -30,8 +30,15 @@
 </script>
 
 {#if session.chain}
-  <section aria-label="Readings" class="grid grid-cols-3 gap-x-3 gap-y-1 rounded-xl border bg-surface px-4 py-2.5">
-    <Stat label="Grayscale" value="{studio.bits}-bit" note={ownPwm ? 'The chips’ PWM' : 'Bit planes'} />
+  <section
+    aria-label="Readings"
+    class="grid grid-cols-3 gap-x-3 gap-y-1 rounded-xl border bg-surface px-4 py-2.5"
+  >
+    <Stat
+      label="Grayscale"
+      value="{studio.bits}-bit"
+      note={ownPwm ? 'The chips’ PWM' : 'Bit planes'}
+    />
     <Stat
       label="Refresh"
       value={refreshHz === null ? 'Unknown' : formatQuantity(refreshHz, 'Hz')}
@@ -53,7 +60,9 @@
   <div class="order-last">
     <Notice
       tone="warn"
-      title="The supply limit is scaling the picture to {Number((limitScale * 100).toPrecision(3))}%."
+      title="The supply limit is scaling the picture to {Number(
+        (limitScale * 100).toPrecision(3),
+      )}%."
     >
       Light fewer LEDs, lower the brightness, or raise the board’s limit.
     </Notice>

@@ -54,66 +54,66 @@
   }
 </script>
 
-  <div bind:this={body} class="flex flex-col gap-4">
-    {#if scenes.length === 0}
-      <p class="text-muted">
-        Keep pictures, patterns, animations and text by name, and play them in turn with fades.
-      </p>
-    {:else}
-      <ol class="divide-y overflow-hidden rounded-lg border">
-        {#each scenes as scene, index (index)}
-          <SceneRow
-            {scene}
-            current={index === currentIndex}
-            open={index === openIndex}
-            ontoggle={() => (openIndex = index === openIndex ? null : index)}
-          >
-            <SceneFields {scene} {index} />
-            <div class="flex gap-2">
-              <Button
-                size="sm"
-                icon={ArrowUp}
-                label="Move earlier"
-                disabled={index === 0}
-                onclick={() => move(index, index - 1)}
-              />
-              <Button
-                size="sm"
-                icon={ArrowDown}
-                label="Move later"
-                disabled={index === scenes.length - 1}
-                onclick={() => move(index, index + 1)}
-              />
-              <Button size="sm" icon={Trash2} class="ml-auto" onclick={() => remove(index)}>
-                Delete
-              </Button>
-            </div>
-          </SceneRow>
-        {/each}
-      </ol>
-    {/if}
-    <div class="flex flex-wrap gap-2">
-      <Button data-add icon={Plus} onclick={() => adding.run(add)}>
-        Add the {playingPattern ? 'pattern' : 'picture'}
-      </Button>
-      {#if scenes.length > 0}
-        <Button
-          icon={Play}
-          pressed={sequencing}
-          disabled={!sequencing && !scenes.some((scene) => scene.inSequence)}
-          onclick={() => (sequencing ? output.stop() : output.play(SEQUENCE))}
+<div bind:this={body} class="flex flex-col gap-4">
+  {#if scenes.length === 0}
+    <p class="text-muted">
+      Keep pictures, patterns, animations and text by name, and play them in turn with fades.
+    </p>
+  {:else}
+    <ol class="divide-y overflow-hidden rounded-lg border">
+      {#each scenes as scene, index (index)}
+        <SceneRow
+          {scene}
+          current={index === currentIndex}
+          open={index === openIndex}
+          ontoggle={() => (openIndex = index === openIndex ? null : index)}
         >
-          Play the sequence
-        </Button>
-      {/if}
-    </div>
-    <ErrorNotice error={adding.error} />
+          <SceneFields {scene} {index} />
+          <div class="flex gap-2">
+            <Button
+              size="sm"
+              icon={ArrowUp}
+              label="Move earlier"
+              disabled={index === 0}
+              onclick={() => move(index, index - 1)}
+            />
+            <Button
+              size="sm"
+              icon={ArrowDown}
+              label="Move later"
+              disabled={index === scenes.length - 1}
+              onclick={() => move(index, index + 1)}
+            />
+            <Button size="sm" icon={Trash2} class="ml-auto" onclick={() => remove(index)}>
+              Delete
+            </Button>
+          </div>
+        </SceneRow>
+      {/each}
+    </ol>
+  {/if}
+  <div class="flex flex-wrap gap-2">
+    <Button data-add icon={Plus} onclick={() => adding.run(add)}>
+      Add the {playingPattern ? 'pattern' : 'picture'}
+    </Button>
     {#if scenes.length > 0}
-      <Switch
-        label="Loop"
-        hint="When off, the last scene stays."
-        checked={studio.loop}
-        onchange={(loop) => studio.edit({ loop })}
-      />
+      <Button
+        icon={Play}
+        pressed={sequencing}
+        disabled={!sequencing && !scenes.some((scene) => scene.inSequence)}
+        onclick={() => (sequencing ? output.stop() : output.play(SEQUENCE))}
+      >
+        Play the sequence
+      </Button>
     {/if}
   </div>
+  <ErrorNotice error={adding.error} />
+  {#if scenes.length > 0}
+    <Switch
+      label="Loop"
+      hint="When off, the last scene stays."
+      checked={studio.loop}
+      onchange={(loop) => studio.edit({ loop })}
+    />
+  {/if}
+</div>

@@ -18,9 +18,7 @@
 
 <div class="grid grid-cols-1 items-start gap-3 lg:grid-cols-[minmax(0,1fr)_26rem]">
   <!-- All of the first screen that the header, the status bar and the bench leave. -->
-  <div
-    class="lg:sticky lg:top-14 lg:h-[clamp(24rem,100dvh-7.25rem-var(--dock-height,0px),60rem)]"
-  >
+  <div class="lg:sticky lg:top-14 lg:h-[clamp(24rem,100dvh-7.25rem-var(--dock-height,0px),60rem)]">
     <Easel fill={wide.current} />
   </div>
   <div class="flex min-w-0 flex-col gap-3">

@@ -39,25 +39,29 @@
   }
 </script>
 
-  <TextFields {content} onchange={change} onenter={() => blank || output.play({ name: NAME, content })} />
-  <div class="flex flex-wrap gap-2">
-    <Button
-      variant="primary"
-      icon={Play}
-      pressed={scrolling}
-      disabled={blank && !scrolling}
-      onclick={() => output.toggle({ name: NAME, content })}
-    >
-      Scroll
-    </Button>
-    <Button
-      icon={Plus}
-      disabled={blank}
-      onclick={() => kept || keeping.run(() => studio.addScene(content.text, content))}
-    >
-      Keep as a scene
-    </Button>
-  </div>
-  <p role="status" class="text-[0.8125rem] empty:absolute">{kept ? 'It is under Scenes.' : ''}</p>
-  <ErrorNotice error={keeping.error} />
-  <RowNotice rows={GLYPH_ROWS} consequence="letters, which need {GLYPH_ROWS}, are cut off" />
+<TextFields
+  {content}
+  onchange={change}
+  onenter={() => blank || output.play({ name: NAME, content })}
+/>
+<div class="flex flex-wrap gap-2">
+  <Button
+    variant="primary"
+    icon={Play}
+    pressed={scrolling}
+    disabled={blank && !scrolling}
+    onclick={() => output.toggle({ name: NAME, content })}
+  >
+    Scroll
+  </Button>
+  <Button
+    icon={Plus}
+    disabled={blank}
+    onclick={() => kept || keeping.run(() => studio.addScene(content.text, content))}
+  >
+    Keep as a scene
+  </Button>
+</div>
+<p role="status" class="text-[0.8125rem] empty:absolute">{kept ? 'It is under Scenes.' : ''}</p>
+<ErrorNotice error={keeping.error} />
+<RowNotice rows={GLYPH_ROWS} consequence="letters, which need {GLYPH_ROWS}, are cut off" />

@@ -110,7 +110,8 @@ export async function* decodeImage(file: File): AsyncGenerator<ImageFrame> {
     else yield { bitmap: bitmapOf(image, image), durationMs: UNSTATED_MS, of: 1 };
   } catch (error) {
     if (isErrorOfKind(error, 'input')) throw error;
-    if (kind === 'other-image' && file.type !== 'image/svg+xml') throw wrongFileError(kind, 'an image', file.name);
+    if (kind === 'other-image' && file.type !== 'image/svg+xml')
+      throw wrongFileError(kind, 'an image', file.name);
     refuse(
       `${file.name} is damaged, or is not an image that this browser reads.`,
       'Save it again as PNG, JPEG, GIF or WebP.',

@@ -120,7 +120,9 @@ class Editor {
   /** The one value that the target's channels of a role have, or null if they differ. */
   sharedValue(values: Uint16Array, role: number): number | null {
     const own = this.#channelsOf(role);
-    return own.every((channel) => values[channel] === values[own[0]]) ? (values[own[0]] ?? null) : null;
+    return own.every((channel) => values[channel] === values[own[0]])
+      ? (values[own[0]] ?? null)
+      : null;
   }
 
   /** A copy of some values, with the target's channels of a role, or all of them, set to one. */

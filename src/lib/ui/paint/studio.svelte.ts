@@ -107,7 +107,11 @@ class StudioState {
     const [followed, { board }, { opened }] = [this.#followed, session, projects];
     this.#followed = { opened, board };
     if (followed?.opened !== opened) this.#loss = null;
-    else if (layout || changesArtwork(followed.board, board) || !sameCircuit(followed.board, board)) {
+    else if (
+      layout ||
+      changesArtwork(followed.board, board) ||
+      !sameCircuit(followed.board, board)
+    ) {
       this.#move({ studio: this.#current, board: followed.board }, board, layout);
     }
   }

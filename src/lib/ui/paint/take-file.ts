@@ -5,12 +5,23 @@ import { images } from './images.svelte.ts';
 import { levelImport } from './level-files.ts';
 import { side } from './side-tab.svelte.ts';
 
-const LAYOUTS: readonly FileKind[] = ['ledmap', 'gaps', 'pixelblaze', 'xmodel', 'json', 'xlights', 'map-function'];
+const LAYOUTS: readonly FileKind[] = [
+  'ledmap',
+  'gaps',
+  'pixelblaze',
+  'xmodel',
+  'json',
+  'xlights',
+  'map-function',
+];
 const VAGUE: readonly FileKind[] = ['text', 'empty', 'binary'];
 
 export async function takeFile(file: File): Promise<void> {
   // A folder cannot be read. Its reader says so.
-  const head = await file.slice(0, HEAD_BYTES).arrayBuffer().catch(() => new ArrayBuffer(0));
+  const head = await file
+    .slice(0, HEAD_BYTES)
+    .arrayBuffer()
+    .catch(() => new ArrayBuffer(0));
   const kind = identifyFile(new Uint8Array(head));
   const named = (pattern: RegExp): boolean => VAGUE.includes(kind) && pattern.test(file.name);
   const isLayout = LAYOUTS.includes(kind) || named(/\.(json|xmodel)$/i);

@@ -1,16 +1,11 @@
 import { geometryOf } from '$lib/board/geometry.ts';
-import type { Board } from '$lib/board/types.ts';
+import { nameLed } from '$lib/board/names.ts';
 import { levelInWords, MARKS } from './marks.ts';
 import type { BoardPicture } from './types.ts';
 
 type Details = Pick<BoardPicture, 'board' | 'levels' | 'marks'> & {
   describe?: (channel: number) => string | undefined;
 };
-
-function nameLed(board: Board, channel: number): string {
-  const { chip, output, row } = geometryOf(board).addressOf(channel);
-  return `Chip ${chip} OUT${output}${row ? `, row ${row}` : ''}`;
-}
 
 /** An LED's name, then its level and its mark. */
 export function namer({ board, levels, marks, describe }: Details): (channel: number) => string {
