@@ -22,7 +22,7 @@ export type ProblemCode =
 export interface Problem {
   code: ProblemCode;
   /** The cause, where the wire tells more than `code` does. */
-  reason?: 'sdo-inverted' | 'clk-sdi-crossed' | 'oe-or-le' | 'configuration-lost';
+  reason?: 'sdo-inverted' | 'clk-sdi-crossed' | 'oe-or-le' | 'configuration-lost' | 'cannot-scan';
   message: string;
   /** What to check, in order. */
   causes: string[];

@@ -1,100 +1,66 @@
-/** What to know before a scan, and what its faults mean. */
-import { forwardRangeOf, ledSupplyWindow, seriesResistor } from '../chips/design.ts';
-import { locate, OUTPUTS, PARTS, type PartName } from '../chips/parts.ts';
-import { formatQuantity } from '../units.ts';
-import { groupChannels } from './scan/groups.ts';
-import { passesOf } from './scan/sweep.ts';
-import { chipCurrentsMa, type ChainSettings } from '../chain/settings.ts';
-import type { ScanFault, ScanOptions } from '../chain/types.ts';
-
-/** A voltage is null until the user gives it. */
-export interface LedCircuit {
-  ledSupplyV: number | null;
-  forwardMinV: number | null;
-  forwardMaxV: number | null;
-  seriesOhms: number;
-}
+/** What to know before a scan. */
+import { geometryOf } from '../board/geometry.ts';
+import type { Board } from '../board/types.ts';
+import { abilitiesOf } from '../chain/abilities.ts';
+import type { DriveSettings } from '../chain/settings.ts';
+import type { ScanOptions } from '../chain/types.ts';
+import { isErrorOfKind } from '../errors.ts';
+import { plural } from '../units.ts';
+import { detects, LIGHT_LOADS, Physics } from './physics.ts';
+import { planScan, testableChannels } from './scan/plan.ts';
+import { voltageAdvice, volts } from './voltage-advice.ts';
 
 export interface ScanWarning {
   code: 'false-short' | 'headroom' | 'blind-to-shorts';
   message: string;
 }
 
-const volts = (value: number): string => formatQuantity(value, 'V');
-/** Sums of typed decimals are a hair off, and must not warn at the very edge of the window. */
-const SLACK_V = 1e-9;
-
-export function faultBitMeaning(part: PartName): string {
-  return (
-    `The ${part} has one bit for both open and short, so a scan cannot tell them apart. ` +
-    'An output fails if it draws half its set current or less, or if its pin sits at ' +
-    `${volts(PARTS[part].shortThresholdV)} or more. One shorted LED in a long string can go unseen.`
-  );
+/** What each of the board's parts takes for a fault. */
+export function faultBitMeaning(board: Board): string {
+  const parts = new Map(geometryOf(board).chips.map((chip) => [chip.part, chip]));
+  const meanings = [...parts.values()].filter(detects).map(({ part, facts }) => {
+    const { short } = facts.detection!;
+    if (!short) return `The ${part} detects an open LED, and not a shorted one.`;
+    return `The ${part} has one bit for both open and short, so a scan cannot tell them apart. An output fails if it draws half its set current or less, or if its pin sits at ${volts(short.thresholdV)} or more.`;
+  });
+  return abilitiesOf(board).whyNot.opens ?? meanings.join(' ');
 }
 
-export const SWEEP_MEANINGS: Record<NonNullable<ScanFault['when']>, string> = {
-  always: 'At every gain: a hard fault, open or short.',
-  'high-current': 'Only at high current: too little headroom. Raise VLED or lower the gain.',
-  'low-current': 'Only at low current: VLED is too high for this LED. Lower it, or add a resistor.',
-};
-
-/** Ways in which these voltages would make a scan wrong about the LEDs. */
-export function scanWarnings(settings: ChainSettings, circuit: LedCircuit): ScanWarning[] {
-  const { ledSupplyV, seriesOhms } = circuit;
-  if (ledSupplyV === null) return [];
-  const { name, minCurrentMa, shortThresholdV } = PARTS[settings.part];
-  const currents = chipCurrentsMa(settings);
-  // With R-EXT unknown, go by the least current that the part is meant for.
-  const leastMa = currents ? Math.min(...currents) : minCurrentMa;
-  const mostMa = currents ? Math.max(...currents) : minCurrentMa;
-  /** What the LED and the output share, once a series resistor has dropped its part. */
-  const leftV = (currentMa: number): number => ledSupplyV - (seriesOhms * currentMa) / 1000;
-
-  const warnings: ScanWarning[] = [];
-  if (leftV(mostMa) < shortThresholdV) {
-    warnings.push({
-      code: 'blind-to-shorts',
-      message: `Shorted LEDs may pass: a short leaves only ${volts(Math.max(leftV(mostMa), 0))} on the pin, and it takes ${volts(shortThresholdV)} to read as one.`,
-    });
-  }
-  const forward = forwardRangeOf(circuit);
-  if (!forward) return warnings;
-  const { forwardMinV, forwardMaxV } = forward;
-
-  const { minV, maxV } = ledSupplyWindow(name, mostMa, forward);
-  const excessV = leftV(leastMa) - maxV;
-  if (excessV > SLACK_V) {
-    const resistor = currents && seriesResistor(name, leastMa, { ...forward, ledSupplyV });
-    const orResistor = resistor
-      ? `, or give each such LED ${formatQuantity(resistor.ohms, 'Ω')} in series`
-      : '';
-    warnings.push({
-      code: 'false-short',
-      message: `Healthy LEDs may read as shorted: a ${volts(forwardMinV)} LED leaves ${volts(leftV(leastMa) - forwardMinV)} on its pin. Lower VLED to ${volts(ledSupplyV - excessV)}${orResistor}.`,
-    });
-  }
-  const lackV = minV - leftV(mostMa);
-  if (lackV > SLACK_V) {
-    warnings.push({
-      code: 'headroom',
-      message: `Healthy LEDs may read as open: a ${volts(forwardMaxV)} LED needs VLED of at least ${volts(ledSupplyV + lackV)} to hold its current, and has ${volts(ledSupplyV)}.`,
-    });
-  }
-  return warnings;
+/** LEDs that the board's VLED leaves a scan unable to judge, with the cure. */
+export function scanWarnings(board: Board, drive: DriveSettings): ScanWarning[] {
+  if (board.ledSupplyV === null) return [];
+  const physics = new Physics(board, drive, LIGHT_LOADS.at(-1));
+  const channels = testableChannels(board, []);
+  const isBlind = (channel: number): boolean =>
+    physics.doubtOfPass(channel) === 'short-unseen' &&
+    physics.windowOf(channel).seesShortV < Infinity;
+  const kinds: [ScanWarning['code'], (channel: number) => boolean, string][] = [
+    ['blind-to-shorts', isBlind, 'would pass even if shorted'],
+    ['false-short', (at) => physics.excuseOf(at) === 'false-short', 'may read as shorted while healthy'],
+    ['headroom', (at) => physics.excuseOf(at) === 'starved', 'may read as open while healthy'],
+  ];
+  return kinds.flatMap(([code, holds, what]) => {
+    const some = channels.filter(holds);
+    if (some.length === 0) return [];
+    const { step } = voltageAdvice(board, drive, some);
+    const message = `At ${volts(board.ledSupplyV!)}, ${plural(some.length, 'LED')} ${what}. ${step}`;
+    return [{ code, message }];
+  });
 }
 
-/** The most that a scan draws at once. Null while R-EXT is unknown, or if it would be refused. */
-export function scanPeakMa(settings: ChainSettings, options: ScanOptions): number | null {
-  const { chips, supplyLimitMa } = settings;
-  const empty = new Set(options.notFitted);
-  const fitted = [...Array(chips * OUTPUTS).keys()].filter((channel) => !empty.has(channel));
-  let peakMa = 0;
-  for (const { currentsMa: currents } of passesOf(settings, options.sweepGain)) {
-    if (!currents || Math.max(...currents) > (supplyLimitMa ?? Infinity)) return null;
-    for (const group of groupChannels(fitted, currents, supplyLimitMa)) {
-      const loadMa = group.reduce((sum, channel) => sum + currents[locate(channel).chip - 1], 0);
-      peakMa = Math.max(peakMa, loadMa);
-    }
+/** The most that a scan draws at once. Null while that is unknown, or if it would be refused. */
+export function scanPeakMa(
+  board: Board,
+  drive: DriveSettings,
+  options: ScanOptions = {},
+): number | null {
+  try {
+    const channels = testableChannels(board, options.notFitted ?? []);
+    const passes = planScan(board, drive, channels, options.sweepGain);
+    const loadsMa = passes.flatMap(({ groups }) => groups.map(({ loadMa }) => loadMa));
+    return loadsMa.includes(null) ? null : Math.max(0, ...(loadsMa as number[]));
+  } catch (error) {
+    if (isErrorOfKind(error, 'unsafe')) return null;
+    throw error;
   }
-  return peakMa;
 }

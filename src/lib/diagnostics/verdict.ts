@@ -1,35 +1,16 @@
 /** A report in plain words: the one place that decides whether a board is called good. */
-import { scanWarnings, SWEEP_MEANINGS } from './advice.ts';
-import { PARTS } from '../chips/parts.ts';
-import { formatQuantity, plural } from '../units.ts';
-import {
-  channelList,
-  countsOf,
-  faultsOf,
-  isWholeChipFinding,
-  type ReportFault,
-} from './reports/report.ts';
-import type { Report } from './reports/schema.ts';
+import { geometryOf } from '../board/geometry.ts';
+import { plural } from '../units.ts';
+import { assess, type Assessment, type ReportFault } from './assessment.ts';
+import { assumptionsOf, doubtWords, type Words } from './doubts.ts';
+import { faultWords } from './fault-words.ts';
+import { seenBy } from './reports/report.ts';
+import type { Evidence } from './reports/schema.ts';
+import type { Verdict } from './types.ts';
 
-export interface Verdict {
-  /** `warning`: every LED passed, but something else is wrong. */
-  level: 'good' | 'warning' | 'faults' | 'unknown';
-  headline: string;
-  /** What the headline leaves out. */
-  details: string[];
-  /** What to do next, in order. */
-  steps: string[];
-}
+export type { Verdict };
 
-type Words = Pick<Verdict, 'details' | 'steps'>;
-
-const FAULTY_STEPS = [
-  'If it stays dark, check its joints, its polarity and its track to the pin, then replace it.',
-  'If it lights, its pin sits too high: look for a shorted LED in its string, or lower VLED.',
-  'If the output has no LED, mark it as not fitted, or use a known-good board as the reference.',
-];
-const FLAKY_STEP =
-  'If it is intermittent, start a watch and press or flex around it to find the joint, then resolder.';
+const SUPPLY_FAULT = 'Likely a supply or wiring fault';
 
 function ledsHeadline(faults: readonly ReportFault[]): string {
   const faulty = faults.filter(({ status }) => status === 'faulty').length;
@@ -39,120 +20,84 @@ function ledsHeadline(faults: readonly ReportFault[]): string {
   return `${faulty.toLocaleString('en')} faulty and ${plural(flaky, 'intermittent LED')}`;
 }
 
-function ledSteps(faults: readonly ReportFault[]): string[] {
-  const hard = faults.filter(({ when = 'always' }) => when === 'always');
-  const has = (wanted: string): boolean => hard.some(({ status }) => status === wanted);
-  if (hard.length === 0) return [];
+function faultsHeadline({ board, faults, pattern }: Assessment): string {
+  const of = (cause: ReportFault['cause']): ReportFault[] =>
+    faults.filter((fault) => fault.cause === cause);
+  const rows = new Set(of('row').map(({ row }) => row));
+  const columns = new Set(of('column').map(({ channel }) => channel % geometryOf(board).bits));
+  const isVoltage = pattern !== null || of('voltage').length > 0;
+  const isSupply = of('chip').length + of('chain').length > 0;
+  const supply = isSupply ? 'Likely a voltage, supply or wiring fault' : 'Likely a voltage problem';
   return [
-    `Blink ${hard.length === 1 ? 'the LED' : 'each LED'} from the fault map, to find it on the board.`,
-    ...(has('faulty') ? FAULTY_STEPS : []),
-    ...(has('intermittent') ? [FLAKY_STEP] : []),
-  ];
+    isVoltage ? supply : isSupply && SUPPLY_FAULT,
+    rows.size > 0 && plural(rows.size, 'dead row driver'),
+    columns.size > 0 && plural(columns.size, 'dead output'),
+    of(null).length > 0 && ledsHeadline(of(null)),
+  ]
+    .filter(Boolean)
+    .join(', and ');
 }
 
-/** What a gain sweep puts down to the voltage, for whole chips too. */
-function sweepSteps(faults: readonly ReportFault[]): string[] {
-  return (['high-current', 'low-current'] as const).flatMap((when) => {
-    const count = faults.filter((fault) => fault.when === when).length;
-    return count > 0 ? [`${plural(count, 'output')} failed. ${SWEEP_MEANINGS[when]}`] : [];
-  });
+function untestedHeadline({ board, doubts }: Assessment): string {
+  const count = (doubts.get('false-short')?.length ?? 0) + (doubts.get('starved')?.length ?? 0);
+  if (count === 0 || board.ledSupplyV === null) return 'Not every LED could be tested';
+  return `${plural(count, 'LED')} cannot be tested at this VLED`;
 }
 
-function faultsVerdict(report: Report, faults: ReportFault[], { details, steps }: Words): Verdict {
-  const single = faults.filter(({ wholeChip }) => !wholeChip);
-  const supply = 'Likely a supply or wiring fault';
-  const cautions = scanWarnings(report.settings, report.electrical).map(({ message }) => message);
-  const first = [...cautions, ...sweepSteps(faults), ...steps];
-  if (single.length === 0) return { level: 'faults', headline: supply, details, steps: first };
-  const leds = ledsHeadline(single);
-  const where = channelList(single.map(({ channel }) => channel));
-  return {
-    level: 'faults',
-    headline: report.scan.findings.some(isWholeChipFinding) ? `${supply}, and ${leds}` : leds,
-    details: [`${where}: open or shorted. The chip has one bit for both.`, ...details],
-    steps: [...first, ...ledSteps(single)],
-  };
-}
-
-function passedVerdict(report: Report, { details, steps }: Words): Verdict {
-  const { settings, electrical, scan } = report;
-  const blind = scanWarnings(settings, electrical).find(({ code }) => code === 'blind-to-shorts');
-  if (blind) {
-    return {
-      level: 'warning',
-      headline: 'No LED is open, but shorts cannot be ruled out',
-      details: [blind.message, ...details],
-      steps: [...steps, 'Look for dark LEDs by eye, with the All on pattern.'],
-    };
-  }
-  if (scan.findings.length > 0) {
-    return {
-      level: 'warning',
-      headline: 'The LEDs passed, but the board needs a look',
-      details,
-      steps,
-    };
-  }
-  const counts = countsOf(report);
+function passedHeadline(evidence: Evidence, { counts }: Assessment): string {
   const leds = plural(counts.good, counts['not-fitted'] > 0 ? 'fitted LED' : 'LED');
-  const threshold = formatQuantity(PARTS[settings.part].shortThresholdV, 'V');
+  const how = evidence.sight ? `, seen by ${seenBy(evidence)}` : '';
+  return `${counts.good === 1 ? 'The' : 'All'} ${leds} passed${how}`;
+}
+
+function judge(evidence: Evidence, assessment: Assessment): [Verdict['level'], string] {
+  const { counts, doubts, faults, findings } = assessment;
+  const { scan, sight } = evidence;
+  if (scan?.problem && !sight) return ['unknown', 'The LEDs could not be tested'];
+  if (faults.length > 0) return ['faults', faultsHeadline(assessment)];
+  if (findings.some(({ code }) => code === 'supply-sag')) return ['faults', SUPPLY_FAULT];
+  if (counts.good + counts.unknown === 0) return ['unknown', 'Nothing was tested'];
+  if (counts.unknown > (doubts.get('short-unseen')?.length ?? 0)) {
+    return ['unknown', untestedHeadline(assessment)];
+  }
+  if (counts.unknown > 0) return ['warning', 'No LED is open, but shorts cannot be ruled out'];
+  // A stored scan's own summary and its channels must both say good.
+  if (!sight && scan?.verdict !== 'good') return ['unknown', 'The board could not be proven good'];
+  if (findings.length > 0 || scan?.problem) {
+    return ['warning', 'The LEDs passed, but the board needs a look'];
+  }
+  return ['good', passedHeadline(evidence, assessment)];
+}
+
+function notFittedWords({ board, counts }: Assessment): Words {
+  const { rows, rowLines, channels } = geometryOf(board);
+  const selecting = rows * rowLines.filter((line) => 'position' in line).length;
+  const empty = counts['not-fitted'] - selecting;
+  const clear = 'Every output is marked as not fitted. Clear the marks of those that have an LED.';
   return {
-    level: 'good',
-    headline: `${counts.good === 1 ? 'The' : 'All'} ${leds} passed`,
-    details: [
-      ...details,
-      `A scan cannot see a short that leaves less than ${threshold} on the pin, or two outputs that are bridged. The Walking channel pattern shows both.`,
-    ],
-    steps,
+    details: empty > 0 ? [`Not tested: ${plural(empty, 'output')} marked as not fitted.`] : [],
+    steps: counts['not-fitted'] === channels ? [clear] : [],
   };
 }
 
-export function verdictOf(report: Report): Verdict {
-  const { problem, findings, verdict } = report.scan;
-  const counts = countsOf(report);
-  const faults = faultsOf(report);
-  const details = findings.map(({ message }) => message);
-  const steps = [...new Set(findings.flatMap(({ causes }) => causes))];
-
-  if (problem) {
-    return {
-      level: 'unknown',
-      headline: 'The LEDs could not be tested',
-      details: [problem.message, ...details],
-      steps: [...problem.causes, ...steps],
-    };
-  }
-  if (counts.unknown > 0) details.push(`${plural(counts.unknown, 'output')} could not be read.`);
-  if (counts['not-fitted'] > 0) {
-    details.push(`Not tested: ${plural(counts['not-fitted'], 'output')} marked as not fitted.`);
-  }
-
-  if (faults.length > 0) return faultsVerdict(report, faults, { details, steps });
-  if (counts.good === 0 && counts.unknown === 0) {
-    return {
-      level: 'unknown',
-      headline: 'Nothing was tested',
-      details,
-      steps: ['Every output is marked as not fitted. Clear the marks of those that have an LED.'],
-    };
-  }
-  // The scan's own verdict and its channels must both say good.
-  if (counts.unknown > 0 || verdict !== 'good') {
-    const untested = counts.unknown > 0;
-    return {
-      level: verdict === 'faults' ? 'faults' : 'unknown',
-      headline:
-        verdict === 'faults'
-          ? 'Likely a supply or wiring fault'
-          : untested
-            ? 'Not every LED could be tested'
-            : 'The board could not be proven good',
-      details,
-      steps: [
-        ...steps,
-        `Check the ${untested ? 'untested ' : ''}LEDs by eye, with the All on pattern.`,
-      ],
-    };
-  }
-  return passedVerdict(report, { details, steps });
+export function verdictOf(evidence: Evidence): Verdict {
+  const assessment = assess(evidence);
+  const [level, headline] = judge(evidence, assessment);
+  const { problem } = evidence.scan ?? {};
+  const told = [...(problem ? [problem] : []), ...assessment.findings].map(
+    ({ message, causes }): Words => ({ details: [message], steps: causes }),
+  );
+  const doubts = problem && !evidence.sight ? null : doubtWords(evidence, assessment);
+  const { voltage, single } = faultWords(evidence, assessment);
+  const passes = level === 'good' || level === 'warning';
+  const rest = doubts ? [doubts, notFittedWords(assessment)] : [];
+  const details = [single, voltage, ...told, ...rest].flatMap((words) => words.details);
+  const steps = [voltage, ...told, single, ...rest].flatMap((words) => words.steps);
+  return {
+    level,
+    headline,
+    details: [...details, ...(passes ? assumptionsOf(evidence, assessment) : [])],
+    steps: [...new Set(steps)],
+    testAtV: doubts?.testAtV ?? null,
+  };
 }

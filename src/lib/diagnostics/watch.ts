@@ -1,14 +1,15 @@
 /** What repeated scans add up to: a timeline of changes, and a memory of every LED that failed. */
+import { geometryOf } from '../board/geometry.ts';
 import { nameChips } from '../chain/problems.ts';
-import type { Finding, ScanFault, ScanResult } from '../chain/types.ts';
-import { channelOf, locate } from '../chips/parts.ts';
-import { channelList, isFault, isWholeChipFinding, type Scan } from './reports/report.ts';
+import type { Finding } from '../chain/types.ts';
+import { isCommonCause } from './assessment.ts';
+import { channelList, isFault, type Scan } from './reports/report.ts';
+import type { BoardScan } from './types.ts';
 
 export const MAX_EVENTS = 200;
 
-const EARLIER: Record<Finding['code'], string> = {
-  'whole-chain': 'every output failed',
-  'whole-chip': 'every output failed',
+/** Chips, rows and columns that failed are remembered by their LEDs. */
+const EARLIER: Partial<Record<Finding['code'], string>> = {
   'supply-sag': 'the supply sagged',
   'no-detection': 'detection did not work',
   hot: 'the thermal flag was set',
@@ -44,7 +45,7 @@ export interface WatchLog {
   /** The latest finding of each kind, with every chip that it has ever named. */
   findings: ReadonlyMap<Finding['code'], Finding>;
   /** The latest scan that could be trusted, which the next is compared with. */
-  trusted: ScanResult | null;
+  trusted: BoardScan | null;
   /** Why the latest scan could not be. */
   problem: string | null;
 }
@@ -65,12 +66,12 @@ export function newWatchLog(): WatchLog {
   };
 }
 
-function chipsWith(scan: ScanResult | null, code: string): number[] {
+function chipsWith(scan: BoardScan | null, code: string): number[] {
   return scan?.findings.filter((each) => each.code === code).flatMap(({ chips }) => chips) ?? [];
 }
 
-function failing(scan: ScanResult | null): number[] {
-  return scan?.faults.map(({ chip, output }) => channelOf(chip, output)) ?? [];
+function failing(scan: BoardScan | null): number[] {
+  return scan?.channels.flatMap((status, channel) => (isFault(status) ? channel : [])) ?? [];
 }
 
 function without(these: readonly number[], those: readonly number[]): number[] {
@@ -78,7 +79,7 @@ function without(these: readonly number[], those: readonly number[]): number[] {
   return these.filter((each) => !excluded.has(each));
 }
 
-function changesSince(before: ScanResult | null, scan: ScanResult): Change[] {
+function changesSince(before: BoardScan | null, scan: BoardScan): Change[] {
   const changes: Change[] = [];
   const note = (kind: Change['kind'], list: number[], say: (list: number[]) => string): void => {
     if (list.length > 0) changes.push({ kind, message: say(list) });
@@ -93,21 +94,22 @@ function changesSince(before: ScanResult | null, scan: ScanResult): Change[] {
     const hasEnded = !scan.findings.some((each) => each.code === code);
     if (message && hasEnded) changes.push({ kind: 'cleared', message });
   }
-  const wholeChips = new Set(scan.findings.filter(isWholeChipFinding).flatMap((f) => f.chips));
+  const wholeChips = new Set(scan.findings.filter(isCommonCause).flatMap((f) => f.chips));
   const fresh = without(failing(scan), failing(before));
-  const single = fresh.filter((channel) => !wholeChips.has(locate(channel).chip));
-  const passed = failing(before).filter((channel) => scan.channels[channel] === 'good');
+  const { board, readings } = scan;
+  const single = fresh.filter((at) => !wholeChips.has(geometryOf(board).chipOf(at).number));
+  const passed = failing(before).filter((channel) => readings.statuses[channel] === 'good');
   const [hot, wasHot] = [chipsWith(scan, 'hot'), chipsWith(before, 'hot')];
   const restored = chipsWith(scan, 'restored');
-  note('fault', single, (list) => `${channelList(list)} failed.`);
-  note('cleared', passed, (list) => `${channelList(list)} passed again.`);
+  note('fault', single, (list) => `${channelList(board, list)} failed.`);
+  note('cleared', passed, (list) => `${channelList(board, list)} passed again.`);
   note('hot', without(hot, wasHot), (list) => `${nameChips(list)}: thermal flag set.`);
   note('cleared', without(wasHot, hot), (list) => `${nameChips(list)}: thermal flag clear.`);
   note('restored', restored, (list) => `${nameChips(list)}: configuration lost, and restored.`);
   return changes;
 }
 
-export function logScan(log: WatchLog, scan: ScanResult, timeMs: number): WatchLog {
+export function logScan(log: WatchLog, scan: BoardScan, timeMs: number): WatchLog {
   const problem = scan.problem?.message ?? null;
   const changes: Change[] = [];
   if (problem !== log.problem) {
@@ -119,7 +121,7 @@ export function logScan(log: WatchLog, scan: ScanResult, timeMs: number): WatchL
   }
   if (problem === null) changes.push(...changesSince(log.trusted, scan));
   const passed = new Set(log.passed);
-  scan.channels.forEach((status, channel) => {
+  scan.readings.statuses.forEach((status, channel) => {
     if (status === 'good' || status === 'intermittent') passed.add(channel);
   });
   const findings = new Map(log.findings);
@@ -144,18 +146,16 @@ export function logScan(log: WatchLog, scan: ScanResult, timeMs: number): WatchL
 }
 
 /** The latest scan, with all that went wrong earlier in the watch: one clean pass acquits nothing. */
-export function withHistory(scan: ScanResult, log: WatchLog): Scan {
+export function withHistory(scan: BoardScan, log: WatchLog): Scan {
   const { scans } = log;
   if (scan.problem) return { ...scan, scans };
-  const channels = scan.channels.map((status, channel) => {
+  const statuses = scan.readings.statuses.map((status, channel) => {
     const flaky = log.failed.has(channel) && log.passed.has(channel);
     return flaky && (status === 'good' || isFault(status)) ? 'intermittent' : status;
   });
-  const faults = channels.flatMap((status, channel): ScanFault[] =>
-    isFault(status) ? [{ ...locate(channel), status }] : [],
-  );
   const findings: Scan['findings'] = [...scan.findings];
   for (const finding of log.findings.values()) {
+    if (!EARLIER[finding.code]) continue;
     const chips = without(finding.chips, chipsWith(scan, finding.code));
     const where = chips.length > 0 ? `${nameChips(chips)}: ` : 'On the link, ';
     const message = `${where}${EARLIER[finding.code]} earlier in this watch.`;
@@ -170,12 +170,5 @@ export function withHistory(scan: ScanResult, log: WatchLog): Scan {
       causes: ['Look for a loose data, clock, LE or ground wire, and run the link test.'],
     });
   }
-  return {
-    ...scan,
-    verdict: faults.length > 0 ? 'faults' : scan.verdict,
-    channels,
-    faults,
-    findings,
-    scans,
-  };
+  return { ...scan, readings: { ...scan.readings, statuses }, findings, scans };
 }

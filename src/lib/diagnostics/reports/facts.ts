@@ -1,64 +1,82 @@
 /** What a report states besides its result, as names and text for a page, a sheet or a print. */
-import { chipCurrentsMa, configurationOf, type ChainSettings } from '../../chain/settings.ts';
-import { gainOfCode } from '../../chips/pwm/gain.ts';
-import { familyOf } from '../../chips/parts.ts';
+import { describeChain } from '../../board/board.ts';
+import { geometryOf } from '../../board/geometry.ts';
+import type { Board } from '../../board/types.ts';
+import { abilitiesOf } from '../../chain/abilities.ts';
+import { boardGainScheme, currentsByChipMa, gainCodeOf } from '../../chain/safety.ts';
 import { formatQuantity, plural } from '../../units.ts';
+import { volts } from '../voltage-advice.ts';
+import { boardOf } from './report.ts';
 import type { Report } from './schema.ts';
 
 export type Fact = [name: string, value: string];
 
 const NOT_GIVEN = 'not given';
+const milliamps = (ma: number): string => formatQuantity(ma / 1000, 'A');
+const ohms = (value: number): string => formatQuantity(value, 'Ω');
 
-function span(values: readonly number[], format: (value: number) => string): string {
-  const [low, high] = [format(Math.min(...values)), format(Math.max(...values))];
+/** Null if none is known. */
+function span(values: readonly (number | null)[], format: (of: number) => string): string | null {
+  const known = values.filter((value) => value !== null);
+  if (known.length === 0) return null;
+  const [low, high] = [format(Math.min(...known)), format(Math.max(...known))];
   return low === high ? low : `${low} to ${high}`;
 }
 
-const gainText = (code: number): string => gainOfCode(code).toFixed(3);
-const milliamps = (ma: number): string => formatQuantity(ma / 1000, 'A');
-const volts = (value: number): string => formatQuantity(value, 'V');
-
-function pwmFacts({ settings, scan }: Report): Fact[] {
-  const codes = Array.from(
-    { length: settings.chips },
-    (_, index) => configurationOf(settings, index + 1).gainCode,
-  );
-  return [
-    ['Gain', span(codes, gainText)],
-    ['Gain sweep', scan.sweep?.gainCodes.map(gainText).join(', ') ?? 'none'],
-    ['PWCLK', formatQuantity(settings.pwclkHz, 'Hz')],
-    ['Frame', `${settings.depth}-bit levels, ${settings.registerBits}-bit register`],
-  ];
+function byColour(
+  given: number | Partial<Record<string, number>>,
+  format: (value: number) => string,
+): string {
+  if (typeof given === 'number') return format(given);
+  const { min = null, max = null, ...colours } = given;
+  const each = Object.entries(colours).map(([colour, value]) => `${colour} ${format(value!)}`);
+  return [...each, span([min, max], format)].filter(Boolean).join(', ');
 }
 
-function currentFacts(settings: ChainSettings): Fact[] {
-  const { rextOhms, supplyLimitMa } = settings;
-  const currents = chipCurrentsMa(settings);
-  return [
-    ['R-EXT', rextOhms === null ? NOT_GIVEN : formatQuantity(rextOhms, 'Ω')],
-    ['LED current', currents ? span(currents, milliamps) : 'unknown'],
-    ['Supply limit', supplyLimitMa === null ? 'none' : milliamps(supplyLimitMa)],
-  ];
+function driveFacts(board: Board, { settings, scan }: Report): Fact[] {
+  const { can, chips } = abilitiesOf(board);
+  const gainText = (code: number): string => boardGainScheme(board)!.gainOf(code).toFixed(3);
+  const facts: Fact[] = [];
+  if (can.gain) {
+    const codes = chips.map(({ gain }, index) => (gain ? gainCodeOf(settings, index + 1) : null));
+    facts.push(['Gain', span(codes, gainText)!]);
+    facts.push(['Gain sweep', scan?.sweep?.gainCodes.map(gainText).join(', ') ?? 'none']);
+  }
+  if (can.pwm) {
+    facts.push(['PWCLK', formatQuantity(settings.pwclkHz, 'Hz')]);
+    facts.push(['Frame', `${settings.depth}-bit levels, ${settings.registerBits}-bit register`]);
+  }
+  return facts;
 }
 
-/** Everything that could make two scans of one board differ. */
+/** `One scan`, `A check by eye, with one scan`. */
+export function describeTest({ scan, sight }: Report): string {
+  const scans = scan && scan.scans > 1 ? `a watch of ${plural(scan.scans, 'scan')}` : 'one scan';
+  const text = sight ? `a check by ${sight.by}${scan ? `, with ${scans}` : ''}` : scans;
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+/** Everything that could make two tests of one board differ. */
 export function conditionsOf(report: Report): Fact[] {
-  const { bridge, settings, electrical, scan } = report;
-  const forward = [electrical.forwardMinV, electrical.forwardMaxV].filter((each) => each !== null);
+  const { bridge, settings } = report;
+  const board = boardOf(report);
+  const { chips, rows } = geometryOf(board);
+  const { supplyLimitMa, ledSupplyV, forwardV, seriesOhms } = board;
+  const rexts = chips.map(({ rextOhms }) => rextOhms);
   return [
     ['Bench', bridge.virtual ? 'Virtual (emulated, no real board)' : 'Real board'],
-    ['Test', scan.scans === 1 ? 'One scan' : `A watch of ${plural(scan.scans, 'scan')}`],
-    ['Part', settings.part],
-    ['Length', plural(settings.chips, 'chip')],
+    ['Test', describeTest(report)],
+    ['Part', board.chain.length > 1 ? describeChain(board) : chips[0].part],
+    ['Length', plural(chips.length, 'chip')],
+    ...(board.rows ? [['Rows', String(rows)] satisfies Fact] : []),
     ['CLK', formatQuantity(settings.clockHz, 'Hz')],
-    ...currentFacts(settings),
-    ...(familyOf(settings.part) === 'pwm' ? pwmFacts(report) : []),
-    ['LED supply', electrical.ledSupplyV === null ? NOT_GIVEN : volts(electrical.ledSupplyV)],
-    ['Forward voltage', forward.length > 0 ? span(forward, volts) : NOT_GIVEN],
-    [
-      'Series resistor',
-      electrical.seriesOhms > 0 ? formatQuantity(electrical.seriesOhms, 'Ω') : 'none',
-    ],
+    ['R-EXT', span(rexts, ohms) ?? NOT_GIVEN],
+    ['LED current', span(currentsByChipMa(board, settings), milliamps) ?? 'unknown'],
+    ['Supply limit', supplyLimitMa === null ? 'none' : milliamps(supplyLimitMa)],
+    ...driveFacts(board, report),
+    ['LED supply', ledSupplyV === null ? NOT_GIVEN : volts(ledSupplyV)],
+    ['Forward voltage', byColour(forwardV ?? {}, volts) || NOT_GIVEN],
+    ['Series resistor', byColour(seriesOhms || {}, ohms) || 'none'],
     ['Firmware', `${bridge.firmwareVersion} (${bridge.sourceHash.slice(0, 16)})`],
     ['Bridge id', bridge.boardId],
   ];

@@ -1,26 +1,36 @@
 /** A known-good board's scan as the list of outputs that have no LED. */
-import { scanWarnings } from '../advice.ts';
-import { countsOf, faultsOf } from './report.ts';
+import { assess, isFault } from '../assessment.ts';
+import { GIVE_VOLTAGES } from '../doubts.ts';
+import { voltageAdvice } from '../voltage-advice.ts';
 import type { Report } from './schema.ts';
 
 /** An empty output fails every time and at every gain, so one that comes and goes stays a fault. */
 export function emptyOutputsOf(report: Report): number[] {
-  return faultsOf(report)
-    .filter(({ status, when = 'always' }) => status === 'faulty' && when === 'always')
+  return assess(report)
+    .faults.filter(({ status, when = 'always', seen = 'dark', cause }) => {
+      return status === 'faulty' && when === 'always' && seen === 'dark' && cause !== 'voltage';
+    })
     .map(({ channel }) => channel);
 }
 
 /** Why this scan cannot be the reference: an LED that it marks by mistake is never tested again. */
 export function referenceRefusal(report: Report): string | null {
-  const { good, unknown } = countsOf(report);
-  if (unknown > 0) return 'This scan could not read every output, so it cannot be the reference.';
-  if (good === 0) return 'No LED passed, so this board cannot be the reference.';
-  const [trouble] = [
-    ...report.scan.findings.filter(({ code }) => code !== 'whole-chip' && code !== 'warning'),
-    ...scanWarnings(report.settings, report.electrical).filter(
-      ({ code }) => code !== 'blind-to-shorts',
-    ),
-  ];
+  const { board, counts, doubts, findings, pattern, readings } = assess(report);
+  if (report.scan?.problem || doubts.has('unread') || doubts.has('unseen')) {
+    return 'This test could not read every output, so it cannot be the reference.';
+  }
+  const excused = [...(doubts.get('false-short') ?? []), ...(doubts.get('starved') ?? [])];
+  if (board.ledSupplyV !== null && excused.some((channel) => isFault(readings[channel]))) {
+    const { step } = voltageAdvice(board, report.settings, excused);
+    return `At this VLED a healthy LED can read as shorted or open, and would be marked. ${step}`;
+  }
+  if (pattern) {
+    return `The failures are regular (${pattern}), which is more likely a voltage problem than empty outputs. ${GIVE_VOLTAGES}`;
+  }
+  if (counts.good === 0 && !doubts.has('short-unseen')) {
+    return 'No LED passed, so this board cannot be the reference.';
+  }
+  const trouble = findings.find(({ code }) => code !== 'whole-chip' && code !== 'warning');
   if (trouble) return `Mend this first, or fitted LEDs may be marked too. ${trouble.message}`;
   return emptyOutputsOf(report).length === 0
     ? 'No output fails steadily, so there is nothing to mark.'

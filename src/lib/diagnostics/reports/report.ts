@@ -1,21 +1,47 @@
-/** From a scan to a stored report, and back to channels and faults. */
-import type { ChannelStatus, Finding, ScanFault, ScanResult } from '../../chain/types.ts';
-import { channelOf, locate, OUTPUTS, packagePin } from '../../chips/parts.ts';
+/** From a scan or from what was seen to a stored report, and back to channels and faults. */
+import * as v from 'valibot';
+import { nameLed } from '../../board/names.ts';
+import type { Board } from '../../board/types.ts';
+import type { DriveSettings } from '../../chain/settings.ts';
+import type { ChannelStatus, Problem } from '../../chain/types.ts';
+import { SinkbenchError } from '../../errors.ts';
+import { writeRanges } from '../../ranges.ts';
 import { plural } from '../../units.ts';
-import { readRanges, writeRanges } from '../../ranges.ts';
-import type { Report } from './schema.ts';
+import { assess, isCommonCause, isFault, type ReportFault } from '../assessment.ts';
+import type { AnyFinding, Readings, Symptom } from '../types.ts';
+import { withCircuit, type LedCircuit } from './format-1.ts';
+import { packBoard, unpackBoard } from './packed-board.ts';
+import { PhotoSchema, type Evidence, type Report, type StoredScan } from './schema.ts';
 
-/** A scan's result, or a watch's, which has findings of its own. */
-export interface Scan extends Omit<ScanResult, 'findings'> {
-  findings: (Omit<Finding, 'code'> & { code: string })[];
+export { isFault, type ReportFault };
+
+/** What a report takes of a scan's result, or of a watch's. */
+export interface Scan {
+  board: Board;
+  readings: Readings;
+  findings: AnyFinding[];
+  problem: Problem | null;
+  groups: number;
+  sweptGainCodes: number[];
   scans?: number;
 }
 
-export interface ReportFault extends ScanFault {
-  channel: number;
-  pin: number;
-  /** Its whole chip failed, so the LED itself is probably sound. */
-  wholeChip: boolean;
+export interface Observations {
+  by: 'eye' | 'camera';
+  /** By channel. `lit` is an LED that looked right. One that is null or missing is unknown. */
+  seen: ArrayLike<Symptom | 'lit' | null | undefined>;
+  /** A bridged channel, and the one that it lights with. */
+  partners?: [number, number][];
+  /** Sentences for the verdict, such as why some LEDs were not seen. */
+  remarks?: string[];
+  /** A PNG, JPEG or WebP data URL. */
+  photo?: string | null;
+}
+
+export interface ReportContext extends Omit<Report, keyof Evidence> {
+  settings: DriveSettings;
+  /** In place of the scanned board's voltages. */
+  electrical?: LedCircuit;
 }
 
 export const STATUS_NAMES: Record<ChannelStatus, string> = {
@@ -26,104 +52,110 @@ export const STATUS_NAMES: Record<ChannelStatus, string> = {
   unknown: 'Unknown',
 };
 
-export const PIN_NOTE = 'Pin numbers are those of the SO, TSSOP and QSOP packages, not the QFN.';
+export function rangesOf<T>(values: ArrayLike<T>, wanted: T): string {
+  return writeRanges(Array.from(values).flatMap((value, at) => (value === wanted ? at : [])));
+}
 
-export function reportOf(scan: Scan, context: Omit<Report, 'scan'>): Report {
-  const having = (status: ChannelStatus): string =>
-    writeRanges([...scan.channels.keys()].filter((channel) => scan.channels[channel] === status));
-  const failing = (when: ScanFault['when']): string =>
-    writeRanges(
-      scan.faults
-        .filter((fault) => fault.when === when)
-        .map(({ chip, output }) => channelOf(chip, output)),
-    );
+function storedScan(scan: Scan): StoredScan {
+  const { statuses, swept, lightLoads, warnings } = scan.readings;
+  const isProven = statuses.includes('good') && !statuses.includes('unknown');
   const sweep = {
     gainCodes: scan.sweptGainCodes,
-    always: failing('always'),
-    highCurrent: failing('high-current'),
-    lowCurrent: failing('low-current'),
+    always: writeRanges(swept.always),
+    highCurrent: writeRanges(swept['high-current']),
+    lowCurrent: writeRanges(swept['low-current']),
   };
-  return {
-    ...context,
-    scan: {
-      verdict: scan.verdict,
-      good: having('good'),
-      faulty: having('faulty'),
-      intermittent: having('intermittent'),
-      notFitted: having('not-fitted'),
-      sweep: sweep.gainCodes.length > 0 ? sweep : null,
-      findings: scan.findings.map((finding) => ({ ...finding, chips: writeRanges(finding.chips) })),
-      problem: scan.problem,
-      groups: scan.groups,
-      scans: scan.scans ?? 1,
-    },
-  };
-}
-
-/** 16 per chip, chip 1 OUT0 first. Where a file lists a channel twice, the worse status holds. */
-export function statusesOf({ settings, scan }: Report): ChannelStatus[] {
-  const statuses = new Array<ChannelStatus>(settings.chips * OUTPUTS).fill('unknown');
-  const lists: [ChannelStatus, string][] = [
-    ['good', scan.problem ? '' : scan.good],
-    ['not-fitted', scan.notFitted],
-    ['intermittent', scan.intermittent],
-    ['faulty', scan.faulty],
+  const findings = [
+    ...scan.findings.filter((finding) => !isCommonCause(finding)),
+    ...warnings.map((message) => ({ code: 'warning', chips: [], message, causes: [] })),
   ];
-  for (const [status, ranges] of lists) {
-    for (const channel of readRanges(ranges)) {
-      if (channel < statuses.length) statuses[channel] = status;
-    }
-  }
-  return statuses;
+  return {
+    verdict: statuses.some(isFault) ? 'faults' : isProven ? 'good' : 'unknown',
+    good: rangesOf(statuses, 'good'),
+    faulty: rangesOf(statuses, 'faulty'),
+    intermittent: rangesOf(statuses, 'intermittent'),
+    notFitted: rangesOf(statuses, 'not-fitted'),
+    sweep: sweep.gainCodes.length > 0 ? sweep : null,
+    findings: findings.map((finding) => ({ ...finding, chips: writeRanges(finding.chips) })),
+    problem: scan.problem,
+    groups: scan.groups,
+    lightLoads,
+    scans: scan.scans ?? 1,
+  };
 }
 
-export function countsOf(report: Report): Record<ChannelStatus, number> {
-  const counts = { good: 0, faulty: 0, intermittent: 0, 'not-fitted': 0, unknown: 0 };
-  for (const status of statusesOf(report)) counts[status]++;
-  return counts;
+export function evidenceOf(scan: Scan, settings: DriveSettings): Evidence {
+  return { board: packBoard(scan.board), settings, scan: storedScan(scan), sight: null };
 }
 
-export function isFault(status: ChannelStatus): status is ScanFault['status'] {
-  return status === 'faulty' || status === 'intermittent';
+/** Leaves out the facts about the board that a chain's flat settings hold too. */
+export function driveOf(settings: DriveSettings): DriveSettings {
+  const ofBoard = ['part', 'chips', 'rextOhms', 'supplyLimitMa'];
+  const drive = Object.entries(settings).filter(([key]) => !ofBoard.includes(key));
+  return Object.fromEntries(drive) as unknown as DriveSettings;
 }
 
-export function isWholeChipFinding({ code }: { code: string }): boolean {
-  return code === 'whole-chip' || code === 'whole-chain';
+/** A report with nothing read or seen yet. */
+function emptyReport(board: Board, context: ReportContext): Report {
+  const { id, time, boardName, notes, bridge, electrical } = context;
+  return {
+    ...{ id, time, boardName, notes, bridge },
+    board: packBoard(electrical ? withCircuit(board, electrical) : board),
+    settings: driveOf(context.settings),
+    scan: null,
+    sight: null,
+  };
 }
 
-/** By chip and then output. */
-export function faultsOf(report: Report): ReportFault[] {
-  const { sweep, findings } = report.scan;
-  const whens = new Map<number, ScanFault['when']>([
-    ...readRanges(sweep?.always ?? '').map((channel) => [channel, 'always'] as const),
-    ...readRanges(sweep?.highCurrent ?? '').map((channel) => [channel, 'high-current'] as const),
-    ...readRanges(sweep?.lowCurrent ?? '').map((channel) => [channel, 'low-current'] as const),
-  ]);
-  const wholeChips = new Set(
-    findings.filter(isWholeChipFinding).flatMap(({ chips }) => readRanges(chips)),
+export function reportOf(scan: Scan, context: ReportContext): Report {
+  return { ...emptyReport(scan.board, context), scan: storedScan(scan) };
+}
+
+/** `scan` is one of the same board, made beside the look: the verdict says what the two prove. */
+export function reportOfSight(
+  board: Board,
+  { by, seen, partners = [], remarks = [], photo = null }: Observations,
+  context: ReportContext,
+  scan?: Scan | null,
+): Report {
+  const { issues } = v.safeParse(v.nullable(PhotoSchema), photo);
+  if (issues) throw new SinkbenchError('input', `The report’s photograph: ${issues[0].message}.`);
+  const [lit, dark, dim, stuckOn, bridged] = ['lit', 'dark', 'dim', 'stuck-on', 'bridged'].map(
+    (wanted) => rangesOf<unknown>(seen, wanted),
   );
-  const statuses = statusesOf(report);
-  const comesAndGoes = (chip: number): boolean =>
-    statuses.slice((chip - 1) * OUTPUTS, chip * OUTPUTS).includes('intermittent');
-  return statuses.flatMap((status, channel) => {
-    if (!isFault(status)) return [];
-    const { chip, output } = locate(channel);
-    // On a chip that dropped out for part of a watch, an LED that never passed is its own fault.
-    const wholeChip = wholeChips.has(chip) && (status === 'intermittent' || !comesAndGoes(chip));
-    const when = whens.get(channel);
-    return [{ channel, chip, output, pin: packagePin(output), status, when, wholeChip }];
-  });
+  return {
+    ...emptyReport(board, context),
+    // A board that cannot be scanned is none the worse for it.
+    scan: scan && scan.problem?.reason !== 'cannot-scan' ? storedScan(scan) : null,
+    sight: { by, lit, dark, dim, stuckOn, bridged, partners, remarks, photo },
+  };
 }
 
-/** `Chip 2 OUT5 (pin 10)`. */
-export function channelName(channel: number): string {
-  const { chip, output } = locate(channel);
-  return `Chip ${chip} OUT${output} (pin ${packagePin(output)})`;
+export function boardOf(report: Evidence): Board {
+  return unpackBoard(report.board);
+}
+
+export function seenBy({ sight }: Evidence): 'scan' | 'eye' | 'camera' {
+  return sight?.by ?? 'scan';
+}
+
+/** By channel. */
+export function statusesOf(report: Evidence): ChannelStatus[] {
+  return assess(report).statuses;
+}
+
+export function countsOf(report: Evidence): Record<ChannelStatus, number> {
+  return assess(report).counts;
+}
+
+/** By channel. Those with a `cause` are the verdict's to explain, and not single LEDs. */
+export function faultsOf(report: Evidence): ReportFault[] {
+  return assess(report).faults;
 }
 
 /** Names the first few, and counts the rest. */
-export function channelList(channels: readonly number[], most: number = 3): string {
+export function channelList(board: Board, channels: readonly number[], most: number = 3): string {
   const more = channels.length - most;
-  const named = channels.slice(0, most).map(channelName).join(', ');
-  return more > 0 ? `${named} and ${plural(more, 'other')}` : named;
+  const named = channels.slice(0, most).map((channel) => nameLed(board, channel));
+  return more > 0 ? `${named.join('; ')} and ${plural(more, 'other')}` : named.join('; ');
 }

@@ -1,8 +1,15 @@
-/** The diagnostics section of a stored project: the reports that it keeps. */
+/** A report as it is stored: what was read and seen, and on what. Its verdict is worked out anew. */
 import * as v from 'valibot';
-import { MAX_CHIPS, OUTPUTS } from '../../chips/parts.ts';
+import { MAX_CHANNELS, type Board } from '../../board/types.ts';
 import { ChainSchema } from '../../chain/schema.ts';
+import { messageOf } from '../../errors.ts';
+import { list, whole } from '../../files/schemas.ts';
 import { areRanges } from '../../ranges.ts';
+import { boardOfChain, CircuitSchema, withCircuit } from './format-1.ts';
+import { packBoard, unpackBoard, type PackedBoard } from './packed-board.ts';
+
+export const MAX_PHOTO_CHARS = 2_000_000;
+const MAX_CHIPS = MAX_CHANNELS / 8;
 
 function ranges(min: number, max: number): v.GenericSchema<string> {
   return v.pipe(
@@ -14,24 +21,40 @@ function ranges(min: number, max: number): v.GenericSchema<string> {
   );
 }
 
-/** Channels count from 0 at chip 1 OUT0, 16 to a chip. */
-const Channels = ranges(0, MAX_CHIPS * OUTPUTS - 1);
-const Finite = v.pipe(v.number(), v.finite());
-const Volts = v.nullable(Finite);
-/** Codes are any text, so that a report keeps a finding that a later version adds. */
-const explained = { code: v.string(), message: v.string(), causes: v.array(v.string()) };
+/** Makes a board of the input, with what is wrong with it as an issue. */
+function asBoard<T>(make: (input: T) => Board): v.RawTransformAction<T, PackedBoard> {
+  return v.rawTransform(({ dataset, addIssue, NEVER }) => {
+    try {
+      return packBoard(make(dataset.value));
+    } catch (error) {
+      addIssue({ message: messageOf(error) });
+      return NEVER;
+    }
+  });
+}
 
-const ScanSchema = v.object({
+const Channel = whole(0, MAX_CHANNELS - 1);
+const Channels = ranges(0, MAX_CHANNELS - 1);
+/** Codes are any text, so that a report keeps a finding that a later version adds. */
+const explained = {
+  code: v.string(),
+  reason: v.optional(v.string()),
+  message: v.string(),
+  causes: v.array(v.string()),
+};
+
+/** The chips' readings, before the voltages are taken into account. */
+export const ScanSchema = v.object({
   verdict: v.picklist(['good', 'faults', 'unknown']),
-  /** A channel in none of these four is unknown: only what was proven is stored as good. */
+  /** A channel in none of these four was not read. */
   good: Channels,
   faulty: Channels,
   intermittent: Channels,
   notFitted: Channels,
-  /** What a gain sweep made of the faults. Null without one. */
+  /** Where channels failed in a gain sweep. Null without one. */
   sweep: v.nullable(
     v.object({
-      gainCodes: v.array(v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(255))),
+      gainCodes: v.array(whole(0, 255)),
       always: Channels,
       highCurrent: Channels,
       lowCurrent: Channels,
@@ -40,13 +63,36 @@ const ScanSchema = v.object({
   findings: v.array(v.object({ ...explained, chips: ranges(1, MAX_CHIPS) })),
   problem: v.nullable(v.object(explained)),
   groups: v.pipe(v.number(), v.integer(), v.minValue(0)),
+  /** Into how many light loads each group was split. Format 1 does not say. */
+  lightLoads: v.optional(whole(4, MAX_CHANNELS)),
   /** How many scans this sums up: more than one for a watch. */
   scans: v.pipe(v.number(), v.integer(), v.minValue(1)),
 });
 
-const ReportSchema = v.object({
+export const PhotoSchema = v.pipe(
+  v.string(),
+  v.maxLength(MAX_PHOTO_CHARS, 'expected a photograph of at most 1.5 MB'),
+  v.regex(/^data:image\/(png|jpeg|webp);base64,[\w+/=]+$/, 'expected a PNG, JPEG or WebP data URL'),
+);
+
+export const SightSchema = v.object({
+  by: v.picklist(['eye', 'camera']),
+  /** A fitted channel in none of these five was not seen. */
+  lit: Channels,
+  dark: Channels,
+  dim: Channels,
+  stuckOn: Channels,
+  bridged: Channels,
+  /** A bridged channel, and the one that it lights with. */
+  partners: list(v.tuple([Channel, Channel]), 0, MAX_CHANNELS),
+  /** Such as why some LEDs were not seen. */
+  remarks: v.array(v.string()),
+  photo: v.nullable(PhotoSchema),
+});
+
+export const HEADING = {
   id: v.string(),
-  /** When the scan ended. */
+  /** When the test ended. */
   time: v.pipe(v.string(), v.isoTimestamp()),
   boardName: v.string(),
   notes: v.string(),
@@ -56,22 +102,48 @@ const ReportSchema = v.object({
     firmwareVersion: v.string(),
     sourceHash: v.string(),
   }),
-  /** As they were for the scan. A report keeps its own length when the project's changes. */
-  settings: v.pipe(
-    ChainSchema,
-    v.check(
-      ({ chips }) => Number.isInteger(chips) && chips >= 1 && chips <= MAX_CHIPS,
-      `a chain has 1 to ${MAX_CHIPS} chips`,
-    ),
+};
+
+const DriveSchema = v.omit(ChainSchema, ['part', 'chips', 'rextOhms', 'supplyLimitMa']);
+
+const Format2 = v.object({
+  ...HEADING,
+  /** As they were for the test. A report keeps its own when the project's change. */
+  board: v.pipe(
+    v.looseObject({ leds: v.nullable(v.string()) }),
+    asBoard((packed) => unpackBoard(packed as PackedBoard)),
   ),
-  electrical: v.object({
-    ledSupplyV: Volts,
-    forwardMinV: Volts,
-    forwardMaxV: Volts,
-    seriesOhms: Finite,
-  }),
-  scan: ScanSchema,
+  settings: DriveSchema,
+  scan: v.nullable(ScanSchema),
+  sight: v.nullable(SightSchema),
 });
+
+export type Report = v.InferOutput<typeof Format2>;
+export type StoredScan = v.InferOutput<typeof ScanSchema>;
+export type StoredSight = v.InferOutput<typeof SightSchema>;
+/** All that a verdict goes by. */
+export type Evidence = Pick<Report, 'board' | 'settings' | 'scan' | 'sight'>;
+
+const Format1 = v.pipe(
+  v.object({ ...HEADING, settings: ChainSchema, electrical: CircuitSchema, scan: ScanSchema }),
+  v.forward(
+    v.check(
+      ({ settings: { chips } }) => Number.isInteger(chips) && chips >= 1 && chips <= 1024,
+      'a chain has 1 to 1,024 chips',
+    ),
+    ['settings'],
+  ),
+  v.transform(({ electrical, settings, ...rest }): Report => {
+    const { part, chips, rextOhms, supplyLimitMa, ...drive } = settings;
+    const board = withCircuit(boardOfChain({ part, chips, rextOhms, supplyLimitMa }), electrical);
+    return { ...rest, board: packBoard(board), settings: drive, sight: null };
+  }),
+);
+
+/** Takes either format, and gives the second. */
+export const ReportSchema: v.GenericSchema<unknown, Report> = v.lazy((input) =>
+  typeof input === 'object' && input !== null && 'electrical' in input ? Format1 : Format2,
+);
 
 export const DiagnosticsSchema = v.object({
   /** Oldest first. */
@@ -79,7 +151,6 @@ export const DiagnosticsSchema = v.object({
 });
 
 export type Diagnostics = v.InferOutput<typeof DiagnosticsSchema>;
-export type Report = v.InferOutput<typeof ReportSchema>;
 
 export function newDiagnostics(): Diagnostics {
   return { reports: [] };

@@ -1,71 +1,88 @@
 /** A whole scan: every group at every gain, summed up as a result. */
-import { locate, OUTPUTS } from '../../chips/parts.ts';
-import { SinkbenchError } from '../../errors.ts';
+import { geometryOf } from '../../board/geometry.ts';
+import type { Board } from '../../board/types.ts';
+import { abilitiesOf } from '../../chain/abilities.ts';
 import type { Driver } from '../../chain/driver.ts';
-import { testRate } from '../link-test.ts';
-import { configurationOf } from '../../chain/settings.ts';
 import type { Step } from '../../chain/frame-queue.ts';
-import type {
-  ChannelStatus,
-  Health,
-  Problem,
-  ScanFault,
-  ScanOptions,
-  ScanResult,
-} from '../../chain/types.ts';
+import { driveWarnings } from '../../chain/safety.ts';
+import { configurationOf } from '../../chain/settings.ts';
+import type { ChannelStatus, Health, Problem, ScanFault, ScanOptions } from '../../chain/types.ts';
+import { SinkbenchError } from '../../errors.ts';
+import { testRate } from '../link-test.ts';
+import { LIGHT_LOADS, lightLoadsFor } from '../physics.ts';
+import type { BoardScan, Readings } from '../types.ts';
 import { findingsOf } from './findings.ts';
-import { groupChannels } from './groups.ts';
-import { judge, type Judged } from './judge.ts';
+import { judge, type Judged, type Judgement } from './judge.ts';
 import { Meter } from './measure.ts';
-import { passesOf, sweptFault } from './sweep.ts';
+import { planScan, testableChannels } from './plan.ts';
+import { resultOf } from './result.ts';
 
 const LINK_CHECK_WORDS = 32;
 
 /** Every fitted channel is unknown until it has been read. */
-function unread(chips: number, notFitted: readonly number[] = []): ChannelStatus[] {
-  const channels: ChannelStatus[] = Array(chips * OUTPUTS).fill('unknown');
+function unread(board: Board, notFitted: readonly number[] = []): Readings {
+  const statuses = Array.from(
+    geometryOf(board).fitted,
+    (fitted): ChannelStatus => (fitted ? 'unknown' : 'not-fitted'),
+  );
   for (const channel of notFitted) {
     if (!Number.isInteger(channel) || channel < 0) {
       throw new SinkbenchError('input', `A channel is a whole number from 0 up, not ${channel}.`);
     }
-    if (channel < channels.length) channels[channel] = 'not-fitted';
+    if (channel < statuses.length) statuses[channel] = 'not-fitted';
   }
-  return channels;
+  const swept = { always: [], 'high-current': [], 'low-current': [] };
+  return { statuses, swept, lightLoads: LIGHT_LOADS[0], warnings: [] };
 }
 
-export function untrustedScan(driver: Driver, options: ScanOptions, problem: Problem): ScanResult {
-  const { chips } = driver.settings;
-  return {
-    family: driver.family,
-    chips,
-    verdict: 'unknown',
-    channels: unread(chips, options.notFitted),
-    faults: [],
-    findings: [],
-    problem,
-    groups: 0,
-    sweptGainCodes: [],
-  };
+/** Why this board cannot be scanned at all, in one sentence with the way round. */
+export function scanObstacle(board: Board): Problem | null {
+  const message = abilitiesOf(board).whyNot.opens;
+  if (!message) return null;
+  const code = board.sdo === 'unwired' ? 'sdo-unwired' : 'no-response';
+  return { code, reason: 'cannot-scan', message, causes: [] };
+}
+
+export function untrustedScan(driver: Driver, options: ScanOptions, problem: Problem): BoardScan {
+  const { board, drive } = driver;
+  const readings = unread(board, options.notFitted);
+  return resultOf({ board, readings, findings: [], problem, groups: 0, sweptGainCodes: [] }, drive);
+}
+
+/** From a channel's status at each swept gain, lowest first. */
+function whenOf(swept: readonly Judgement[]): ScanFault['when'] {
+  if (swept.length < 2 || swept.includes('intermittent')) return undefined;
+  if (!swept.includes('good')) return 'always';
+  if (swept[0] === swept.at(-1)) return undefined;
+  return swept[0] === 'good' ? 'high-current' : 'low-current';
+}
+
+/** Those about CLK are left out, since the scan has tried that clock itself. */
+function bearingWarnings({ board, drive }: Driver, warnings: readonly string[]): string[] {
+  const atAnyClock = driveWarnings(board, { ...drive, clockHz: 0 });
+  const aboutClock = driveWarnings(board, drive).filter((each) => !atAnyClock.includes(each));
+  return warnings.filter((each) => !aboutClock.includes(each));
 }
 
 /** Throws `Distrust` if any read does not prove itself. */
 export async function scan(
   driver: Driver,
   step: Step,
-  health: Health,
+  health: Health & { warnings: readonly string[] },
   options: ScanOptions,
-): Promise<ScanResult> {
-  const { settings, family } = driver;
-  const channels = unread(settings.chips, options.notFitted);
-  const isShutDown = (chip: number): boolean =>
-    health.hotChips.includes(chip) && configurationOf(settings, chip).thermalShutdown;
-  const fitted = [...channels.keys()].filter(
-    (channel) => channels[channel] === 'unknown' && !isShutDown(locate(channel).chip),
+): Promise<BoardScan> {
+  const { board, drive, geometry } = driver;
+  const readings = unread(board, options.notFitted);
+  const chipOf = (channel: number): number => geometry.chipOf(channel).number;
+  const shutDown = health.hotChips.filter((chip) => configurationOf(drive, chip).thermalShutdown);
+  const channels = testableChannels(board, options.notFitted ?? []).filter(
+    (channel) => !shutDown.includes(chipOf(channel)),
   );
-  const passes = passesOf(settings, options.sweepGain).map(({ gainCode, currentsMa }) => ({
-    gainCode,
-    meter: new Meter(driver, step, gainCode),
-    groups: groupChannels(fitted, currentsMa, settings.supplyLimitMa),
+  readings.lightLoads = lightLoadsFor(board, drive, channels);
+  readings.warnings = bearingWarnings(driver, health.warnings);
+  const passes = planScan(board, drive, channels, options.sweepGain).map((pass) => ({
+    ...pass,
+    meter: new Meter(driver, step, pass.gainCode),
     judged: { statuses: new Map(), sagging: new Set() } as Judged,
   }));
 
@@ -73,34 +90,32 @@ export async function scan(
   let done = 0;
   for (const { meter, groups, judged } of passes) {
     for (const group of groups) {
-      await judge(meter, group, judged);
+      await judge(meter, group.channels, judged);
       options.onProgress?.(++done / total);
     }
   }
-  const link = await testRate(driver, step, settings.clockHz, LINK_CHECK_WORDS);
+  const link = await testRate(driver, step, drive.clockHz, LINK_CHECK_WORDS);
 
   const deaf = new Set(passes.flatMap(({ meter }) => [...meter.deaf]));
-  const faults: ScanFault[] = [];
-  for (const channel of fitted) {
-    if (deaf.has(locate(channel).chip)) continue;
-    const [own, ...swept] = passes.map(({ judged }) => judged.statuses.get(channel)!);
-    const fault = sweptFault(own, swept);
-    channels[channel] = fault?.status ?? 'good';
-    if (fault) faults.push({ ...locate(channel), ...fault });
+  for (const channel of channels) {
+    const [own, ...swept] = passes.map(({ judged }) => judged.statuses.get(channel));
+    if (!own || deaf.has(chipOf(channel))) continue;
+    readings.statuses[channel] = own;
+    const when = own === 'intermittent' ? undefined : whenOf(swept.filter((each) => !!each));
+    if (when) readings.swept[when].push(channel);
   }
   const rising = (chips: Iterable<number>): number[] => [...new Set(chips)].sort((a, b) => a - b);
-  const saggingChips = rising([...passes[0].judged.sagging].map((at) => locate(at).chip));
-  const evidence = { ...health, channels, deafChips: rising(deaf), saggingChips, link };
-  const isProven = channels.includes('good') && !channels.includes('unknown');
-  return {
-    family,
-    chips: settings.chips,
-    verdict: faults.length + saggingChips.length > 0 ? 'faults' : isProven ? 'good' : 'unknown',
-    channels,
-    faults,
-    findings: findingsOf(settings, evidence),
-    problem: null,
-    groups: passes[0].groups.length,
-    sweptGainCodes: passes.flatMap(({ gainCode }) => gainCode ?? []),
-  };
+  const saggingChips = rising([...passes[0].judged.sagging].map(chipOf));
+  const trouble = { ...health, deafChips: rising(deaf), saggingChips, link };
+  return resultOf(
+    {
+      board,
+      readings,
+      findings: findingsOf(geometry.chips.length, trouble),
+      problem: null,
+      groups: passes[0].groups.length,
+      sweptGainCodes: passes.flatMap(({ gainCode }) => gainCode ?? []),
+    },
+    drive,
+  );
 }
