@@ -66,3 +66,4 @@ export { readBoardFile, writeBoardFile } from './board/board-file.ts';
 export { exportLedmap, exportXmodel } from './board/layouts/export-layout.ts';
 export { readLayout, type LayoutFile } from './board/layouts/read-layout.ts';
 export { loadPreset, PRESETS, type Preset } from './board/presets.ts';
+export type { BoardScan, PlacedFault, Verdict } from './diagnostics/types.ts';

@@ -20,6 +20,7 @@ import { probe, shutDown } from './probe.ts';
 import { errorOf } from './problems.ts';
 import { Distrust } from '../diagnostics/scan/measure.ts';
 import { scan, untrustedScan } from '../diagnostics/scan/scan.ts';
+import type { BoardScan } from '../diagnostics/types.ts';
 import {
   applyChanges,
   settingsOf,
@@ -165,7 +166,7 @@ export class Chain<Name extends AnyPartName = PartName> {
   }
 
   /** A read that cannot be trusted is no error: its verdict is `unknown`, and `problem` says why. */
-  scan(options: types.ScanOptions = {}): Promise<types.ScanResult> {
+  scan(options: types.ScanOptions = {}): Promise<BoardScan> {
     const step = this.#queue.steps(this.#queue.signal, options.signal);
     const setup = this.#setup;
     return this.#task(async () => {
@@ -177,8 +178,13 @@ export class Chain<Name extends AnyPartName = PartName> {
       try {
         const health = await setup.health(step);
         if (!health) throw new Distrust();
-        const result = await scan(driver, step, health, options);
-        if (problem && result.groups > 0 && !result.channels.includes('unknown')) {
+        const result = await scan(
+          driver,
+          step,
+          { ...health, warnings: this.#state.warnings },
+          options,
+        );
+        if (problem && result.groups > 0 && !result.readings.statuses.includes('unknown')) {
           if (result.findings.every(({ code }) => code !== 'no-detection')) setup.clearProblem();
         }
         return result;

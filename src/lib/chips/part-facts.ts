@@ -9,7 +9,14 @@ export interface Detection {
   /** Whose sequence reads it. */
   method: 'pwm' | 'st' | 'ti';
   /** A pin from `thresholdV` up may read as shorted, and one up to `clearV` never does. */
-  short: { thresholdV: number; clearV: number } | null;
+  short: {
+    thresholdV: number;
+    clearV: number;
+    /** The top of the threshold's range, where the datasheet gives one. */
+    surelyV?: number;
+  } | null;
+  /** Where every output is tested with a current of its own, whatever the picture. */
+  open?: { testMa: number; belowV: number };
 }
 
 /** `gate` is OE, or PWCLK on a part that has its own PWM. */

@@ -120,15 +120,16 @@ const ROWS = {
     packages: packages({ 'SO-24': 60, TSSOP24: 85, 'TSSOP24-EP': 37.5, 'QSOP-24': 72 }),
   },
   TLC5916,
-  TLC5917: { ...TLC5916, detection: { method: 'ti', short: { thresholdV: 2.7, clearV: 2.2 } } },
+  TLC5917: { ...TLC5916, detection: { method: 'ti', short: { thresholdV: 2.7, clearV: 2.2, surelyV: 3.1 } } },
   TLC5926,
-  TLC5927: { ...TLC5926, detection: { method: 'ti', short: { thresholdV: 2.6, clearV: 2.2 } } },
+  TLC5927: { ...TLC5926, detection: { method: 'ti', short: { thresholdV: 2.6, clearV: 2.2, surelyV: 3.1 } } },
   // Pages 3 to 8, 13 and 17, at 3.3 V. Bit 11 enables a command that resets the counter, and stays 0.
   MBI5030: {
     family: 'pwm', outputs: 16, currentMa: { min: 3, max: 70 }, currentTolerance: 0.06,
     rext: { volts: 14.2 }, gain: 'pwm',
     configuration: { powerOnWord: 0x02ac, longRegister: false, depthWhenSet: 12, countingBits: [0, 0, 0, 2] },
-    detection: { method: 'pwm', short: null }, maxOutputV: 17, dropoutV: [[3, 1], [70, 1]],
+    detection: { method: 'pwm', short: null, open: { testMa: 0.1, belowV: 0.35 } },
+    maxOutputV: 17, dropoutV: [[3, 1], [70, 1]],
     logicSupplyV: VDD_3_TO_5V5, logicMa: [[20, 11], [62, 13]], inputHighShare: 0.7,
     timing: { maxClockHz: 25e6, oePulseNs: 0, afterLatchNs: 0 }, pinout: PINS_24,
     packages: {

@@ -36,7 +36,11 @@ export function scanWarnings(board: Board, drive: DriveSettings): ScanWarning[] 
     physics.windowOf(channel).seesShortV < Infinity;
   const kinds: [ScanWarning['code'], (channel: number) => boolean, string][] = [
     ['blind-to-shorts', isBlind, 'would pass even if shorted'],
-    ['false-short', (at) => physics.excuseOf(at) === 'false-short', 'may read as shorted while healthy'],
+    [
+      'false-short',
+      (at) => physics.excuseOf(at) === 'false-short',
+      'may read as shorted while healthy',
+    ],
     ['headroom', (at) => physics.excuseOf(at) === 'starved', 'may read as open while healthy'],
   ];
   return kinds.flatMap(([code, holds, what]) => {

@@ -145,7 +145,11 @@ export function commonCausesOf(geometry: Geometry, outcomes: Outcomes): CommonCa
     for (const channel of channels) if (!causes.has(channel)) causes.set(channel, cause);
   };
   /** The keys under which everything failed, and not all of it for a cause already found. */
-  const dead = (cause: CommonCause, some: readonly number[], keyOf: (at: number) => number): number[] =>
+  const dead = (
+    cause: CommonCause,
+    some: readonly number[],
+    keyOf: (at: number) => number,
+  ): number[] =>
     [...groupBy(some, keyOf)].flatMap(([key, channels]) => {
       const isDead = channels.length >= LEAST[cause] && channels.every((at) => failed.has(at));
       if (!isDead || channels.every((at) => causes.has(at))) return [];

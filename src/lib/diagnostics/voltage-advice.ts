@@ -20,7 +20,10 @@ function supplyFor(windows: readonly SupplyWindow[]): number | null {
   const highV = Math.min(...windows.map(({ clearV, ratedV }) => Math.min(clearV, ratedV)));
   const shortsV = windows.map(({ seesShortV }) => seesShortV).filter(Number.isFinite);
   for (const need of ['fullV', 'passesV'] as const) {
-    const lowV = Math.max(...shortsV, ...windows.map((each) => Math.max(each[need], each.starvedV)));
+    const lowV = Math.max(
+      ...shortsV,
+      ...windows.map((each) => Math.max(each[need], each.starvedV)),
+    );
     const aimV = Math.min((lowV + highV) / 2, lowV + MARGIN_V);
     const round = [1, 2].map((digits) => Number(aimV.toFixed(digits)));
     const found = round.find((value) => value >= lowV && value <= highV);

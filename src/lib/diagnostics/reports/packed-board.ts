@@ -40,7 +40,7 @@ function packLeds(leds: readonly Led[]): string {
   const steps = leds.map((led, index) => JSON.stringify(stepTo(led, leds[index - 1])));
   const places = new Map<string, number[]>();
   const items: string[] = [];
-  for (let at = 0; at < steps.length; ) {
+  for (let at = 0; at < steps.length;) {
     const earlier = places.get(steps[at]) ?? [];
     let [distance, length] = [0, 0];
     for (const from of new Set([...earlier.slice(0, 1), ...earlier.slice(-MOST_TRIES)])) {

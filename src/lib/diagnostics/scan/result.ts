@@ -8,7 +8,10 @@ import { verdictOf } from '../verdict.ts';
 
 const FAULT_FIELDS = ['chip', 'output', 'row', 'x', 'y', 'colour', 'status', 'when'] as const;
 
-export function resultOf(scan: Scan & { findings: ScanFinding[] }, drive: DriveSettings): BoardScan {
+export function resultOf(
+  scan: Scan & { findings: ScanFinding[] },
+  drive: DriveSettings,
+): BoardScan {
   const evidence = evidenceOf(scan, drive);
   const verdict = verdictOf(evidence);
   const { statuses, faults, findings } = assess(evidence);

@@ -21,9 +21,8 @@ const LINK_CHECK_WORDS = 32;
 
 /** Every fitted channel is unknown until it has been read. */
 function unread(board: Board, notFitted: readonly number[] = []): Readings {
-  const statuses = Array.from(
-    geometryOf(board).fitted,
-    (fitted): ChannelStatus => (fitted ? 'unknown' : 'not-fitted'),
+  const statuses = Array.from(geometryOf(board).fitted, (fitted): ChannelStatus =>
+    fitted ? 'unknown' : 'not-fitted',
   );
   for (const channel of notFitted) {
     if (!Number.isInteger(channel) || channel < 0) {

@@ -3,8 +3,9 @@
   What changed between two of at least two reports.
 -->
 <script lang="ts">
+  import { geometryOf } from '$lib/board/geometry.ts';
   import { compareReports } from '$lib/diagnostics/reports/compare.ts';
-  import { channelList, countsOf, statusesOf } from '$lib/diagnostics/reports/report.ts';
+  import { boardOf, channelList, countsOf, statusesOf } from '$lib/diagnostics/reports/report.ts';
   import type { Report } from '$lib/diagnostics/reports/schema.ts';
   import { verdictOf } from '$lib/diagnostics/verdict.ts';
   import ChainView from '$lib/ui/chain/ChainView.svelte';
@@ -46,7 +47,7 @@
       <p class="font-semibold">{verdictOf(pair[side]).headline}</p>
       <ChainView
         label="Fault map {label.toLowerCase()}"
-        chips={pair[side].settings.chips}
+        chips={geometryOf(boardOf(pair[side])).chips.length}
         marks={statusesOf(pair[side])}
         selected={changed}
         cursor={[...changed][0] ?? comparison.remaining[0] ?? 0}
@@ -57,7 +58,7 @@
 </div>
 {#each changes as { key, title, tone } (key)}
   <Notice {tone} title="{title}: {plural(comparison[key].length, 'output')}">
-    {channelList(comparison[key], NAMED_CHANNELS)}
+    {channelList(boardOf(pair[key === 'unproven' ? 0 : 1]), comparison[key], NAMED_CHANNELS)}
   </Notice>
 {/each}
 {#if picks[0] === picks[1]}

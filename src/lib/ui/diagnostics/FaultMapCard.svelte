@@ -3,17 +3,13 @@
   The scan on the chain's picture, with the means to find an LED and to mark empty outputs.
 -->
 <script lang="ts">
+  import { geometryOf } from '$lib/board/geometry.ts';
+  import { nameLed } from '$lib/board/names.ts';
   import { faultBitMeaning } from '$lib/diagnostics/advice.ts';
   import type { ChannelStatus } from '$lib/chain/types.ts';
   import { channelOf, locate, OUTPUTS, packagePin } from '$lib/chips/parts.ts';
-  import { readRanges } from '$lib/ranges.ts';
-  import {
-    channelList,
-    channelName,
-    isFault,
-    PIN_NOTE,
-    statusesOf,
-  } from '$lib/diagnostics/reports/report.ts';
+  import { assess } from '$lib/diagnostics/assessment.ts';
+  import { boardOf, channelList, isFault, statusesOf } from '$lib/diagnostics/reports/report.ts';
   import ChainView from '$lib/ui/chain/ChainView.svelte';
   import type { Stroke } from '$lib/ui/chain/types.ts';
   import Button from '$lib/ui/kit/Button.svelte';
@@ -46,8 +42,12 @@
   let blinked: { name: string; channels: number[] } | null = $state.raw(null);
   const blinking = $derived.by(() => (blinked?.name === lights.playing ? blinked.channels : null));
 
-  const { chips, part } = $derived(session.settings);
-  const report = $derived(scanner.report?.settings.chips === chips ? scanner.report : null);
+  const { chips } = $derived(session.settings);
+  const report = $derived(
+    scanner.report && geometryOf(boardOf(scanner.report)).chips.length === chips
+      ? scanner.report
+      : null,
+  );
   const stale = $derived(scanner.staleness !== null || scanner.job.busy);
   const channel = $derived(Math.min(cursor, chips * OUTPUTS - 1));
   const statuses = $derived(report ? statusesOf(report) : []);
@@ -69,9 +69,10 @@
   );
   const captions = $derived(
     new Map(
-      report?.scan.findings
-        .filter(({ code }) => code in CAPTIONS)
-        .flatMap(({ code, chips }) => readRanges(chips).map((chip) => [chip, CAPTIONS[code]])),
+      report &&
+        assess(report)
+          .findings.filter(({ code }) => code in CAPTIONS)
+          .flatMap(({ code, chips }) => chips.map((chip) => [chip, CAPTIONS[code]])),
     ),
   );
 
@@ -99,7 +100,7 @@
 </script>
 
 {#snippet blinkButtons(at: number)}
-  <div role="group" aria-label="Find {channelName(at)}" class="flex flex-wrap gap-2">
+  <div role="group" aria-label="Find {nameLed(session.board, at)}" class="flex flex-wrap gap-2">
     <Button
       size="sm"
       disabled={!session.chain}
@@ -144,9 +145,9 @@
     {#if tool === 'find'}
       <p class="grow basis-56" aria-live="polite">
         {#if !blinking}
-          Selected: <span class="font-medium">{channelName(channel)}</span>
+          Selected: <span class="font-medium">{nameLed(session.board, channel)}</span>
         {:else if blinking.length > 0}
-          Blinking: <span class="font-medium">{channelList(blinking)}</span>
+          Blinking: <span class="font-medium">{channelList(session.board, blinking)}</span>
         {:else}
           No working LED is left to blink.
         {/if}
@@ -171,5 +172,5 @@
       actions={blinkButtons}
     />
   {/if}
-  <p class="max-w-4xl text-xs text-muted">{faultBitMeaning(part)} {PIN_NOTE}</p>
+  <p class="max-w-4xl text-xs text-muted">{faultBitMeaning(session.board)}</p>
 </Card>

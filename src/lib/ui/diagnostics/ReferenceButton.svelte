@@ -5,7 +5,7 @@
 -->
 <script lang="ts">
   import { emptyOutputsOf, referenceRefusal } from '$lib/diagnostics/reports/reference.ts';
-  import { channelList, faultsOf } from '$lib/diagnostics/reports/report.ts';
+  import { boardOf, channelList, faultsOf } from '$lib/diagnostics/reports/report.ts';
   import type { Report } from '$lib/diagnostics/reports/schema.ts';
   import Button from '$lib/ui/kit/Button.svelte';
   import Dialog from '$lib/ui/kit/Dialog.svelte';
@@ -43,8 +43,8 @@
       This marks the {plural(empty.length, 'output')} that failed as not fitted, and scans again. Do it
       only if every LED on this board works: scans skip these outputs from now on.
     </p>
-    <p class="text-muted">{channelList(empty, NAMED_CHANNELS)}.</p>
-    {#if faultsOf(report).some(({ wholeChip }) => wholeChip)}
+    <p class="text-muted">{channelList(boardOf(report), empty, NAMED_CHANNELS)}.</p>
+    {#if faultsOf(report).some(({ cause }) => cause === 'chip')}
       <Notice tone="warn">
         They include a whole chip. Make sure that it has no LEDs, and has not just lost its supply.
       </Notice>

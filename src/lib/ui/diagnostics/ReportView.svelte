@@ -3,12 +3,13 @@
   One kept report, to name, read, export or delete.
 -->
 <script lang="ts">
+  import { geometryOf } from '$lib/board/geometry.ts';
   import Download from '@lucide/svelte/icons/download';
   import Trash from '@lucide/svelte/icons/trash';
   import { reportCsv, reportFileName, reportJson } from '$lib/diagnostics/reports/export.ts';
   import { conditionsOf } from '$lib/diagnostics/reports/facts.ts';
   import { reportHtml } from '$lib/diagnostics/reports/printable.ts';
-  import { isFault, statusesOf } from '$lib/diagnostics/reports/report.ts';
+  import { boardOf, isFault, statusesOf } from '$lib/diagnostics/reports/report.ts';
   import type { Report } from '$lib/diagnostics/reports/schema.ts';
   import ChainView from '$lib/ui/chain/ChainView.svelte';
   import Button from '$lib/ui/kit/Button.svelte';
@@ -65,7 +66,7 @@
 <VerdictPanel {report} />
 <ChainView
   label="Fault map of the report"
-  chips={report.settings.chips}
+  chips={geometryOf(boardOf(report)).chips.length}
   marks={statuses}
   cursor={firstFault}
   maxHeightPx={260}

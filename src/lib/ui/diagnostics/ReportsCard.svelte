@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { describeChain } from '$lib/board/board.ts';
+  import { boardOf } from '$lib/diagnostics/reports/report.ts';
   import ClipboardList from '@lucide/svelte/icons/clipboard-list';
   import { verdictOf } from '$lib/diagnostics/verdict.ts';
   import Badge from '$lib/ui/kit/Badge.svelte';
@@ -44,7 +46,7 @@
       <div class="min-w-0 grow basis-56">
         <p class="truncate font-medium">{boardNameOf(report)}</p>
         <p class="text-xs text-muted">
-          {dateAndTime(report.time)} · {report.settings.chips} × {report.settings.part}
+          {dateAndTime(report.time)} · {describeChain(boardOf(report))}
         </p>
       </div>
       {#if report.bridge.virtual}<Badge>Virtual</Badge>{/if}

@@ -30,9 +30,9 @@
   const { job } = scanner;
   const settings = $derived(session.settings);
   const electrical = $derived(electricalOf(projects.current.board));
-  const warnings = $derived(scanWarnings(settings, electrical));
+  const warnings = $derived(scanWarnings(session.board, session.drive));
   const options = $derived({ notFitted: records.notFitted, sweepGain: scanner.sweepGain });
-  const peakMa = $derived(scanPeakMa(settings, options));
+  const peakMa = $derived(scanPeakMa(session.board, session.drive, options));
   const missing = $derived([
     ...(settings.rextOhms === null ? ['R-EXT to know the current'] : []),
     ...(electrical.ledSupplyV === null ||
@@ -107,7 +107,7 @@
       </VerdictPanel>
       {#if flaky.length > 0}
         <Notice tone="warn" title="One scan does not clear a flaky joint">
-          {channelList(flaky)} failed in the last watch. Watch again to prove a repair.
+          {channelList(session.board, flaky)} failed in the last watch. Watch again to prove a repair.
         </Notice>
       {/if}
     {:else if session.state?.problem && !job.busy}

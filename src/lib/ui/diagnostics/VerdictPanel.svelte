@@ -3,6 +3,8 @@
   A report's verdict and what to do next. One that is out of date loses its colour, and says why.
 -->
 <script lang="ts">
+  import { describeChain } from '$lib/board/board.ts';
+  import { boardOf } from '$lib/diagnostics/reports/report.ts';
   import History from '@lucide/svelte/icons/history';
   import type { Snippet } from 'svelte';
   import type { Report } from '$lib/diagnostics/reports/schema.ts';
@@ -48,8 +50,10 @@
       {#if !staleness}{@render children?.()}{/if}
     </div>
     <p class="text-xs text-muted">
-      {report.settings.chips} × {report.settings.part},
-      {report.scan.scans > 1 ? `watched for ${plural(report.scan.scans, 'scan')} until` : 'scanned'}
+      {describeChain(boardOf(report))},
+      {report.scan && report.scan.scans > 1
+        ? `watched for ${plural(report.scan.scans, 'scan')} until`
+        : 'scanned'}
       {dateAndTime(report.time)}{report.bridge.virtual ? ', on the virtual bench' : ''}.
     </p>
   </div>

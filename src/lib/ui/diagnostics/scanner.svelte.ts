@@ -1,8 +1,9 @@
 import type { Chain } from '$lib/chain/chain.ts';
-import { settingsWarnings, type ChainSettings } from '$lib/chain/settings.ts';
-import type { ChainState, ScanOptions, ScanResult } from '$lib/chain/types.ts';
-import { newId, type Project } from '$lib/project/project.ts';
-import { writeRanges } from '$lib/ranges.ts';
+import type { Board } from '$lib/board/types.ts';
+import type { DriveSettings } from '$lib/chain/settings.ts';
+import type { ScanOptions } from '$lib/chain/types.ts';
+import { newId } from '$lib/project/project.ts';
+import type { BoardScan } from '$lib/diagnostics/types.ts';
 import { reportOf, type Scan } from '$lib/diagnostics/reports/report.ts';
 import type { Report } from '$lib/diagnostics/reports/schema.ts';
 import { verdictOf } from '$lib/diagnostics/verdict.ts';
@@ -15,11 +16,11 @@ import { records } from './records.svelte.ts';
 
 /** Boards get swapped under a bridge that stays plugged in, and nothing on the wire tells. */
 const FRESH_MINUTES = 5;
-import { electricalOf as circuitOf } from '../gain/electrical.ts';
 
 interface Latest {
   report: Report;
   chain: Chain;
+  board: Board;
   projectId: string;
   virtualBoard: string;
   /** Chips that do not answer are a problem of the chain, and yet the others can be scanned. */
@@ -27,26 +28,12 @@ interface Latest {
 }
 
 /** The settings that bear on what a scan finds, as text to compare. */
-function bearing(settings: ChainSettings): string {
+function bearing(settings: DriveSettings): string {
   return JSON.stringify({ ...settings, dimming: 0, onHostLoss: 0 });
 }
 
 function virtualBoard(): string {
   return JSON.stringify([rig.faults, rig.fitted]);
-}
-
-function electricalOf({ board }: Project): Report['electrical'] {
-  const { ledSupplyV, forwardMinV, forwardMaxV, seriesOhms } = circuitOf(board);
-  return { ledSupplyV, forwardMinV, forwardMaxV, seriesOhms };
-}
-
-/** Those about CLK are left out, since the scan has tried that clock itself. */
-function warningsAsFindings({ settings, warnings }: ChainState): Scan['findings'] {
-  const atAnyClock = settingsWarnings({ ...settings, clockHz: 0 });
-  const aboutClock = settingsWarnings(settings).filter((each) => !atAnyClock.includes(each));
-  return warnings
-    .filter((message) => !aboutClock.includes(message))
-    .map((message) => ({ code: 'warning', chips: [], message, causes: [] }));
 }
 
 /** The latest scan, and whether it still speaks for the board. It lasts across pages. */
@@ -68,16 +55,11 @@ class Scanner {
     if (!report || !latest) return null;
     if (!session.state || session.state.lost) return 'The bridge is no longer connected.';
     if (session.chain !== latest.chain) return 'The bridge has been connected anew.';
-    if (bearing(session.settings) !== bearing(report.settings)) return 'The settings have changed.';
-    if (JSON.stringify(electricalOf(projects.current)) !== JSON.stringify(report.electrical)) {
-      return 'The voltages have changed.';
-    }
+    if (bearing(session.drive) !== bearing(report.settings)) return 'The settings have changed.';
+    if (session.board !== latest.board) return 'The board’s description has changed.';
     if (virtualBoard() !== latest.virtualBoard) return 'The virtual board has been changed.';
-    if (writeRanges(records.notFitted) !== report.scan.notFitted) {
-      return 'The outputs marked as not fitted have changed.';
-    }
     const { problem } = session.state;
-    if (problem && !report.scan.problem && problem.message !== latest.knownProblem) {
+    if (problem && !report.scan?.problem && problem.message !== latest.knownProblem) {
       return problem.message;
     }
     return this.#doubt;
@@ -93,26 +75,29 @@ class Scanner {
   async read(
     chain: Chain,
     options: ScanOptions,
-    sumUp: (result: ScanResult) => Scan = (result) => result,
+    sumUp: (result: BoardScan) => Scan = (result) => result,
   ): Promise<void> {
     // A change that is still on its way would be in the scan, and not in the report.
     await session.applySettings();
-    const { settings } = chain.state;
+    const settings = session.drive;
     const project = projects.current;
-    const scanned = { chain, projectId: project.id, virtualBoard: virtualBoard() };
+    const scanned = {
+      chain,
+      board: project.board,
+      projectId: project.id,
+      virtualBoard: virtualBoard(),
+    };
     const { boardId, firmwareVersion, sourceHash } = chain.bridge.info;
     const bridge = { virtual: session.virtual, boardId, firmwareVersion, sourceHash };
-    let result: ScanResult;
+    let result: BoardScan;
     try {
       result = await chain.scan({ ...options, notFitted: records.notFitted });
     } catch (error) {
       this.#outdate('A later scan did not finish.');
       throw error;
     }
-    const scan = sumUp(result);
-    const findings = [...scan.findings, ...warningsAsFindings(chain.state)];
     const report = reportOf(
-      { ...scan, findings },
+      { ...sumUp(result), board: project.board },
       {
         id: newId(),
         time: new Date().toISOString(),
@@ -120,7 +105,6 @@ class Scanner {
         notes: '',
         bridge,
         settings,
-        electrical: electricalOf(project),
       },
     );
     this.#latest = { ...scanned, report, knownProblem: chain.state.problem?.message };

@@ -24,7 +24,7 @@ const HELPS: Record<string, Tool | undefined> = {
 };
 
 export function toolsFor({ scan }: Report): Tool[] {
-  const tools = [scan.problem, ...scan.findings].flatMap(
+  const tools = [scan?.problem, ...(scan?.findings ?? [])].flatMap(
     (each) => (each && HELPS[each.code]) ?? [],
   );
   return [...new Set(tools), 'keep'];

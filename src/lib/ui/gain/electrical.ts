@@ -1,6 +1,6 @@
 import { changeBoard } from '$lib/board/board.ts';
 import type { Board } from '$lib/board/types.ts';
-import type { LedCircuit } from '$lib/diagnostics/advice.ts';
+import type { LedCircuit } from '$lib/diagnostics/reports/format-1.ts';
 import type { PackageName } from '$lib/chips/design.ts';
 import { projects } from '../projects/projects.svelte.ts';
 
