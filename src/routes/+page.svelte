@@ -1,21 +1,18 @@
 <script lang="ts">
-  import ChainSettingsCard from '$lib/ui/connect/ChainSettingsCard.svelte';
-  import HelpCard from '$lib/ui/connect/HelpCard.svelte';
   import Link from '$lib/ui/connect/Link.svelte';
   import Card from '$lib/ui/kit/Card.svelte';
+  import Lazy from '$lib/ui/kit/Lazy.svelte';
   import Page from '$lib/ui/kit/Page.svelte';
-  import { session } from '$lib/ui/shell/session.svelte.ts';
-  import WiringHelp from '$lib/ui/wiring/WiringHelp.svelte';
+
+  const FOLDS = {
+    'Link settings': () => import('$lib/ui/connect/LinkSettings.svelte'),
+    Help: () => import('$lib/ui/connect/Help.svelte'),
+  };
 </script>
 
-<Page
-  title="Connect"
-  lead="Drive and diagnose chains of STP1612PW05, STP16DPS05 and STP16DPPS05 LED drivers."
->
+<Page title="Connect">
   <Link />
-  <ChainSettingsCard />
-  <Card title="Wiring" collapsible open={!session.virtual}>
-    <WiringHelp part={session.settings.part} />
-  </Card>
-  <HelpCard />
+  {#each Object.entries(FOLDS) as [title, load] (title)}
+    <Card {title} collapsible><Lazy {load} /></Card>
+  {/each}
 </Page>

@@ -1,7 +1,5 @@
 <script lang="ts">
   import { familyOf } from '$lib/chips/parts.ts';
-  import { connection } from '$lib/ui/connect/connection.svelte.ts';
-  import BoardFields from '$lib/ui/gain/BoardFields.svelte';
   import CurrentCard from '$lib/ui/gain/CurrentCard.svelte';
   import DesignCard from '$lib/ui/gain/DesignCard.svelte';
   import PlanesCard from '$lib/ui/gain/PlanesCard.svelte';
@@ -20,9 +18,6 @@
 </script>
 
 <Page title="Gain" {lead}>
-  {#snippet actions()}
-    {#if connection.status === 'idle'}<BoardFields />{/if}
-  {/snippet}
   <CurrentCard {target} />
   {#if familyOf(session.settings.part) === 'pwm'}
     <PwmCard {target} />

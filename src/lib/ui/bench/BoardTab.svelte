@@ -6,6 +6,7 @@
   import Button from '../kit/Button.svelte';
   import QuantityField from '../kit/QuantityField.svelte';
   import Stat from '../kit/Stat.svelte';
+  import { session } from '../shell/session.svelte.ts';
   import { ofKind } from './faults.ts';
   import { rig } from './rig.svelte.ts';
 
@@ -40,7 +41,9 @@
     onchange={(ohms) => rig.replaceFault(sagging, ohms ? { kind: 'sagging-supply', ohms } : null)}
     onclear={() => rig.replaceFault(sagging)}
   />
-  <div class="sm:col-span-2"><ShapeFields shape={rig.shape} onchange={startVirtual} /></div>
+  <div class="sm:col-span-2">
+    <ShapeFields board={session.board} base={session.board} onchange={startVirtual} />
+  </div>
   <div class="flex items-end justify-between gap-3">
     <Stat label="Peak current" value={formatQuantity((rig.snapshot?.peakMa ?? 0) / 1000, 'A')} />
     <Button onclick={() => work.run(() => rig.clearPeak())}>Clear the peak</Button>

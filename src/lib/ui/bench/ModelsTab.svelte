@@ -60,14 +60,14 @@
 
   function choose({ name, settings }: OpenPoint, label: string): Promise<void> {
     rig.switches = { ...rig.switches, [name]: settings[label] };
-    return startVirtual(rig.shape);
+    return startVirtual();
   }
 </script>
 
 {#if reports.length > 0}
   <Notice tone="warn" title="The pins broke the datasheet's timing" steps={reports}>
     {#snippet actions()}
-      <Button size="sm" onclick={() => startVirtual(rig.shape)}>Restart the bench</Button>
+      <Button size="sm" onclick={() => startVirtual()}>Restart the bench</Button>
     {/snippet}
   </Notice>
 {:else}

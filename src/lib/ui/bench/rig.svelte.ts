@@ -6,7 +6,6 @@ import type { Electrical, Fault, ModelSnapshot, ModelSwitches } from '$lib/virtu
 import type { VirtualBench } from '$lib/virtual/types.ts';
 import { createWorkerBench } from '$lib/virtual/worker-client.ts';
 import { FIRMWARE_URL } from '../connect/firmware.svelte.ts';
-import type { ChainShape } from '../connect/question.ts';
 import { logEvent } from '../connect/support-log.ts';
 import { session } from '../shell/session.svelte.ts';
 
@@ -14,7 +13,10 @@ import { session } from '../shell/session.svelte.ts';
 const HEALTHY = { ledSupplyV: 3.3, forwardV: 2.1 };
 
 class Rig {
-  shape: ChainShape = $state.raw({ part: 'STP1612PW05', chips: 0 });
+  shape: Pick<typeof session.settings, 'part' | 'chips'> = $state.raw({
+    part: 'STP1612PW05',
+    chips: 0,
+  });
   /** What the models show. Null while no bench runs. */
   snapshot: ModelSnapshot | null = $state.raw(null);
   faults: readonly Fault[] = $state.raw([]);

@@ -1,16 +1,22 @@
 <script lang="ts">
   import Usb from '@lucide/svelte/icons/usb';
   import { onMount } from 'svelte';
+  import { resolve } from '$app/paths';
+  import { describeChain } from '$lib/board/board.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
   import Notice from '../kit/Notice.svelte';
+  import { session } from '../shell/session.svelte.ts';
+  import BridgeSketch from './BridgeSketch.svelte';
   import { connection } from './connection.svelte.ts';
   import { firmware } from './firmware.svelte.ts';
   import { picker } from './picker.svelte.ts';
   import { API_NAMES, availableApis, knownPorts, type Port } from './ports.ts';
+  import { isUndescribed } from './question.ts';
 
   const apis = availableApis();
   const [best, other] = apis;
+  const { board } = $derived(session);
   let known: Port | undefined = $state.raw();
 
   /** With several, only the browser's picker can tell them apart. */
@@ -34,8 +40,22 @@
 
 <Card
   title="A Pico on USB"
-  description="Plug in a Raspberry Pi Pico that has the Sinkbench firmware. The chain is probed for its part and length, and nothing lights."
+  description="Wire it to your LED drivers and plug it in. Connecting lights nothing."
 >
+  <a
+    href={resolve('/board/' as '/')}
+    class="panel group flex grow flex-col items-center justify-center gap-3 p-4 text-center"
+  >
+    <BridgeSketch />
+    <span class="wrap-anywhere text-muted">
+      {#if !isUndescribed(board)}<b class="font-semibold text-ink">
+          {board.name || describeChain(board)}
+        </b>.{/if}
+      <span class="text-accent underline-offset-2 group-hover:underline">
+        {isUndescribed(board) ? 'Describe your board and see its wiring' : 'Change the board'}
+      </span>
+    </span>
+  </a>
   {#if !best}
     <Notice tone="warn" title="This browser has neither Web Serial nor WebUSB">
       {isSecureContext
@@ -46,7 +66,7 @@
   {:else if !apis.includes('serial')}
     <Notice>This browser has no Web Serial, so the bridge is reached by WebUSB.</Notice>
   {/if}
-  <div class="mt-auto flex flex-wrap gap-2">
+  <div class="flex flex-wrap gap-2">
     <Button size="sm" onclick={() => (firmware.guiding = true)}>Set up a new Pico</Button>
     {#if known}
       <Button size="sm" onclick={() => picker.choose(best)}>Choose another</Button>

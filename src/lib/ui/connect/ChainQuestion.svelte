@@ -3,8 +3,12 @@
   What the probe left for the user to say. The chain is not configured until it is answered.
 -->
 <script lang="ts">
-  import { familyOf, PART_NAMES } from '$lib/chips/parts.ts';
+  import { resolve } from '$app/paths';
+  import { changeBoard, describeChain } from '$lib/board/board.ts';
+  import { geometryOf } from '$lib/board/geometry.ts';
+  import type { Board } from '$lib/board/types.ts';
   import { plural } from '$lib/units.ts';
+  import WiredFields from '../board-setup/WiredFields.svelte';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
@@ -12,52 +16,82 @@
   import Notice from '../kit/Notice.svelte';
   import { session } from '../shell/session.svelte.ts';
   import { connection } from './connection.svelte.ts';
-  import type { ChainShape, Question } from './question.ts';
+  import { firmware } from './firmware.svelte.ts';
+  import { isSameKind, isUndescribed, partsThatFit, type Question } from './question.ts';
   import ShapeFields from './ShapeFields.svelte';
 
-  const { question }: { question: Question } = $props();
-
   const TITLES = {
-    unknown: 'Which chain is this?',
-    'which-on-off': 'Which part is it?',
-    differs: "This chain differs from the project's",
+    firmware: 'This board needs newer firmware',
+    confirm: 'Is this the board on the wires?',
+    unknown: 'Which board is this?',
+    'which-part': 'Which part is it?',
+    differs: 'This chain differs from the project’s',
   };
   const answering = new Action();
-  const { family, chips, problem } = $derived(
-    connection.found ?? { family: null, chips: null, problem: null },
+  const { kind, suggested } = $derived<Question>(
+    connection.question ?? { kind: 'unknown', suggested: session.board },
   );
-  const parts = $derived(PART_NAMES.filter((part) => !family || familyOf(part) === family));
-  const { settings } = $derived(session);
-  let shape = $derived(question.suggested);
+  const found = $derived(kind === 'firmware' || kind === 'confirm' ? null : connection.found);
+  const parts = $derived(found && kind !== 'unknown' ? partsThatFit(found) : undefined);
+  const own = $derived(session.board);
+  const ownName = $derived(own.name || describeChain(own));
+  let board = $derived(suggested);
 
-  function answer(chosen: ChainShape): void {
+  function answer(chosen: Board): void {
     void answering.run(() => connection.answer(chosen));
   }
 </script>
 
-<Card title={TITLES[question.kind]} class="border-accent">
+<Card title={TITLES[kind]} class="border-accent">
   <p class="max-w-3xl">
-    {#if chips !== null}
-      The probe found {plural(chips, 'chip')}{family ? `: ${parts.join(' or ')}` : ''}.
-    {/if}
-    {#if question.kind === 'differs'}
-      The project has {settings.chips} × {settings.part}.
-    {:else if question.kind === 'unknown'}
-      Give the part and the length. Everything works without SDO but read-back and scans.
-    {/if}
-    {#if family === 'on-off'}
-      The wire cannot tell those two apart, and their current ratings differ: read the package.
+    {#if found?.bits}The probe measured {plural(found.bits, 'bit')}.{/if}
+    {#if kind === 'firmware'}
+      <b>{ownName}</b> has row lines or inverted signals, which firmware
+      {connection.info?.firmwareVersion} cannot drive.
+    {:else if kind === 'confirm'}
+      The project has <b>{ownName}</b>. The wire cannot check that, and another board’s signals
+      could light yours.
+    {:else if kind === 'differs'}
+      The project has {ownName}, with {plural(geometryOf(own).bits, 'bit')}.
+    {:else}
+      Read the part off a chip: the wire cannot tell, and their ratings differ.
     {/if}
   </p>
-  {#if problem}<Notice tone="warn" title={problem.message} steps={problem.causes} />{/if}
-  <div class="max-w-md"><ShapeFields {shape} {parts} onchange={(next) => (shape = next)} /></div>
+  {#if found}
+    {#if found.problem}
+      <Notice tone="warn" title={found.problem.message} steps={found.problem.causes} />
+    {/if}
+    {#each found.warnings as warning (warning)}<Notice tone="warn">{warning}</Notice>{/each}
+    <div class="flex flex-wrap items-start gap-x-6 gap-y-3">
+      <div class="w-96 max-w-full">
+        <ShapeFields
+          {board}
+          base={suggested}
+          {parts}
+          bits={parts && found.bits}
+          onchange={(next) => (board = next)}
+        />
+      </div>
+      <WiredFields {board} onchange={(changes) => (board = changeBoard(board, changes))} />
+    </div>
+    {#if !isUndescribed(own) && !isSameKind(own, board)}
+      <p class="text-muted">Other parts get a new project, and this one stays as it is.</p>
+    {/if}
+  {/if}
   <ErrorNotice error={answering.error} />
   <div class="flex flex-wrap gap-2">
-    <Button variant="primary" onclick={() => answer(shape)}>Use this chain</Button>
-    <!-- One family's waveforms would light the other's LEDs, so only the length may be overruled. -->
-    {#if question.kind === 'differs' && parts.includes(settings.part)}
-      <Button onclick={() => answer(settings)}>Keep {plural(settings.chips, 'chip')}</Button>
+    {#if kind === 'firmware'}
+      <Button variant="primary" onclick={() => (firmware.guiding = true)}>
+        Update the firmware
+      </Button>
+    {:else}
+      <Button variant="primary" onclick={() => answer(board)}>Use this board</Button>
     {/if}
+    <!-- One family's waveforms would light the other's LEDs, so only the length may be overruled. -->
+    {#if kind === 'differs' && (found?.family ?? session.geometry.family) === session.geometry.family}
+      <Button onclick={() => answer(own)}>Keep the project’s</Button>
+    {/if}
+    <Button href={resolve('/board/' as '/')}>Describe it, or pick a preset</Button>
     <Button variant="ghost" onclick={() => connection.disconnect()}>Disconnect</Button>
   </div>
 </Card>

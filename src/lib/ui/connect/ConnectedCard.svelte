@@ -4,96 +4,74 @@
 -->
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
-  import Lightbulb from '@lucide/svelte/icons/lightbulb';
-  import Square from '@lucide/svelte/icons/square';
   import Unplug from '@lucide/svelte/icons/unplug';
   import { resolve } from '$app/paths';
-  import type { ChainState } from '$lib/chain/types.ts';
-  import { OUTPUTS } from '$lib/chips/parts.ts';
-  import { PATTERNS } from '$lib/studio/patterns.ts';
-  import { plural } from '$lib/units.ts';
-  import ChainView from '../chain/ChainView.svelte';
-  import { ledColours } from '../chain/colours.ts';
+  import { describeChain } from '$lib/board/board.ts';
+  import { describeSize } from '../board-setup/describe-size.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
   import Notice from '../kit/Notice.svelte';
   import Stat from '../kit/Stat.svelte';
-  import { output } from '../paint/output.svelte.ts';
-  import { studio } from '../paint/studio.svelte.ts';
+  import BoardView from '../picture/BoardView.svelte';
+  import BlockedNotice from '../shell/BlockedNotice.svelte';
   import { session } from '../shell/session.svelte.ts';
   import { connection } from './connection.svelte.ts';
+  import LightButton from './LightButton.svelte';
   import { API_NAMES } from './ports.ts';
 
-  const { chain }: { chain: ChainState } = $props();
-
   const NEXT = [
-    { path: '/gain/', title: 'Set the current', text: 'R-EXT, gain and heat' },
-    { path: '/paint/', title: 'Paint', text: 'Brush, patterns and pictures' },
-    { path: '/diagnostics/', title: 'Find broken LEDs', text: 'One scan, a plain verdict' },
+    { path: '/gain/', title: 'Set the current' },
+    { path: '/paint/', title: 'Paint or write' },
+    { path: '/diagnostics/', title: 'Find broken LEDs' },
   ] as const;
   const probing = new Action();
-  const { part, chips } = $derived(chain.settings);
-
-  function light(): void {
-    // A real board's supply is unknown, so it gets one LED at a time.
-    const pattern = session.virtual ? 'ramp' : 'walking-channel';
-    output.play({ name: PATTERNS[pattern].label, content: { kind: 'pattern', pattern } });
-  }
+  const { board } = $derived(session);
+  const hasSdo = $derived(board.sdo === 'wired');
+  const problem = $derived(hasSdo ? session.state?.problem : null);
+  const isDark = $derived(session.blackedOut || session.blocked !== null);
 </script>
 
 <Card title={session.virtual ? 'Connected to the virtual bench' : 'Connected'}>
   {#snippet actions()}
-    <Button
-      variant={output.playing ? 'secondary' : 'primary'}
-      class="max-sm:w-full"
-      icon={output.playing ? Square : Lightbulb}
-      onclick={() => (output.playing ? output.stop() : light())}
-    >
-      {output.playing ? 'Stop the pattern' : 'Light the LEDs'}
-    </Button>
-    <Button busy={probing.busy} onclick={() => probing.run(() => session.chain?.probe())}>
-      Probe again
-    </Button>
+    <LightButton />
+    {#if hasSdo}
+      <Button busy={probing.busy} onclick={() => probing.run(() => session.chain?.probe())}>
+        Probe again
+      </Button>
+    {/if}
     <Button icon={Unplug} onclick={() => connection.disconnect()}>Disconnect</Button>
   {/snippet}
   <ErrorNotice error={probing.error} />
-  {#if chain.problem}
-    <Notice tone="warn" title={chain.problem.message} steps={chain.problem.causes} />
-  {/if}
-  <ChainView
-    label="What the chain is sent"
-    {chips}
-    levels={session.blackedOut ? null : session.picture}
-    color={ledColours(studio.surface)}
-    maxHeightPx={240}
-  />
-  <div class="grid gap-2 sm:grid-cols-3 sm:gap-4">
-    {#each NEXT as { path, title, text } (path)}
-      <a
-        href={resolve(path as '/')}
-        class="flex items-center justify-between gap-3 rounded-lg bg-sunken px-3.5 py-3 hover:bg-accent-soft"
-      >
-        <span>
-          <span class="block font-medium">{title}</span>
-          <span class="text-xs text-muted">{text}</span>
-        </span>
-        <ArrowRight size={16} class="shrink-0 text-accent" />
-      </a>
-    {/each}
-  </div>
-  <div class="grid gap-4 sm:grid-cols-3">
-    <Stat label="Chain" value="{chips} × {part}" note={plural(chips * OUTPUTS, 'output')} />
-    <Stat
-      label="Read-back"
-      value={chain.problem ? 'Not working' : 'Working'}
-      note={chain.problem ? 'Scans cannot be trusted' : 'Family and length confirmed through SDO'}
+  {#if problem}<Notice tone="warn" title={problem.message} steps={problem.causes} />{/if}
+  <BlockedNotice />
+  <div class="grid items-start gap-x-6 gap-y-3 md:grid-cols-[minmax(0,1fr)_17rem]">
+    <BoardView
+      label="What the board is sent"
+      {board}
+      levels={isDark ? null : session.picture}
+      maxHeightPx={264}
     />
-    <Stat
-      label="Bridge"
-      value="Firmware {connection.info?.firmwareVersion}"
-      note="{API_NAMES[connection.port?.api ?? 'virtual']}, board {connection.info?.boardId}"
-    />
+    <div class="flex flex-col gap-3">
+      <Stat label="Chain" value={describeChain(board)} note={describeSize(board)} />
+      <Stat label="Read-back" value={!hasSdo ? 'Not wired' : problem ? 'Not working' : 'Working'} />
+      <Stat
+        label="Bridge"
+        value="Firmware {connection.info?.firmwareVersion}"
+        note="{API_NAMES[connection.port?.api ?? 'virtual']}, {connection.info?.boardId}"
+      />
+      <div class="flex flex-col gap-1.5">
+        {#each NEXT as { path, title } (path)}
+          <a
+            href={resolve(path as '/')}
+            class="flex min-h-9 items-center justify-between gap-3 rounded-md bg-sunken px-3 font-medium hover:bg-accent-soft"
+          >
+            {title}
+            <ArrowRight size={16} class="shrink-0 text-accent" />
+          </a>
+        {/each}
+      </div>
+    </div>
   </div>
 </Card>

@@ -21,12 +21,13 @@
   const work = new Action();
   const real = $derived(connection.port?.api !== 'virtual');
   const status = $derived(real ? connection.status : 'idle');
+  const answers = $derived(status === 'connected' || status === 'asking');
   /** Whether the bridge has been away since the guide opened, and so may have been flashed. */
   let wasAway = $state(false);
   $effect(() => {
-    if (status !== 'connected') wasAway = true;
+    if (!answers) wasAway = true;
   });
-  const back = $derived(wasAway && (status === 'connected' || status === 'asking'));
+  const back = $derived(wasAway && answers);
 </script>
 
 {#snippet step(number: number, title: string, body: Snippet)}
@@ -55,15 +56,15 @@
 {/snippet}
 
 {#snippet bootLoader()}
-  {#if status === 'connected'}
+  {#if answers}
     <Button busy={work.busy} onclick={() => work.run(() => connection.rebootToBootloader())}>
       Reboot the bridge into it
     </Button>
   {/if}
   <p class="text-muted">
-    {status === 'connected' ? 'Or hold' : 'Hold'} the Pico's BOOTSEL button while you plug it in. A drive
-    named <b class="text-ink">RPI-RP2</b> appears. One named RP2350 is a Pico 2, which this firmware does
-    not run on.
+    {answers ? 'Or hold' : 'Hold'} the Pico's BOOTSEL button while you plug it in. A drive named
+    <b class="text-ink">RPI-RP2</b> appears. One named RP2350 is a Pico 2, which this firmware does not
+    run on.
   </p>
 {/snippet}
 
@@ -80,7 +81,7 @@
   {/if}
   {#if !api}
     <p class="text-muted">Open this page in Chrome or Edge: this browser cannot reach the board.</p>
-  {:else if status === 'connected'}
+  {:else if answers}
     <p class="text-muted">The app finds the bridge again by itself.</p>
   {:else}
     <Button

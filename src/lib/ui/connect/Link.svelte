@@ -5,11 +5,9 @@
 <script lang="ts">
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
+  import Lazy from '../kit/Lazy.svelte';
   import Progress from '../kit/Progress.svelte';
-  import { session } from '../shell/session.svelte.ts';
   import BridgeCard from './BridgeCard.svelte';
-  import ChainQuestion from './ChainQuestion.svelte';
-  import ConnectedCard from './ConnectedCard.svelte';
   import { connection } from './connection.svelte.ts';
   import ConnectTrouble from './ConnectTrouble.svelte';
   import { firmware } from './firmware.svelte.ts';
@@ -28,11 +26,11 @@
   {/snippet}
 </ConnectTrouble>
 {#if connection.status === 'idle'}
-  <div class="grid gap-4 md:grid-cols-2"><BridgeCard /><VirtualCard /></div>
+  <div class="grid gap-3 md:grid-cols-2"><BridgeCard /><VirtualCard /></div>
 {:else if connection.question}
-  <ChainQuestion question={connection.question} />
-{:else if connection.status === 'connected' && session.state}
-  <ConnectedCard chain={session.state} />
+  <Lazy load={() => import('./ChainQuestion.svelte')} />
+{:else if connection.status === 'connected'}
+  <Lazy load={() => import('./ConnectedCard.svelte')} />
 {:else}
   <Card><Progress label={task} oncancel={() => connection.disconnect()} /></Card>
 {/if}

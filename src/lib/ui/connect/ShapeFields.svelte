@@ -1,42 +1,63 @@
 <!--
   @component
-  The two fields that describe a chain: its part and its length.
+  A chain of one part in two fields. Any other board is offered whole, as the first choice.
 -->
 <script lang="ts">
-  import { familyOf, MAX_CHIPS, PART_NAMES, type PartName } from '$lib/chips/parts.ts';
+  import { describeChain, plainBoard } from '$lib/board/board.ts';
+  import { MAX_CHANNELS, type Board } from '$lib/board/types.ts';
+  import { ALL_PART_NAMES, ALL_PARTS, type AnyPartName } from '$lib/chips/part-table.ts';
   import QuantityField from '../kit/QuantityField.svelte';
   import Select from '../kit/Select.svelte';
-  import { session } from '../shell/session.svelte.ts';
-  import type { ChainShape } from './question.ts';
+  import { withPart } from './question.ts';
 
   interface Props {
-    shape: ChainShape;
-    onchange: (shape: ChainShape) => unknown;
-    parts?: readonly PartName[];
+    board: Board;
+    /** What the fields began with. Choosing its part again brings its other facts back. */
+    base: Board;
+    onchange: (board: Board) => unknown;
+    parts?: readonly AnyPartName[];
+    /** The measured length, which a change of part keeps. */
+    bits?: number | null;
   }
 
-  const { shape, onchange, parts = PART_NAMES }: Props = $props();
-  const { part, rextOhms } = $derived(session.settings);
+  const { board, base, onchange, parts = ALL_PART_NAMES, bits }: Props = $props();
+
+  const isDetailed = ({ chain, rows, name }: Board): boolean =>
+    chain.length > 1 || rows !== null || name !== '';
+  const whole = $derived(isDetailed(board));
+  const { part, count } = $derived(board.chain[0]);
+  const options = $derived([
+    ...(isDetailed(base) ? [{ value: 'own', label: base.name || describeChain(base) }] : []),
+    ...parts.map((value) => ({ value, label: value })),
+  ]);
+
+  function reshape(part: AnyPartName, count: number): unknown {
+    return onchange(isDetailed(base) ? plainBoard(part, count) : withPart(base, part, count));
+  }
+
+  function choose(value: string): unknown {
+    if (value === 'own') return onchange(base);
+    const { outputs } = ALL_PARTS[value as AnyPartName];
+    return reshape(value as AnyPartName, bits ? bits / outputs : count);
+  }
 </script>
 
 <div class="grid grid-cols-[3fr_2fr] gap-3">
   <Select
     label="Part"
-    options={parts.map((value) => ({ value, label: value }))}
-    value={shape.part}
-    onchange={(part) => onchange({ part, chips: shape.chips })}
+    class={[whole && 'col-span-2']}
+    {options}
+    value={whole ? 'own' : part}
+    onchange={choose}
   />
-  <QuantityField
-    label="Chips"
-    integer
-    min={1}
-    max={MAX_CHIPS}
-    value={shape.chips}
-    onchange={(chips) => onchange({ part: shape.part, chips })}
-  />
-  {#if rextOhms !== null && familyOf(shape.part) !== familyOf(part)}
-    <p class="col-span-2 text-xs text-warn">
-      This clears the project's R-EXT, gain and supply limit, which are for the other family.
-    </p>
+  {#if !whole}
+    <QuantityField
+      label="Chips"
+      integer
+      min={1}
+      max={MAX_CHANNELS / ALL_PARTS[part].outputs}
+      value={count}
+      onchange={(chips) => reshape(part, chips)}
+    />
   {/if}
 </div>

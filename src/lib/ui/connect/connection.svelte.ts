@@ -1,20 +1,22 @@
 /** The life of a connection: open, probe, ask if need be, serve, and find the bridge again. */
 import { untrack } from 'svelte';
-import { Chain } from '$lib/chain/chain.ts';
-import { probe } from '$lib/chain/probe.ts';
+import type { Board } from '$lib/board/types.ts';
+import type { AnyChain } from '$lib/chain/chain.ts';
 import type { ProbeResult } from '$lib/chain/types.ts';
 import { isErrorOfKind } from '$lib/errors.ts';
 import type { Bridge } from '$lib/protocol/bridge.ts';
 import { ticker } from '../kit/ticker.ts';
+import { openBoard } from '../projects/open-board.ts';
 import { projects } from '../projects/projects.svelte.ts';
-import { session } from '../shell/session.svelte.ts';
+import { session, wiringKeyOf } from '../shell/session.svelte.ts';
 import { wireLog } from '../wire/log.svelte.ts';
 import { holdingBridge } from './locks.ts';
 import { findBridgeAgain, openBridge } from './open-bridge.ts';
 import type { Port } from './ports.ts';
-import { changesForShape, judgeProbe, type ChainShape, type Question } from './question.ts';
+import { isSameKind, isUndescribed, judgeProbe, mustAskFirst, type Question } from './question.ts';
 import { logError, logEvent } from './support-log.ts';
 
+type Driver = typeof import('./driver.ts');
 type Status = 'idle' | 'connecting' | 'asking' | 'connected' | 'lost';
 
 class Connection {
@@ -30,9 +32,14 @@ class Connection {
 
   #life: AbortController | null = null;
   #ended: Promise<void> = Promise.resolve();
-  #answered: (() => void) | undefined;
-  /** The probe that the chain was last opened on. While it holds, a reconnect asks nothing. */
+  /** The bridge that is open, whether or not a chain has been opened on it. */
+  #bridge: Bridge | null = null;
+  /** Ends the wait on a question: true for an answer, false to look at the project again. */
+  #reply: ((answered: boolean) => void) | undefined;
+  #answering = false;
+  /** What the probe found when the chain was last opened. While it holds, a reconnect asks nothing. */
   #accepted: string | null = null;
+  #rebooted = false;
 
   /** Ends any connection and starts one on this port. A failure lands in `error`. */
   connect(port: Port): void {
@@ -61,17 +68,23 @@ class Connection {
     return this.#ended;
   }
 
-  /** Throws, and goes on asking, if the project's other settings are unsafe for this part. */
-  async answer(shape: ChainShape): Promise<void> {
-    await session.configure(changesForShape(session.settings, shape));
-    this.#answered?.();
+  /** Goes on with this board. One that is not the project's kind gets a project of its own. */
+  async answer(board: Board): Promise<void> {
+    const inPlace = isUndescribed(session.board) || isSameKind(session.board, board);
+    this.#answering = true;
+    try {
+      await (inPlace ? session.setBoard(board) : openBoard(board));
+    } finally {
+      this.#answering = false;
+    }
+    this.#reply?.(true);
   }
 
   /** The bridge then shows as a drive. It counts as lost, and is found again with new firmware. */
   async rebootToBootloader(): Promise<void> {
-    const { chain } = session;
-    await chain?.blackout();
-    await chain?.bridge.rebootToBootloader();
+    await session.chain?.blackout();
+    this.#rebooted = true;
+    await this.#bridge?.rebootToBootloader();
   }
 
   /** Keeps the chain in step with the open project. Call it once, from a component. */
@@ -81,14 +94,12 @@ class Connection {
     $effect.pre(() => {
       const project = projects.current;
       untrack(() => {
-        if (
-          project.id !== id &&
-          JSON.stringify([project.board, project.settings]) !== JSON.stringify([board, settings])
-        ) {
-          if (this.port) this.connect(this.port);
-        } else if (project.board !== board || project.settings !== settings) {
-          session.applySettings().catch(logError);
-        }
+        if (project.board === board && project.settings === settings) return;
+        if (this.#answering) return;
+        const isOther = project.id !== id && wiringKeyOf(project.board) !== wiringKeyOf(board);
+        if (this.question) this.#reply?.(false);
+        else if (isOther && this.port) this.connect(this.port);
+        else void session.applySettings();
       });
       ({ id, board, settings } = project);
     });
@@ -102,7 +113,8 @@ class Connection {
   #reset(): void {
     session.detach();
     this.#life = this.port = this.info = this.found = this.question = this.error = null;
-    this.#accepted = null;
+    this.#accepted = this.#bridge = null;
+    this.#rebooted = false;
     this.#enter('idle');
   }
 
@@ -114,7 +126,8 @@ class Connection {
       while (link) {
         const loss = await this.#serve(link.port, link.bridge, signal);
         if (signal.aborted) return;
-        if (this.#accepted === null || !isErrorOfKind(loss, 'disconnected', 'timeout')) throw loss;
+        const isAwaited = this.#accepted !== null || this.#rebooted;
+        if (!isAwaited || !isErrorOfKind(loss, 'disconnected', 'timeout')) throw loss;
         logError(loss);
         this.question = null;
         this.error = loss;
@@ -134,20 +147,18 @@ class Connection {
     bridge.onLost(end);
     wireLog.follow(bridge);
     bridge.onTraffic(({ label, error }) => error && logEvent(`${label}: ${error.message}`));
-    let chain: Chain | undefined;
+    let chain: AnyChain | undefined;
     try {
       signal.throwIfAborted();
       this.port = port;
       this.info = bridge.info;
-      // The virtual bench is built to the project's part and length, so there is nothing to find.
-      const found =
-        port.api === 'virtual' ? null : await unlessEnded(probe(bridge, session.settings.clockHz));
-      const shape = `${found?.family} × ${found?.chips}`;
+      this.#bridge = bridge;
+      const driver = await unlessEnded(import('./driver.ts'));
+      // The virtual bench is built to the project's board, so there is nothing to find.
+      const shape =
+        port.api === 'virtual' ? 'virtual' : await this.#agree(bridge, driver, unlessEnded);
       const restore = shape === this.#accepted;
-      this.found = found;
-      if (found) logEvent(`Probe: ${shape}. ${found.problem?.message ?? ''}`);
-      if (found && !restore) await unlessEnded(this.#agree(found));
-      const opening = Chain.open(bridge, { ...session.settings, ticker });
+      const opening = driver.Chain.open(bridge, { board: session.board, ...session.drive, ticker });
       // It fails once the bridge is closed; if it got through first, its heartbeat must stop.
       opening.then((late) => ended.catch(() => (chain ? undefined : late.close()))).catch(() => {});
       chain = await unlessEnded(opening);
@@ -167,15 +178,42 @@ class Connection {
     }
   }
 
-  /** Resolves once the project has the part and length to open the chain with. */
-  async #agree(found: ProbeResult): Promise<void> {
-    const verdict = judgeProbe(found, session.settings);
-    if (!('kind' in verdict)) return session.configure(verdict);
-    this.question = verdict;
-    this.#enter('asking');
-    await new Promise<void>((resolve) => (this.#answered = resolve));
-    this.question = null;
-    this.#enter('connecting');
+  /** Resolves once the project has the board to open the chain with, and gives what was found. */
+  async #agree(
+    bridge: Bridge,
+    driver: Driver,
+    unlessEnded: <T>(work: Promise<T>) => Promise<T>,
+  ): Promise<string> {
+    const ask = async (question: Question): Promise<boolean> => {
+      this.question = question;
+      this.#enter('asking');
+      const answered = await unlessEnded(new Promise<boolean>((reply) => (this.#reply = reply)));
+      this.question = null;
+      this.#enter('connecting');
+      return answered;
+    };
+    let confirmed = false;
+    for (;;) {
+      const { board, drive } = session;
+      if (!driver.canDrive(bridge, board)) {
+        await ask({ kind: 'firmware', suggested: board });
+        continue;
+      }
+      if (!confirmed && this.#accepted === null && mustAskFirst(board)) {
+        confirmed = await ask({ kind: 'confirm', suggested: board });
+        continue;
+      }
+      const found = await unlessEnded(driver.probeBoard(bridge, board, drive.clockHz));
+      const shape = `${found.family}, ${found.bits} bits`;
+      this.found = found;
+      logEvent(`Probe: ${shape}. ${found.problem?.message ?? ''}`);
+      if (shape === this.#accepted) return shape;
+      const { kind, suggested } = judgeProbe(found, board);
+      if (kind === 'agrees') await session.setBoard(suggested);
+      if (kind === 'agrees' || (kind === 'unknown' && confirmed)) return shape;
+      if (await ask({ kind, suggested })) return shape;
+      confirmed = false;
+    }
   }
 }
 

@@ -1,45 +1,80 @@
-/** What to make of a probe, given the project. */
-import { defaultSettings, type ChainSettings } from '$lib/chain/settings.ts';
-import type { ProbeResult } from '$lib/chain/types.ts';
-import { familyOf } from '$lib/chips/parts.ts';
-
-export type ChainShape = Pick<ChainSettings, 'part' | 'chips'>;
+/** What to make of a probe, given the project's board. */
+import { changeBoard, plainBoard } from '../../board/board.ts';
+import { geometryOf } from '../../board/geometry.ts';
+import type { Board } from '../../board/types.ts';
+import type { ProbeResult } from '../../chain/types.ts';
+import { ALL_PART_NAMES, ALL_PARTS, type AnyPartName } from '../../chips/part-table.ts';
+import { DEFAULT_PART } from '../../chips/parts.ts';
+import { fitBoard } from '../board-setup/fit-board.ts';
 
 export interface Question {
-  /** The wire could not tell; it cannot tell the on-off parts apart; it disagrees with the project. */
-  kind: 'unknown' | 'which-on-off' | 'differs';
-  suggested: ChainShape;
+  /**
+   * `firmware`: the board needs newer. `confirm`: asked ahead of the probe. `unknown`: the wire
+   * could not tell. `which-part`: several parts answer alike. `differs`: not the project's board.
+   */
+  kind: 'firmware' | 'confirm' | 'unknown' | 'which-part' | 'differs';
+  suggested: Board;
 }
+
+type Verdict = Question | { kind: 'agrees'; suggested: Board };
 
 /** Nothing has been said about the board yet. */
-export function isUndescribed({ part, chips, rextOhms }: ChainSettings): boolean {
-  const fresh = defaultSettings();
-  return part === fresh.part && chips === fresh.chips && rextOhms === null;
+export function isUndescribed(board: Board): boolean {
+  return JSON.stringify(board) === JSON.stringify(plainBoard(DEFAULT_PART, 1));
 }
 
-/** One family's R-EXT is 35 times the other's, so it and what hangs on it cannot carry over. */
-export function changesForShape(
-  settings: ChainSettings,
-  { part, chips }: ChainShape,
-): Partial<ChainSettings> {
-  if (familyOf(part) === familyOf(settings.part)) return { part, chips };
-  const { rextOhms, supplyLimitMa, config, overrides } = defaultSettings();
-  return { part, chips, rextOhms, supplyLimitMa, config, overrides };
+/** The same parts in the same order, however many of each. */
+export function isSameKind(a: Board, b: Board): boolean {
+  const parts = ({ chain }: Board): string => chain.map(({ part }) => part).join();
+  return parts(a) === parts(b);
 }
 
-/** The shape to go on with, or what to ask the user before anything is configured. */
-export function judgeProbe(found: ProbeResult, settings: ChainSettings): ChainShape | Question {
-  const sameFamily = found.family === null || found.family === familyOf(settings.part);
-  const otherPart = found.family === 'pwm' ? 'STP1612PW05' : 'STP16DPS05';
-  const suggested: ChainShape = {
-    part: sameFamily ? settings.part : otherPart,
-    chips: found.chips ?? settings.chips,
+/**
+ * The project's board may be left over from the virtual bench. Without SDO no probe can tell, and
+ * a probe with the wrong polarity would light the board that is really there.
+ */
+export function mustAskFirst({ sdo, invert, chain }: Board): boolean {
+  return sdo === 'unwired' || invert.length > 0 || chain.some(({ activeLow }) => activeLow);
+}
+
+/** The parts that could have given this answer, the likeliest first. */
+export function partsThatFit({ family, bits }: ProbeResult): AnyPartName[] {
+  const rank = (part: AnyPartName): number => {
+    const { detection, currentMa, outputs } = ALL_PARTS[part];
+    const isLikely = family ? detection !== null : currentMa === null;
+    return (isLikely ? 0 : 100) - outputs;
   };
-  // Asked even of a described project, whose part may be left over from the virtual bench.
-  if (found.family === null || found.chips === null) return { kind: 'unknown', suggested };
-  if (!isUndescribed(settings)) {
-    const agrees = sameFamily && suggested.chips === settings.chips;
-    return agrees ? suggested : { kind: 'differs', suggested };
+  return ALL_PART_NAMES.filter((part) => {
+    const facts = ALL_PARTS[part];
+    return (!family || facts.family === family) && (bits ?? 0) % facts.outputs === 0;
+  }).sort((a, b) => rank(a) - rank(b));
+}
+
+/** A plain chain of this part. The board's other facts stay only if the part does. */
+export function withPart(board: Board, part: AnyPartName, count: number): Board {
+  const [first, ...others] = board.chain;
+  if (others.length > 0 || first.part !== part) return plainBoard(part, count, { sdo: board.sdo });
+  return count === first.count ? board : fitBoard(board, { chain: [{ ...first, count }] });
+}
+
+export function judgeProbe(found: ProbeResult, board: Board): Verdict {
+  const { bits, family, problem } = found;
+  const fitting = bits === null ? [] : partsThatFit(found);
+  const undescribed = isUndescribed(board);
+  if (bits === null || fitting.length === 0) {
+    const isUnwired = undescribed && problem?.code === 'sdo-unwired';
+    return {
+      kind: 'unknown',
+      suggested: isUnwired ? changeBoard(board, { sdo: 'unwired' }) : board,
+    };
   }
-  return sameFamily ? suggested : { kind: 'which-on-off', suggested };
+  const own = geometryOf(board);
+  const agrees = bits === own.bits && (!family || family === own.family);
+  if (agrees && !undescribed) return { kind: 'agrees', suggested: board };
+  const ownPart = board.chain[0].part;
+  const keepsPart = fitting.includes(ownPart) && (family !== null || !undescribed);
+  const part = keepsPart ? ownPart : fitting[0];
+  const suggested = withPart(board, part, bits / ALL_PARTS[part].outputs);
+  if (!undescribed) return { kind: 'differs', suggested };
+  return { kind: keepsPart && found.warnings.length === 0 ? 'agrees' : 'which-part', suggested };
 }

@@ -1,9 +1,13 @@
 /** The virtual bench as a port. The emulator is fetched when it is first opened. */
+import { tick } from 'svelte';
+import type { Board } from '$lib/board/types.ts';
 import { SinkbenchError } from '$lib/errors.ts';
+import { isUntouched, openBoard } from '../projects/open-board.ts';
+import { projects } from '../projects/projects.svelte.ts';
 import { session } from '../shell/session.svelte.ts';
 import { connection } from './connection.svelte.ts';
 import type { Port } from './ports.ts';
-import { changesForShape, isUndescribed, type ChainShape } from './question.ts';
+import { withPart } from './question.ts';
 
 /** Enough to look like a chain, and quick on the emulator. */
 const DEMO_CHIPS = 4;
@@ -26,14 +30,19 @@ const port: Port = {
   release: async () => rig?.close(),
 };
 
-export function suggestedShape(): ChainShape {
-  const { part, chips } = session.settings;
-  return { part, chips: isUndescribed(session.settings) ? DEMO_CHIPS : chips };
+/** The project's board, or a short chain while the project is untouched. */
+export function suggestedBoard(): Board {
+  const { board } = session;
+  return isUntouched(projects.current) ? withPart(board, board.chain[0].part, DEMO_CHIPS) : board;
 }
 
-/** Builds a bench of this part and length, makes them the project's, and connects to it. */
-export async function startVirtual(shape: ChainShape = suggestedShape()): Promise<void> {
-  // Connecting detaches the old chain at once, and reads the settings only after a wait.
+/** Connects to a bench of this board. The open project keeps its own: see `openBoard`. */
+export async function startVirtual(board: Board = suggestedBoard()): Promise<void> {
+  if (board !== session.board) {
+    // First, so that a real chain never gets this board.
+    void connection.disconnect();
+    await openBoard(board);
+    await tick();
+  }
   connection.connect(port);
-  await session.configure(changesForShape(session.settings, shape));
 }

@@ -66,7 +66,7 @@ class Scanner {
   });
 
   async scan(): Promise<void> {
-    const { chain } = session;
+    const chain = session.chain as Chain | null;
     if (!chain) return;
     await this.job.start((task) => this.read(chain, { ...task, sweepGain: this.sweepGain }));
   }

@@ -30,7 +30,7 @@ class Watcher {
   }
 
   start(): void {
-    const { chain } = session;
+    const chain = session.chain as Chain | null;
     if (!chain || this.running) return;
     const round = (): void => void this.#round(chain);
     this.clear();

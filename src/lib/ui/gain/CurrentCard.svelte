@@ -13,7 +13,7 @@
   import { withRext } from './edits.ts';
   import GainFields from './GainFields.svelte';
   import GainPlot from './GainPlot.svelte';
-  import LightAllButton from './LightAllButton.svelte';
+  import LightButton from '../connect/LightButton.svelte';
   import type { Target } from './target.svelte.ts';
   import { formatMa } from './words.ts';
 
@@ -43,7 +43,7 @@
 
 <Card title="Current">
   {#snippet actions()}
-    {#if session.chain}<LightAllButton />{/if}
+    {#if session.chain}<LightButton atOnce />{/if}
   {/snippet}
   <div class="grid gap-x-10 gap-y-5 md:grid-cols-2">
     <div class="flex min-w-0 flex-col gap-4">

@@ -7,7 +7,7 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import Button from '$lib/ui/kit/Button.svelte';
   import Dialog from '$lib/ui/kit/Dialog.svelte';
-  import ProjectList from './ProjectList.svelte';
+  import Lazy from '$lib/ui/kit/Lazy.svelte';
   import ProjectNotices from './ProjectNotices.svelte';
   import { projects } from './projects.svelte.ts';
 
@@ -32,12 +32,12 @@
 
 <Dialog bind:open title="Projects">
   <ProjectNotices />
-  <ProjectList />
+  <Lazy load={() => import('./ProjectList.svelte')} />
 </Dialog>
 
 {#if !open}
   <div
-    class="fixed right-3 bottom-3 z-40 w-[min(28rem,100vw-1.5rem)] text-left *:shadow-lg print:hidden"
+    class="fixed right-3 bottom-[calc(var(--dock-height,0px)+0.75rem)] z-40 w-[min(28rem,100vw-1.5rem)] text-left *:shadow-lg print:hidden"
   >
     <ProjectNotices floating />
   </div>

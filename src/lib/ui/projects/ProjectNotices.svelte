@@ -58,6 +58,14 @@
   <Notice tone="warn" title="Your changes are saved as “{notice.copyName}”." {ondismiss}>
     Another tab had changed “{notice.name}”, so both versions are kept.
   </Notice>
+{:else if notice?.kind === 'left'}
+  {@const { id, name } = notice}
+  <Notice title="This board has a project of its own." {ondismiss}>
+    “{name}” is as you left it.
+    {#snippet actions()}
+      <Button size="sm" onclick={() => action.run(() => projects.open(id))}>Go back</Button>
+    {/snippet}
+  </Notice>
 {:else if notice?.kind === 'late'}
   <Notice title="The browser’s storage was slow to open, so this is a new project." {ondismiss}>
     Your earlier ones are in the list of projects.

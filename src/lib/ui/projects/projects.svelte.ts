@@ -1,3 +1,5 @@
+import type { Board } from '$lib/board/types.ts';
+import { defaultDrive } from '$lib/chain/settings.ts';
 import { isErrorOfKind, messageOf, SinkbenchError } from '$lib/errors.ts';
 import { Draft } from '$lib/project/draft.ts';
 import {
@@ -23,6 +25,8 @@ export type ProjectNotice =
   | { kind: 'changed' | 'deleted' }
   /** This tab's changes met another's, and went into a copy. */
   | { kind: 'forked'; name: string; copyName: string }
+  /** Another board has been opened in a project of its own, in place of this one. */
+  | { kind: 'left'; id: string; name: string }
   /** Storage failed at the start, and works now. */
   | { kind: 'late' }
   | { kind: 'unreadable'; error: unknown };
@@ -62,8 +66,11 @@ class Projects {
     await this.#settle();
   }
 
-  create(name: string): Promise<void> {
-    return this.#add(newProject(name));
+  create(name: string, board?: Board): Promise<void> {
+    return this.#add({
+      ...newProject(name),
+      ...(board && { board, settings: defaultDrive(board) }),
+    });
   }
 
   duplicate(): Promise<void> {
@@ -79,6 +86,10 @@ class Projects {
   async fileText(id: string): Promise<string> {
     const draft = this.#inMemory(id);
     return draft ? writeProjectFile(draft.project) : fileTextOf(await this.#read(id));
+  }
+
+  async boardOf(id: string): Promise<Board> {
+    return (await this.#draftOf(id)).project.board;
   }
 
   /** With the open project's id, it takes up what another tab has saved. */

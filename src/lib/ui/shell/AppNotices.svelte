@@ -36,7 +36,7 @@
   {/if}
   {#if page.route.id !== '/'}
     {#if connection.status === 'asking'}
-      <Notice tone="warn" title="The chain's part and length need confirming" {actions} />
+      <Notice tone="warn" title="The connection is waiting for your answer" {actions} />
     {:else if connection.status === 'idle'}
       <ErrorNotice error={connection.error} {actions} />
     {/if}

@@ -11,7 +11,9 @@
 
 <div class="flex shrink-0 items-center gap-2">
   {#if session.blackedOut && session.chain}
-    <Button variant="primary" size="sm" icon={Play} onclick={() => session.resume()}>Resume</Button>
+    <Button variant="primary" size="sm" icon={Play} onclick={() => session.resume()}>
+      <span class="max-sm:sr-only">Resume</span>
+    </Button>
   {/if}
   <Button
     variant={session.chain && !session.blackedOut ? 'ink' : 'secondary'}

@@ -5,6 +5,7 @@
 <script lang="ts">
   import Activity from '@lucide/svelte/icons/activity';
   import Cable from '@lucide/svelte/icons/cable';
+  import CircuitBoard from '@lucide/svelte/icons/circuit-board';
   import Gauge from '@lucide/svelte/icons/gauge';
   import Moon from '@lucide/svelte/icons/moon';
   import Paintbrush from '@lucide/svelte/icons/paintbrush';
@@ -19,6 +20,7 @@
 
   const PAGES = [
     { name: 'Connect', path: '/', icon: Cable },
+    { name: 'Board', path: '/board/', icon: CircuitBoard },
     { name: 'Gain', path: '/gain/', icon: Gauge },
     { name: 'Paint', path: '/paint/', icon: Paintbrush },
     { name: 'Diagnostics', path: '/diagnostics/', icon: Stethoscope },

@@ -26,15 +26,15 @@
     <Button {size} onclick={() => startVirtual()}>Start the virtual bench</Button>
   {:else}
     <Button {size} busy={connection.status !== 'asking'} href={resolve('/')}>
-      {connection.status === 'asking' ? 'Confirm the chain' : 'Waiting for the bridge'}
+      {connection.status === 'asking' ? 'Confirm the board' : 'Waiting for the bridge'}
     </Button>
   {/if}
 {/snippet}
 
 {#if compact}
-  <Notice {actions}>Connect a chain to {to}.</Notice>
+  <Notice {actions}>Connect a board to {to}.</Notice>
 {:else}
-  <EmptyState icon={Cable} title="Connect a chain to {to}" {actions}>
+  <EmptyState icon={Cable} title="Connect a board to {to}" {actions}>
     No Pico at hand? The virtual bench runs the same firmware on an emulated one.
   </EmptyState>
 {/if}

@@ -6,9 +6,9 @@
   import type { Snippet } from 'svelte';
   import { connection } from '../connect/connection.svelte.ts';
   import { firmware } from '../connect/firmware.svelte.ts';
-  import FlashGuide from '../connect/FlashGuide.svelte';
   import { logError } from '../connect/support-log.ts';
   import { setDialogCorner } from '../kit/dialog-corner.ts';
+  import Lazy from '../kit/Lazy.svelte';
   import { output } from '../paint/output.svelte.ts';
   import AppNotices from './AppNotices.svelte';
   import BlackoutButton from './BlackoutButton.svelte';
@@ -56,5 +56,5 @@
       <!-- The connection fails for the same reason, and tells the user. -->
     {/await}
   {/if}
-  {#if firmware.guiding}<FlashGuide />{/if}
+  {#if firmware.guiding}<Lazy load={() => import('../connect/FlashGuide.svelte')} />{/if}
 </div>

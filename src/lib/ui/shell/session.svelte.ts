@@ -1,28 +1,30 @@
-/** What every page shares: the connected chain, its settings, the picture and the blackout. */
+/** What every page shares: the board, its settings, the connected chain, the picture and the blackout. */
 import { untrack } from 'svelte';
-import type { Chain } from '$lib/chain/chain.ts';
-import { checkSettings, type ChainSettings, type DriveSettings } from '$lib/chain/settings.ts';
-import type { ChainState } from '$lib/chain/types.ts';
-import { changeBoard } from '$lib/board/board.ts';
 import { geometryOf, type Geometry } from '$lib/board/geometry.ts';
 import type { Board } from '$lib/board/types.ts';
-import { OUTPUTS, type PartName } from '$lib/chips/parts.ts';
+import type { AnyChain } from '$lib/chain/chain.ts';
+import { hazardOf, type Hazard } from '$lib/chain/safety.ts';
+import {
+  applyChanges,
+  settingsOf,
+  type ChainChanges,
+  type ChainSettings,
+  type DriveSettings,
+} from '$lib/chain/settings.ts';
 import { isErrorOfKind } from '$lib/errors.ts';
 import type { VirtualBench } from '$lib/virtual/types.ts';
 import { projects } from '../projects/projects.svelte.ts';
 
-function differences(from: ChainSettings, to: ChainSettings): Partial<ChainSettings> {
-  const differs = (key: keyof ChainSettings): boolean =>
-    JSON.stringify(from[key]) !== JSON.stringify(to[key]);
-  return Object.fromEntries(
-    Object.entries(to).filter(([key]) => differs(key as keyof ChainSettings)),
-  );
+/** All that decides which waveform lights which output. */
+export function wiringKeyOf({ chain, rows, oe, invert }: Board): string {
+  const parts = chain.map(({ part, count, activeLow }) => [part, count, activeLow]);
+  return JSON.stringify([parts, rows?.lines, rows?.select, rows?.off, oe, invert]);
 }
 
 class Session {
   /** Null unless connected. A reconnect makes a new one. */
-  chain: Chain | null = $state.raw(null);
-  state: ChainState | null = $state.raw(null);
+  chain: AnyChain | null = $state.raw(null);
+  state: AnyChain['state'] | null = $state.raw(null);
   /** Stays while its cable is pulled. */
   bench: VirtualBench | null = $state.raw(null);
   /** The latest `show()`, whether or not it reached the LEDs. */
@@ -32,70 +34,77 @@ class Session {
 
   /** `waiting` is the dark of a new connection, which is no blackout until it hides something. */
   #gate: 'open' | 'waiting' | 'blackout' = $state('open');
+  /** Why the chain would not take the project's board. It is kept dark meanwhile. */
+  #refusal: unknown = $state.raw(null);
   #blackoutListeners: (() => void)[] = [];
   #unsubscribe: (() => void) | undefined;
-  #configured: Promise<unknown> = Promise.resolve();
+  #configured: Promise<void> = Promise.resolve();
 
   readonly board: Board = $derived(projects.current.board);
   readonly geometry: Geometry = $derived(geometryOf(this.board));
   readonly drive: DriveSettings = $derived(projects.current.settings);
-  readonly settings: ChainSettings = $derived({
-    ...this.drive,
-    part: this.board.chain[0].part as PartName,
-    chips: this.geometry.chips.length,
-    rextOhms: this.board.rextOhms,
-    supplyLimitMa: this.board.supplyLimitMa,
-  });
+  /** The two above as one flat value, which tells all of a plain board. */
+  readonly settings: ChainSettings = $derived(
+    settingsOf({ board: this.board, drive: this.drive }) as ChainSettings,
+  );
+  readonly hazard: Hazard | null = $derived(hazardOf(this.board, this.drive));
+  /** Why the board must stay dark, connected or not. */
+  readonly blocked: unknown = $derived(
+    this.hazard?.error ?? this.#refusal ?? this.state?.blocked ?? null,
+  );
   readonly virtual: boolean = $derived(this.bench !== null);
   readonly pictureIsLit: boolean = $derived(this.picture.some((level) => level > 0));
   readonly blackedOut: boolean = $derived(
     this.#gate === 'blackout' || (this.#gate === 'waiting' && this.pictureIsLit),
   );
 
-  /** Checks, saves in the project, and applies to the chain if there is one. Throws on refusal. */
-  async configure(changes: Partial<ChainSettings>): Promise<void> {
-    const settings = { ...this.settings, ...($state.snapshot(changes) as Partial<ChainSettings>) };
-    checkSettings(settings);
-    this.#keep(settings);
+  /** Saves in the project, and applies to the chain. Throws on bad input or an unsafe gain. */
+  async configure({ board: whole, ...changes }: ChainChanges): Promise<void> {
+    const before = { board: this.board, drive: this.drive };
+    const plain = $state.snapshot(changes) as ChainChanges;
+    const { board, drive, refusal } = applyChanges(before, { ...plain, board: whole });
+    const isSame = JSON.stringify(drive) === JSON.stringify(before.drive);
+    if (board !== before.board || !isSame) {
+      projects.update({ board, settings: isSame ? before.drive : drive });
+    }
     await this.applySettings();
+    if (refusal) throw refusal;
   }
 
-  /** A fact about the board is always accepted. */
-  async setBoard(board: Board): Promise<void> {
-    projects.update({ board });
-    await this.applySettings();
+  /** A fact about the board is always accepted. If it is unsafe, `blocked` says so. */
+  setBoard(board: Board): Promise<void> {
+    return this.configure({ board });
   }
 
-  #keep({ part, chips, rextOhms, supplyLimitMa, ...settings }: ChainSettings): void {
-    const reshaped = part !== this.settings.part || chips !== this.settings.chips;
-    const shape = reshaped ? { chain: [{ part, count: chips }], leds: null } : {};
-    const board = changeBoard(this.board, { ...shape, rextOhms, supplyLimitMa });
-    projects.update({ board, settings });
-  }
-
-  /** Brings the chain up to the project's latest settings, so a dragged slider builds no queue. */
+  /** Brings the chain up to the project's latest board and settings, so a slider builds no queue. */
   applySettings(): Promise<void> {
-    const applied = this.#configured.then(async () => {
-      const { chain, settings } = this;
+    return (this.#configured = this.#configured.then(async () => {
+      const { chain, board, drive } = this;
       if (!chain) return;
-      const changes = differences(chain.state.settings, settings);
-      if (Object.keys(changes).length === 0) return;
+      const before = chain.state;
+      const isSame = before.board === board && JSON.stringify(before.drive) === JSON.stringify(drive); // prettier-ignore
+      if (isSame && !this.#refusal) return;
       try {
-        await chain.configure(changes);
+        // A real board may be halfway through being described, so it waits to be lit again.
+        if (!this.virtual && wiringKeyOf(before.board) !== wiringKeyOf(board)) {
+          if (this.#gate === 'open') this.#darken('waiting');
+          await chain.blackout();
+        }
+        await chain.configure({ board, ...drive });
       } catch (error) {
-        // The settings are kept, and go to the chain when it is back.
-        if (isErrorOfKind(error, 'disconnected')) return;
-        if (this.settings === settings) this.#keep(chain.state.settings);
-        throw error;
+        // The project keeps them, and they go to the chain when it is back.
+        if (chain !== this.chain || isErrorOfKind(error, 'disconnected')) return;
+        this.#refusal = error;
+        return this.#report(chain.blackout());
       }
-      if (changes.chips) await this.#sendPicture();
-    });
-    this.#configured = applied.catch(() => {});
-    return applied;
+      const wasDark = this.#refusal ?? before.blocked;
+      this.#refusal = null;
+      if (wasDark || before.board !== board) await this.#sendPicture();
+    }));
   }
 
   /**
-   * Takes 16-bit linear levels, 16 per chip, and resolves once they are shown or dropped. It never
+   * Takes 16-bit linear levels, one a channel, and resolves once they are shown or dropped. It never
    * rejects, and is safe in an effect. While disconnected or blacked out it only remembers them.
    */
   show(levels: ArrayLike<number>): Promise<void> {
@@ -125,19 +134,19 @@ class Session {
   }
 
   /** For the connection only. A new one lights nothing; with `restore` the picture comes back. */
-  async attach(chain: Chain, restore: boolean): Promise<void> {
+  async attach(chain: AnyChain, restore: boolean): Promise<void> {
     this.detach();
     if (!restore) this.#darken('waiting');
     this.chain = chain;
     this.#unsubscribe = chain.subscribe((state) => (this.state = state));
-    await this.#report(this.applySettings());
+    await this.applySettings();
     await this.#sendPicture();
   }
 
   /** For the connection only. */
   detach(): void {
     this.#unsubscribe?.();
-    this.chain = this.state = this.error = null;
+    this.chain = this.state = this.error = this.#refusal = null;
   }
 
   #darken(gate: 'waiting' | 'blackout'): void {
@@ -147,9 +156,10 @@ class Session {
 
   async #sendPicture(): Promise<void> {
     const { chain, picture } = this;
-    if (!chain || this.#gate !== 'open') return;
-    // The page and the chain learn of a new length at different moments.
-    const fitted = new Uint16Array(chain.state.settings.chips * OUTPUTS);
+    if (!chain || this.#gate !== 'open' || this.blocked) return;
+    // The page and the chain learn of a new board at different moments.
+    if (chain.state.board !== this.board) return;
+    const fitted = new Uint16Array(this.geometry.channels);
     fitted.set(picture.subarray(0, fitted.length));
     await this.#report(chain.show(fitted));
   }
@@ -158,7 +168,8 @@ class Session {
     try {
       if ((await work) === 'shown') this.error = null;
     } catch (error) {
-      if (this.chain && !isErrorOfKind(error, 'disconnected', 'cancelled')) this.error = error;
+      const isTold = error === this.blocked || isErrorOfKind(error, 'disconnected', 'cancelled');
+      if (this.chain && !isTold) this.error = error;
     }
   }
 }
