@@ -28,6 +28,11 @@ export class Gate {
     return this.rises + Math.floor(this.waveCycles(timeNs));
   }
 
+  /** The same count, with the fraction of a square wave's cycle. */
+  phaseAt(timeNs: number): number {
+    return this.rises + this.waveCycles(timeNs);
+  }
+
   /** When the count reaches `tick`: never, if that waits on edges yet to be driven. */
   timeOfTick(tick: number): number {
     if (tick <= this.rises) return this.lastRiseNs;

@@ -1,12 +1,16 @@
+import { Circuit } from './circuit.ts';
 import { OnOffChain } from './on-off-chain.ts';
 import { PwmChain } from './pwm-chain.ts';
 import type { BoardModelOptions, ChainModel, ModelOptions } from './types.ts';
 
-/** A chain at power-on, at time 0, with CLK, SDI and LE low and GATE high. */
-export function createChainModel(given: ModelOptions | BoardModelOptions): ChainModel {
-  const [first] = 'board' in given ? given.board.chain : [{ part: given.part, count: given.chips }];
-  const options = { ...given, part: first.part as ModelOptions['part'], chips: first.count ?? 1 };
-  const model = options.part === 'STP1612PW05' ? new PwmChain(options) : new OnOffChain(options);
+/** A board at power-on, at time 0, with the bridge's pins undriven. */
+export function createChainModel(options: ModelOptions | BoardModelOptions): ChainModel {
+  const { board, part, chips } = options as Partial<BoardModelOptions> & ModelOptions;
+  const circuit = new Circuit(
+    board ?? { chain: [{ part, count: chips }], ledSupplyV: 3.3, forwardV: 2.1 },
+  );
+  const Chain = circuit.chips[0].sheet.pwm ? PwmChain : OnOffChain;
+  const model = new Chain(circuit, options);
   model.setFaults(0, options.faults ?? []);
   return model;
 }

@@ -1,71 +1,89 @@
 import { seededRandom } from '../../random.ts';
-import { DATASHEETS, type Datasheet } from './datasheet.ts';
+import { onesOf } from './bits.ts';
+import type { Circuit } from './circuit.ts';
 import { DelayedPin } from './delayed-pin.ts';
-import { checkChip, FaultTable } from './faults.ts';
+import { FaultTable } from './faults.ts';
 import { Gate } from './gate.ts';
 import { Leds } from './leds.ts';
+import { LightMeter } from './light-meter.ts';
+import { RowSwitches } from './row-switches.ts';
 import { ShiftRegister } from './shift-register.ts';
-import { ROUNDING_NS, TimingChecker } from './timing.ts';
+import { ROUNDING_NS, sdoDelayNs, TimingChecker } from './timing.ts';
 import { PIN } from './types.ts';
 import type {
   ChainModel,
   Electrical,
   Fault,
-  ModelOptions,
   ModelSnapshot,
   ModelSwitches,
+  SharedModelOptions,
 } from './types.ts';
 
 const LINE_ERROR_RATE = 1 / 20;
 
-export type Picture = Pick<
-  ModelSnapshot,
-  'duty' | 'periodNs' | 'configuration' | 'inDetectionMode'
->;
+export type ChipState = Pick<ModelSnapshot, 'periodNs' | 'configuration' | 'inDetectionMode'>;
 
-/** What both families share: the wires, the shift register, the LEDs and the faults. */
+/** What both families share: the wires, the shift register, the rows, the LEDs and the faults. */
 export abstract class PinChain implements ChainModel {
-  readonly undrivenLevels: number = PIN.GATE;
+  readonly undrivenLevels: number;
   onLatch: ((values: Uint16Array) => void) | null = null;
+  protected readonly circuit: Circuit;
   protected readonly chips: number;
-  protected readonly sheet: Datasheet;
-  protected readonly switches: ModelSwitches;
+  protected readonly switches: Required<ModelSwitches>;
   protected readonly register: ShiftRegister;
   protected readonly timing: TimingChecker;
   protected readonly gate: Gate = new Gate();
   protected readonly leds: Leds;
+  protected readonly rows: RowSwitches;
+  protected readonly meter: LightMeter;
   /** Per chip: 1 while its thermal comparator is tripped. */
   protected readonly hot: Uint8Array;
   protected faults: FaultTable;
-  protected levels: number = PIN.GATE;
+  /** At the chips' pins. */
+  protected levels: number;
+  /** When the chips next do something with no edge on a pin. */
+  protected nextEventNs: number = Infinity;
+  private bridgeLevels: number;
+  private bridgeWaveNs: number | null = null;
   private latches: number = 0;
   private readonly sdoPin: DelayedPin;
   private readonly random: () => number;
 
-  constructor(options: ModelOptions, likelyFirstBit: ModelSwitches['firstBit']) {
-    const { chips, switches = {}, seed = 1 } = options;
-    this.chips = chips;
-    this.sheet = DATASHEETS[options.part];
+  constructor(circuit: Circuit, options: SharedModelOptions) {
+    const { switches = {}, seed = 1, rowTurnOffUs = 2, averageWindowMs = 10 } = options;
+    this.circuit = circuit;
+    this.chips = circuit.chips.length;
     this.switches = {
-      firstBit: switches.firstBit ?? likelyFirstBit,
+      firstBit: switches.firstBit ?? (circuit.chips[0].sheet.pwm ? 'early' : 'late'),
       longRegisterAt12Bit: switches.longRegisterAt12Bit ?? 256,
       longRegisterWord: switches.longRegisterWord ?? 'last',
       keyLatches: switches.keyLatches ?? true,
       offChannelReads: switches.offChannelReads ?? 0,
+      testsEarlierLatch: switches.testsEarlierLatch ?? true,
+      testClocks: switches.testClocks ?? 3,
+      genericLatch: switches.genericLatch ?? 'level',
+      latchRestartsCounter: switches.latchRestartsCounter ?? false,
+      autoSyncAfter: switches.autoSyncAfter ?? 'period',
+      strictDetectionWindow: switches.strictDetectionWindow ?? false,
     };
-    this.register = new ShiftRegister(chips);
-    this.timing = new TimingChecker(this.sheet);
-    this.sdoPin = new DelayedPin(this.sheet.sdoDelayNs);
+    this.register = new ShiftRegister(circuit.chips.map(({ sheet }) => sheet.outputs));
+    this.sdoPin = new DelayedPin(sdoDelayNs(circuit));
     this.random = seededRandom(seed);
-    this.hot = new Uint8Array(chips);
-    this.faults = new FaultTable(chips, []);
-    this.leds = new Leds(this.sheet, chips, this.faults, seed);
-    this.leds.setElectrical(options.electrical ?? {});
+    this.hot = new Uint8Array(this.chips);
+    this.faults = new FaultTable(circuit, []);
+    this.leds = new Leds(circuit, this.faults, seed);
+    if (options.electrical) this.leds.setElectrical(options.electrical);
+    this.timing = new TimingChecker(circuit, this.leds.highestSetMa);
+    this.rows = new RowSwitches(circuit, rowTurnOffUs * 1000, options.rowResistors ?? false);
+    this.meter = new LightMeter(circuit, this.leds, this.rows, this.gate, averageWindowMs * 1e6);
+    // A chip pulls its own pin 21 up. An inverter's input has only the pad's pull-down.
+    this.undrivenLevels = this.bridgeLevels = PIN.GATE & ~circuit.inverted;
+    this.levels = this.atChips(this.bridgeLevels);
   }
 
-  /** Does what falls due without an edge on a pin, up to this time. */
-  protected abstract runTo(timeNs: number): void;
-  /** Runs to this time and notes the peak current, ahead of a change to what the outputs draw. */
+  /** Does what is due at `nextEventNs`, and sets that anew. */
+  protected abstract runEvent(timeNs: number): void;
+  /** Accounts for the current up to this time, ahead of a change to what the outputs draw. */
   protected abstract settle(timeNs: number): void;
   protected abstract clockRose(timeNs: number, bit: number): void;
   protected abstract leRose(timeNs: number): void;
@@ -75,12 +93,118 @@ export abstract class PinChain implements ChainModel {
   protected abstract powerOn(timeNs: number, chip: number): void;
   /** Follows a change of faults, or a power-on. */
   protected abstract chipsChanged(timeNs: number): void;
-  protected abstract picture(timeNs: number): Picture;
+  protected abstract chipState(timeNs: number): ChipState;
 
-  drive(timeNs: number, levels: number): void {
+  drive(timeNs: number, bridgeLevels: number): void {
+    this.bridgeLevels = bridgeLevels;
+    this.follow(timeNs);
+  }
+
+  driveRows(timeNs: number, levels: number, drivenMask: number): void {
+    if (this.circuit.rowLines.length === 0) return;
+    this.catchUp(timeNs);
+    const { powered } = this.rows;
+    this.rows.setPins(timeNs, levels, drivenMask);
+    if (this.rows.powered !== powered) this.meter.show(timeNs, this.meter.state);
+  }
+
+  freeRun(timeNs: number, periodNs: number | null): void {
+    this.bridgeWaveNs = periodNs;
+    const waveNs = this.faults.gateLevel === null ? periodNs : null;
+    if (waveNs === this.gate.wavePeriodNs) return;
+    this.catchUp(timeNs);
+    if (waveNs !== null) this.timing.wave(timeNs, waveNs);
+    this.gate.setWave(timeNs, waveNs);
+    this.meter.show(timeNs, this.meter.state);
+    this.gateChanged(timeNs);
+  }
+
+  sdo(timeNs: number): 0 | 1 | null {
+    const { sdo: wire, sdoInverted } = this.faults;
+    if (wire !== 'sound') return wire === 'unwired' ? null : wire;
+    return this.sdoPin.at(timeNs) === +sdoInverted ? 0 : 1;
+  }
+
+  snapshot(timeNs: number, repeatNs: number | null = null): ModelSnapshot {
+    this.catchUp(timeNs);
+    const { leds, meter } = this;
+    const light = meter.measure(timeNs, repeatNs, this.faults);
+    const chips = this.chipState(timeNs);
+    return {
+      ...chips,
+      ...light,
+      periodNs: light.periodNs ?? chips.periodNs,
+      ledMa: leds.currentsMa(light.duty),
+      gain: Float32Array.from(leds.gain),
+      peakMa: leds.peakMa,
+      peakOutputMa: leds.peakOutputMa,
+      peakAverageMa: meter.average.peakMa,
+      rowsOn: this.circuit.board.rows ? onesOf(this.rows.powered).map((row) => row + 1) : [],
+      mostRowsOn: meter.rowMeter.mostSelected,
+      mostRowsLit: meter.rowMeter.mostLit,
+      longestRowLitNs: meter.rowMeter.longestLitNs,
+      latches: this.latches,
+      violations: [...this.timing.violations],
+    };
+  }
+
+  stand(timeNs: number, repeatNs: number | null): void {
+    this.catchUp(timeNs);
+    this.meter.stand(timeNs, repeatNs);
+  }
+
+  setFaults(timeNs: number, faults: readonly Fault[]): void {
+    const table = new FaultTable(this.circuit, faults);
+    this.catchUp(timeNs);
+    this.faults = table;
+    this.leds.setFaults(table);
+    this.register.cutInputs = table.cutInputs;
+    this.rows.dead = table.deadRows;
+    this.freeRun(timeNs, this.bridgeWaveNs);
+    this.follow(timeNs);
+    this.refresh(timeNs);
+  }
+
+  setElectrical(timeNs: number, changes: Partial<Electrical>): void {
+    this.catchUp(timeNs);
+    this.leds.setElectrical(changes);
+  }
+
+  brownOut(timeNs: number, chip?: number): void {
+    if (chip !== undefined) this.circuit.checkChip(chip);
+    this.catchUp(timeNs);
+    for (let index = (chip ?? 1) - 1; index < (chip ?? this.chips); index++) {
+      this.register.clear(index);
+      this.hot[index] = 0;
+      this.powerOn(timeNs, index);
+    }
+    this.refresh(timeNs);
+  }
+
+  clearPeak(): void {
+    this.leds.peakMa = this.leds.peakOutputMa = 0;
+    this.meter.average.clear();
+    this.meter.rowMeter.clear();
+  }
+
+  /** Counts a move of data to the outputs, and tells the listener if there is one. */
+  protected latched(valueAt: (position: number) => number): void {
+    this.latches++;
+    this.onLatch?.(new Uint16Array(this.circuit.bits).map((_, position) => valueAt(position)));
+  }
+
+  private atChips(bridgeLevels: number): number {
+    const { crossed, gateLevel } = this.faults;
+    const differ = crossed && !(bridgeLevels & PIN.CLK) !== !(bridgeLevels & PIN.SDI);
+    const levels = bridgeLevels ^ (differ ? PIN.CLK | PIN.SDI : 0) ^ this.circuit.inverted;
+    return gateLevel === null ? levels : (levels & ~PIN.GATE) | (gateLevel * PIN.GATE);
+  }
+
+  private follow(timeNs: number): void {
     const before = this.levels;
+    const levels = this.atChips(this.bridgeLevels);
     const changed = (levels ^ before) & (this.gate.wavePeriodNs === null ? ~0 : ~PIN.GATE);
-    this.runTo(timeNs);
+    if (timeNs >= this.nextEventNs || timeNs >= this.rows.nextOffNs) this.runTo(timeNs);
     const cycleNs = timeNs - this.timing.clockRoseNs;
     this.timing.edges(timeNs, changed, levels);
     if (changed & levels & PIN.CLK) {
@@ -100,85 +224,30 @@ export abstract class PinChain implements ChainModel {
     this.sdoPin.set(timeNs, this.register.lastBit);
   }
 
-  driveRows(): void {}
+  /** Does what falls due without an edge on a pin, in order. */
+  private runTo(timeNs: number): void {
+    for (;;) {
+      const eventNs = Math.min(this.nextEventNs, this.rows.nextOffNs);
+      if (eventNs > timeNs) return;
+      if (eventNs === this.nextEventNs) this.runEvent(eventNs);
+      else {
+        this.settle(eventNs);
+        this.rows.fade(eventNs);
+        this.meter.show(eventNs, this.meter.state);
+      }
+    }
+  }
 
-  freeRun(timeNs: number, periodNs: number | null): void {
+  private catchUp(timeNs: number): void {
     this.runTo(timeNs);
-    if (periodNs !== null) this.timing.gateWidth(timeNs, periodNs / 2);
-    this.gate.setWave(timeNs, periodNs);
-    this.gateChanged(timeNs);
-  }
-
-  sdo(timeNs: number): 0 | 1 | null {
-    const wire = this.faults.sdo;
-    if (wire === 'sound') return this.sdoPin.at(timeNs);
-    return wire === 'unwired' ? null : wire;
-  }
-
-  snapshot(timeNs: number): ModelSnapshot {
     this.settle(timeNs);
-    const picture = this.picture(timeNs);
-    const lit = new Uint16Array(this.chips);
-    for (let channel = 0; channel < picture.duty.length; channel++) {
-      if (picture.duty[channel] > 0) lit[channel >> 4] |= 1 << (channel & 15);
-    }
-    return {
-      ...picture,
-      ledMa: this.leds.currentsMa(lit),
-      peakMa: this.leds.peakMa,
-      peakOutputMa: NaN,
-      averageMa: NaN,
-      peakAverageMa: NaN,
-      gain: Float32Array.from(this.leds.gain),
-      rowsOn: [],
-      mostRowsOn: 0,
-      mostRowsLit: 0,
-      longestRowLitNs: 0,
-      latches: this.latches,
-      violations: [...this.timing.violations],
-    };
-  }
-
-  setFaults(timeNs: number, faults: readonly Fault[]): void {
-    const table = new FaultTable(this.chips, faults);
-    this.settle(timeNs);
-    this.faults = table;
-    this.leds.faults = table;
-    this.register.cutInputs = table.cutInputs;
-    this.refresh(timeNs);
-  }
-
-  setElectrical(timeNs: number, changes: Partial<Electrical>): void {
-    this.settle(timeNs);
-    this.leds.setElectrical(changes);
-  }
-
-  brownOut(timeNs: number, chip?: number): void {
-    if (chip !== undefined) checkChip(chip, this.chips);
-    this.settle(timeNs);
-    for (let index = (chip ?? 1) - 1; index < (chip ?? this.chips); index++) {
-      this.register.clear(index);
-      this.hot[index] = 0;
-      this.powerOn(timeNs, index);
-    }
-    this.refresh(timeNs);
-  }
-
-  clearPeak(): void {
-    this.leds.peakMa = 0;
-  }
-
-  /** Counts a move of data to the outputs, and tells the listener if there is one. */
-  protected latched(valueOf: (channel: number) => number): void {
-    this.latches++;
-    this.onLatch?.(new Uint16Array(this.chips * 16).map((_, channel) => valueOf(channel)));
   }
 
   private refresh(timeNs: number): void {
-    for (let chip = 0; chip < this.chips; chip++) {
-      const limitC = this.hot[chip] ? this.sheet.coolC : this.sheet.hotC;
+    this.circuit.chips.forEach(({ sheet }, chip) => {
+      const limitC = sheet.hotC?.[this.hot[chip]] ?? Infinity;
       this.hot[chip] = this.faults.junctionC[chip] >= limitC ? 1 : 0;
-    }
+    });
     this.chipsChanged(timeNs);
     this.sdoPin.set(timeNs, this.register.lastBit);
   }

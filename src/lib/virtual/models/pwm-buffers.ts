@@ -1,6 +1,6 @@
 import type { ShiftRegister } from './shift-register.ts';
 
-/** The STP1612PW05's grey-scale buffers, which a frame fills from OUT15 down (section 8). */
+/** A PWM chain's grey-scale buffers, which a frame fills from OUT15 down (section 8). */
 export class PwmBuffers {
   readonly values: Uint16Array;
   private readonly register: ShiftRegister;
@@ -18,8 +18,9 @@ export class PwmBuffers {
     this.next[chip] = (this.next[chip] - 1) & 15;
   }
 
-  globalLatch(chip: number): void {
-    this.store(chip, 0);
+  /** It takes the last word too, unless that has had a data latch of its own. */
+  globalLatch(chip: number, takesWord: boolean): void {
+    if (takesWord) this.store(chip, 0);
     this.next[chip] = 15;
   }
 

@@ -1,67 +1,62 @@
-import { DETECTION_NS } from './datasheet.ts';
-import { PinChain, type Picture } from './pin-chain.ts';
+import type { Circuit } from './circuit.ts';
+import { PinChain, type ChipState } from './pin-chain.ts';
 import { PwmBuffers } from './pwm-buffers.ts';
 import { PwmOutputs } from './pwm-outputs.ts';
-import {
-  gainOf,
-  LONG_REGISTER,
-  MANUAL_SYNC,
-  periodTicks,
-  POWER_ON_WORD,
-  THERMAL_FLAG,
-  TIME_OUT_DISABLED,
-} from './pwm-word.ts';
-import { PIN, type ModelOptions } from './types.ts';
+import { PwmDetection } from './pwm-detection.ts';
+import * as config from './pwm-word.ts';
+import { PIN, type SharedModelOptions } from './types.ts';
 
 /** Section 16. */
 const TIME_OUT_NS = 1e9;
-/** Section 10: the comparators are read this long after the command. */
-const DETECTION_SAMPLE_NS = 500;
 
-/** A chain of STP1612PW05. */
+/** A chain of STP1612PW05 or of MBI5030. */
 export class PwmChain extends PinChain {
   private readonly powerOnWord: number;
   /** Per chip, without the thermal flag. */
   private readonly words: Uint16Array = new Uint16Array(this.chips);
-  private readonly status: Uint16Array = new Uint16Array(this.chips);
+  private readonly modes: Uint16Array = new Uint16Array(this.chips);
+  private readonly isMacroblock: boolean = this.circuit.chips[0].sheet.pwm === 'macroblock';
+  private readonly readDelayNs: number = this.circuit.chips[0].sheet.sdoDelayNs;
+  private readonly detection: PwmDetection = new PwmDetection(this.circuit, this.leds, this.timing, this.switches);
   private readonly buffers: PwmBuffers = new PwmBuffers(this.chips, this.register);
-  private readonly outputs: PwmOutputs = new PwmOutputs(this.words, this.hot);
+  private readonly outputs: PwmOutputs = new PwmOutputs(this.modes, this.hot);
   /** Auto-synchronisation: the frame that waits, and per chip the tick that it waits for. */
   private readonly waiting: Uint16Array = new Uint16Array(this.chips * 16);
   private readonly dueTick: Float64Array = new Float64Array(this.chips).fill(Infinity);
   private firstDueTick: number = Infinity;
   private timedOut: boolean = false;
-  private sampleNs: number = Infinity;
-  private nextEventNs: number = TIME_OUT_NS;
   private clocksUnderLe: number = 0;
   private leRoseNs: number = -Infinity;
-  private detectNs: number = -Infinity;
   private readNs: number = -Infinity;
 
-  constructor(options: ModelOptions) {
-    super(options, 'early');
-    this.powerOnWord = options.powerOnWord ?? POWER_ON_WORD;
+  constructor(circuit: Circuit, options: SharedModelOptions) {
+    super(circuit, options);
+    this.powerOnWord = options.powerOnWord ?? config.POWER_ON_WORDS[this.isMacroblock ? 'macroblock' : 'st'];
     this.brownOut(0);
+    this.schedule();
   }
 
-  protected runTo(timeNs: number): void {
-    while (timeNs >= this.nextEventNs) {
-      const eventNs = this.nextEventNs;
-      if (eventNs === this.sampleNs) this.sample(eventNs);
-      else if (eventNs === this.timeOutNs()) this.timeOut(eventNs);
-      else this.synchronise(this.firstDueTick);
-      this.schedule();
+  protected runEvent(timeNs: number): void {
+    const tick = this.gate.ticksAt(timeNs);
+    if (timeNs === this.detection.sampleNs) this.detection.sample(this.outputs.onAt(tick), this.rows.powered);
+    else if (timeNs === this.timeOutNs()) this.timeOut(timeNs);
+    else {
+      // The old frame ends with the tick before, and the new one has the whole of its first period.
+      this.settle(timeNs, this.firstDueTick - 1);
+      this.loadDue(timeNs, this.firstDueTick);
     }
+    this.schedule();
   }
 
-  protected settle(timeNs: number): void {
-    this.runTo(timeNs);
-    this.outputs.settle(this.gate.ticksAt(timeNs), this.leds);
+  protected settle(timeNs: number, tick: number = this.gate.ticksAt(timeNs)): void {
+    const { leds } = this;
+    this.outputs.settle(tick, (on) => leds.notePeak(leds.load(on, this.rows.powered)));
+    this.meter.account(timeNs);
   }
 
   protected clockRose(timeNs: number, bit: number): void {
     const what = 'A read command to the next CLK';
-    this.timing.atLeast(timeNs, 'tPD2', what, timeNs - this.readNs, this.sheet.sdoDelayNs);
+    this.timing.atLeast(timeNs, 'tPD2', what, timeNs - this.readNs, this.readDelayNs);
     if (this.levels & PIN.LE) this.clocksUnderLe++;
     this.register.clock(bit);
   }
@@ -74,19 +69,19 @@ export class PwmChain extends PinChain {
   /** Table 11. */
   protected leFell(timeNs: number): void {
     const clocks = this.clocksUnderLe;
-    if (clocks === 0 || clocks > 13) {
-      this.timing.report(
-        timeNs,
-        'command',
-        `LE was high for ${clocks} clocks, which is no command.`,
-      );
-    } else if (clocks === 1) this.eachChip((chip) => this.buffers.dataLatch(chip));
+    // The MBI5030 takes a pulse with no clock as a data latch (page 10).
+    if (clocks > 13 || (clocks === 0 && !this.isMacroblock)) {
+      const message = `LE was high for ${clocks} clocks, which is no command.`;
+      // Behind an inverter LE is high from power-on, which is no fault of the driver's.
+      if (this.leRoseNs > -Infinity) this.timing.report(timeNs, 'command', message);
+    } else if (clocks <= 1) this.eachChip((chip) => this.buffers.dataLatch(chip));
     else if (clocks <= 3) this.globalLatch(timeNs);
     else if (clocks <= 5) this.moveOut(timeNs, this.configuration());
-    else if (clocks <= 7) this.detect(timeNs);
-    else if (clocks <= 9) this.readStatus(timeNs);
+    else if (clocks <= 7) this.detection.begin(timeNs);
+    else if (clocks <= 9) this.moveOut(timeNs, this.detection.read(this.leRoseNs, timeNs));
     else if (clocks <= 11) this.configure(timeNs, (chip) => this.wordShiftedIn(chip));
-    else this.configure(timeNs, (chip) => this.words[chip] & ~LONG_REGISTER);
+    else if (this.isMacroblock) this.resetCounters(timeNs);
+    else this.configure(timeNs, (chip) => this.words[chip] & ~config.LONG_REGISTER);
     this.schedule();
   }
 
@@ -96,36 +91,31 @@ export class PwmChain extends PinChain {
   }
 
   protected powerOn(timeNs: number, chip: number): void {
-    this.words[chip] = this.powerOnWord & ~THERMAL_FLAG;
-    this.status[chip] = 0;
+    this.words[chip] = this.powerOnWord & ~config.THERMAL_FLAG;
+    this.detection.status[chip] = 0;
     this.buffers.reset(chip);
     this.blank(timeNs, chip);
   }
 
   protected chipsChanged(timeNs: number): void {
-    this.words.forEach((word, chip) => {
-      this.leds.gain[chip] = gainOf(word);
+    const { words, modes } = this;
+    words.forEach((word, chip) => {
+      const isQuartered = this.isMacroblock && this.hot[chip] && word & config.QUARTER_WHEN_HOT;
+      modes[chip] = this.isMacroblock ? config.modeOfMacroblock(word) : word;
+      this.leds.setGain(chip, config.gainOf(word) / (isQuartered ? 4 : 1));
       if (this.faults.plain[chip] || this.isTimedOut(chip)) this.blank(timeNs, chip);
     });
     this.register.resize((chip) => {
-      if (this.faults.plain[chip] || !(this.words[chip] & LONG_REGISTER)) return 16;
-      return periodTicks(this.words[chip]) === 4096 ? this.switches.longRegisterAt12Bit : 256;
+      if (this.faults.plain[chip] || !(modes[chip] & config.LONG_REGISTER)) return 16;
+      return config.periodTicks(modes[chip]) === 4096 ? this.switches.longRegisterAt12Bit : 256;
     });
+    this.meter.show(timeNs, this.outputs.copy(), true);
   }
 
-  protected picture(timeNs: number): Picture {
+  protected chipState(timeNs: number): ChipState {
     const tickNs = this.gate.periodNs(timeNs);
-    const frozen = tickNs === null ? this.outputs.onAt(this.gate.ticksAt(timeNs)) : null;
-    const duty = new Float64Array(this.chips * 16);
-    for (let channel = 0; channel < duty.length; channel++) {
-      duty[channel] = frozen
-        ? (frozen[channel >> 4] >> (channel & 15)) & 1
-        : this.outputs.dutyOf(channel);
-    }
-    const ticks = this.words.reduce((most, word) => Math.max(most, periodTicks(word)), 0);
     return {
-      duty,
-      periodNs: tickNs === null ? null : tickNs * ticks,
+      periodNs: tickNs && tickNs * (this.meter.state?.periodTicks ?? 0),
       configuration: this.configuration(),
       inDetectionMode: false,
     };
@@ -136,29 +126,35 @@ export class PwmChain extends PinChain {
   }
 
   private configuration(): Uint16Array {
-    return this.words.map((word, chip) => (this.hot[chip] ? word | THERMAL_FLAG : word));
+    return this.words.map((word, chip) => (this.hot[chip] ? word | config.THERMAL_FLAG : word));
   }
 
   private globalLatch(timeNs: number): void {
     this.settle(timeNs);
     const tick = this.gate.ticksAt(timeNs);
     this.eachChip((chip) => {
-      this.buffers.globalLatch(chip);
+      const word = this.words[chip];
+      this.buffers.globalLatch(chip, !(this.isMacroblock && word & config.SEPARATE_GLOBAL_LATCH));
       if (this.isTimedOut(chip)) return;
       this.waiting.set(this.buffers.values.subarray(chip * 16, chip * 16 + 16), chip * 16);
-      this.dueTick[chip] =
-        this.words[chip] & MANUAL_SYNC ? tick : this.outputs.nextPeriodTick(chip, tick);
+      if (word & config.MANUAL_SYNC) {
+        this.dueTick[chip] = tick;
+        if (this.switches.latchRestartsCounter) this.outputs.restartCounter(chip, tick);
+      } else if (this.isMacroblock && this.switches.autoSyncAfter === 'pulse') {
+        this.dueTick[chip] = this.outputs.nextPulseTick(chip, tick);
+      } else this.dueTick[chip] = this.outputs.nextPeriodTick(chip, tick);
     });
-    this.loadDue(tick);
+    this.loadDue(timeNs, tick);
   }
 
-  /** The old frame ends with the tick before, and the new one has the whole of its first period. */
-  private synchronise(tick: number): void {
-    this.outputs.settle(tick - 1, this.leds);
-    this.loadDue(tick);
+  private resetCounters(timeNs: number): void {
+    this.settle(timeNs);
+    const tick = this.gate.ticksAt(timeNs);
+    this.eachChip((chip) => this.words[chip] & config.COUNTER_RESET && this.outputs.restartCounter(chip, tick));
+    this.chipsChanged(timeNs);
   }
 
-  private loadDue(tick: number): void {
+  private loadDue(timeNs: number, tick: number): void {
     let moved = false;
     this.firstDueTick = Infinity;
     for (let chip = 0; chip < this.chips; chip++) {
@@ -169,7 +165,9 @@ export class PwmChain extends PinChain {
       }
       this.firstDueTick = Math.min(this.firstDueTick, this.dueTick[chip]);
     }
-    if (moved) this.latched((channel) => this.outputs.valueOf(channel));
+    if (!moved) return;
+    this.meter.show(timeNs, this.outputs.copy());
+    this.latched((channel) => this.outputs.valueOf(channel));
   }
 
   /** Where a chip's register holds a configuration or status word, or null if it has none. */
@@ -181,12 +179,14 @@ export class PwmChain extends PinChain {
 
   private wordShiftedIn(chip: number): number {
     const offset = this.wordOffset(chip);
-    return offset === null ? this.words[chip] : this.register.read(chip, offset) & ~THERMAL_FLAG;
+    return offset === null ? this.words[chip] : this.register.read(chip, offset) & ~config.THERMAL_FLAG;
   }
 
   private configure(timeNs: number, wordFor: (chip: number) => number): void {
     this.settle(timeNs);
-    this.eachChip((chip) => (this.words[chip] = wordFor(chip)));
+    this.eachChip((chip) => {
+      if (!this.faults.configStuck[chip]) this.words[chip] = wordFor(chip);
+    });
     this.chipsChanged(timeNs);
   }
 
@@ -200,36 +200,19 @@ export class PwmChain extends PinChain {
     });
   }
 
-  private detect(timeNs: number): void {
-    this.detectNs = timeNs;
-    this.sampleNs = timeNs + DETECTION_SAMPLE_NS;
-    this.leds.beginDetection();
-  }
-
-  private sample(timeNs: number): void {
-    this.sampleNs = Infinity;
-    this.leds.detect(this.outputs.onAt(this.gate.ticksAt(timeNs)), this.status);
-  }
-
-  private readStatus(timeNs: number): void {
-    const tookNs = this.leRoseNs - this.detectNs;
-    this.timing.atLeast(timeNs, 'tDEC', 'The detection', tookNs, DETECTION_NS);
-    this.moveOut(timeNs, this.status);
-  }
-
   private timeOutNs(): number {
     const armed = !this.timedOut && this.gate.wavePeriodNs === null;
     return armed ? this.gate.lastRiseNs + TIME_OUT_NS : Infinity;
   }
 
   private timeOut(timeNs: number): void {
-    this.outputs.settle(this.gate.ticksAt(timeNs), this.leds);
+    this.settle(timeNs);
     this.timedOut = true;
     this.chipsChanged(timeNs);
   }
 
   private isTimedOut(chip: number): boolean {
-    return this.timedOut && !(this.words[chip] & TIME_OUT_DISABLED);
+    return this.timedOut && !(this.words[chip] & config.TIME_OUT_DISABLED);
   }
 
   private blank(timeNs: number, chip: number): void {
@@ -239,6 +222,6 @@ export class PwmChain extends PinChain {
 
   private schedule(): void {
     const dueNs = this.gate.timeOfTick(this.firstDueTick);
-    this.nextEventNs = Math.min(this.sampleNs, this.timeOutNs(), dueNs);
+    this.nextEventNs = Math.min(this.detection.sampleNs, this.timeOutNs(), dueNs);
   }
 }

@@ -1,8 +1,8 @@
-import type { Leds } from './leds.ts';
+import { PwmState } from './pwm-state.ts';
 import { isOn, periodTicks, THERMAL_SHUTDOWN, ticksToPulse } from './pwm-word.ts';
 
 /**
- * The STP1612PW05's counters and comparators, for a whole chain. Nothing is stepped: an output's
+ * The PWM counters and comparators, for a whole chain. Nothing is stepped: an output's
  * state is worked out from the count of PWCLK ticks when it is asked for.
  */
 export class PwmOutputs {
@@ -16,7 +16,7 @@ export class PwmOutputs {
   private heldTick: number = 0;
   private readonly on: Uint16Array;
 
-  /** `words` and `hot` are the chain's own configuration and thermal state, per chip. */
+  /** `words` and `hot` are the chain's own modes and thermal state, per chip. */
   constructor(words: Uint16Array, hot: Uint8Array) {
     this.words = words;
     this.hot = hot;
@@ -27,17 +27,17 @@ export class PwmOutputs {
   }
 
   /** Notes the peak current since the last call, and must come before any change to a chip. */
-  settle(tick: number, leds: Leds): void {
-    if (tick === this.heldTick) return leds.notePeak(this.onAt(tick));
+  settle(tick: number, notePeak: (on: Uint16Array) => void): void {
+    if (tick === this.heldTick) return notePeak(this.onAt(tick));
     // Outputs only turn on at new data or at the start of a pulse, so a peak is at one of those.
     const first = this.heldTick + 1;
-    leds.notePeak(this.onAt(first));
+    notePeak(this.onAt(first));
     for (const bits of ['high', 'low'] as const) {
       for (let chip = 0; chip < this.on.length; chip++) {
         const start = first + ticksToPulse(this.words[chip], this.countAt(chip, first), bits);
         this.on[chip] = this.isShutDown(chip) ? 0 : this.compare(chip, Math.min(start, tick));
       }
-      leds.notePeak(this.on);
+      notePeak(this.on);
     }
     for (let chip = 0; chip < this.on.length; chip++) this.held[chip] = this.compare(chip, tick);
     this.heldTick = tick;
@@ -59,6 +59,14 @@ export class PwmOutputs {
     return this.comparators[channel] & (periodTicks(this.words[channel >> 4]) - 1);
   }
 
+  restartCounter(chip: number, tick: number): void {
+    this.zeroTick[chip] = tick;
+  }
+
+  nextPulseTick(chip: number, tick: number): number {
+    return tick + 1 + ticksToPulse(this.words[chip], this.countAt(chip, tick + 1), 'high');
+  }
+
   nextPeriodTick(chip: number, tick: number): number {
     return tick + periodTicks(this.words[chip]) - this.countAt(chip, tick);
   }
@@ -72,10 +80,15 @@ export class PwmOutputs {
     return this.on;
   }
 
-  /** Over a period of a running PWCLK. Every counting mode is on for as many ticks as the value. */
-  dutyOf(channel: number): number {
-    const chip = channel >> 4;
-    return this.isShutDown(chip) ? 0 : this.valueOf(channel) / periodTicks(this.words[chip]);
+  /** The outputs as they are now, for the light meter to keep. */
+  copy(): PwmState {
+    const values = new Uint16Array(this.comparators.length);
+    for (let chip = 0; chip < this.on.length; chip++) {
+      if (this.isShutDown(chip)) continue;
+      for (let at = chip * 16; at < chip * 16 + 16; at++) values[at] = this.valueOf(at);
+    }
+    const held = { tick: this.heldTick, on: this.onAt(this.heldTick).slice() };
+    return new PwmState(values, this.words.slice(), this.zeroTick.slice(), held);
   }
 
   private isShutDown(chip: number): boolean {

@@ -13,10 +13,10 @@ export class ShiftRegister {
   private head: number = 0;
   private deferred: { chip: number; word: number; offset: number }[] = [];
 
-  constructor(chips: number) {
-    this.chips = chips;
-    this.starts = new Uint32Array(chips + 1);
-    this.resize(() => 16);
+  constructor(lengths: readonly number[]) {
+    this.chips = lengths.length;
+    this.starts = new Uint32Array(this.chips + 1);
+    this.resize((chip) => lengths[chip]);
   }
 
   get lastBit(): number {
@@ -49,7 +49,8 @@ export class ShiftRegister {
 
   write(chip: number, word: number, offset: number = 0): void {
     const from = this.head + this.starts[chip] + offset;
-    for (let bit = 0; bit < 16; bit++) this.ring[(from + bit) & this.mask] = (word >> bit) & 1;
+    const bits = Math.min(16, this.bitsOf(chip));
+    for (let bit = 0; bit < bits; bit++) this.ring[(from + bit) & this.mask] = (word >> bit) & 1;
   }
 
   /** The chip takes this word at the next clock, in place of shifting. */

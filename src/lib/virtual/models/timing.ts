@@ -1,9 +1,35 @@
-import { MIN_CLOCK_PERIOD_NS, type Datasheet, type TimingLimits } from './datasheet.ts';
+import type { Circuit } from './circuit.ts';
+import type { TimingLimits } from './datasheet.ts';
 import { PIN, type TimingViolation } from './types.ts';
 
 const MAX_VIOLATIONS = 100;
 /** Times are sums of clock periods in floating point, so an exact fit may come out a hair short. */
 export const ROUNDING_NS = 0.05;
+
+/** A long shortest pulse on OE is the outputs' time to start, which a gap or a key does not need. */
+const LOGIC_PULSE_NS = 100;
+
+/** The last chip's. */
+export function sdoDelayNs({ chips, logicSupplyV }: Circuit): number {
+  const { sheet } = chips[chips.length - 1];
+  return (logicSupplyV >= 4.5 && sheet.sdoDelayFrom4V5Ns) || sheet.sdoDelayNs;
+}
+
+/** Every chip sees the same pins, so the strictest of each limit holds. */
+function limitsOf({ chips, logicSupplyV }: Circuit, setMa: number): Required<TimingLimits> {
+  const strictest: Record<string, number> = { afterLatch: 0 };
+  for (const sheet of new Set(chips.map((chip) => chip.sheet))) {
+    const limits = {
+      ...sheet.limitsNs,
+      ...(logicSupplyV >= 4.5 && sheet.limitsFrom4V5Ns),
+      ...(setMa > 60 && sheet.limitsAbove60MaNs),
+    };
+    for (const [name, ns] of Object.entries(limits)) {
+      strictest[name] = Math.max(strictest[name] ?? 0, ns);
+    }
+  }
+  return strictest as Required<TimingLimits>;
+}
 
 /** Checks pulse widths, set-up and hold on every edge, and keeps the list of broken rules. */
 export class TimingChecker {
@@ -13,14 +39,17 @@ export class TimingChecker {
   private dataNs: number = -Infinity;
   private leNs: number = -Infinity;
   private gateNs: number = -Infinity;
-  private readonly limits: TimingLimits;
+  private leFellNs: number = -Infinity;
+  private clocksInGatePulse: number = 0;
+  private readonly limits: Required<TimingLimits>;
   private readonly gateRule: string;
   private readonly gatePulse: string;
 
-  constructor(sheet: Datasheet) {
-    this.limits = sheet.limitsNs;
-    this.gateRule = `tw(${sheet.gateName})`;
-    this.gatePulse = `A pulse on ${sheet.gateName}`;
+  constructor(circuit: Circuit, setMa: number) {
+    const gateName = circuit.chips[0].sheet.pwm ? 'PWCLK' : 'OE';
+    this.limits = limitsOf(circuit, setMa);
+    this.gateRule = `tw(${gateName})`;
+    this.gatePulse = `A pulse on ${gateName}`;
   }
 
   report(timeNs: number, rule: string, message: string): void {
@@ -50,22 +79,28 @@ export class TimingChecker {
       this.atLeast(timeNs, 'th(LE)', 'CLK to a change of LE', sinceClockNs, limits.leHold);
       this.atLeast(timeNs, 'tw(LE)', 'A pulse on LE', timeNs - this.leNs, limits.leWidth);
       this.leNs = timeNs;
+      if (!(levels & PIN.LE)) this.leFellNs = timeNs;
     }
     if (changed & PIN.GATE) {
-      this.gateWidth(timeNs, timeNs - this.gateNs);
+      const wasLit = levels & PIN.GATE && this.clocksInGatePulse !== 1;
+      const leastNs = wasLit ? limits.gateWidth : Math.min(limits.gateWidth, LOGIC_PULSE_NS);
+      this.atLeast(timeNs, this.gateRule, this.gatePulse, timeNs - this.gateNs, leastNs);
+      this.clocksInGatePulse = 0;
       this.gateNs = timeNs;
     }
   }
 
-  gateWidth(timeNs: number, widthNs: number): void {
-    this.atLeast(timeNs, this.gateRule, this.gatePulse, widthNs, this.limits.gateWidth);
+  wave(timeNs: number, periodNs: number): void {
+    this.atLeast(timeNs, this.gateRule, this.gatePulse, periodNs / 2, this.limits.gateWidth);
   }
 
   private clockRose(timeNs: number): void {
     const { limits } = this;
-    this.atLeast(timeNs, 'fCLK', 'A cycle of CLK', timeNs - this.clockRoseNs, MIN_CLOCK_PERIOD_NS);
+    this.atLeast(timeNs, 'fCLK', 'A cycle of CLK', timeNs - this.clockRoseNs, limits.clockCycle);
     this.atLeast(timeNs, 'tsu(SDI)', 'SDI to CLK', timeNs - this.dataNs, limits.dataSetup);
     this.atLeast(timeNs, 'tsu(LE)', 'LE to CLK', timeNs - this.leNs, limits.leSetup);
+    this.atLeast(timeNs, 'tsu(latch)', 'A latch to CLK', timeNs - this.leFellNs, limits.afterLatch);
+    this.clocksInGatePulse++;
     this.clockRoseNs = timeNs;
   }
 }

@@ -171,11 +171,13 @@ export interface ChainModel {
   sdo(timeNs: number): 0 | 1 | null;
   /** `repeatNs` is the length of a pass, where the caller knows that the pins only repeat. */
   snapshot(timeNs: number, repeatNs?: number | null): ModelSnapshot;
+  /** The pins will stay as they are, or repeat with this period, for as long as the host likes. */
+  stand(timeNs: number, repeatNs: number | null): void;
   setFaults(timeNs: number, faults: readonly Fault[]): void;
   setElectrical(timeNs: number, changes: Partial<Electrical>): void;
   /** Returns one chip, or all, to the power-on state. */
   brownOut(timeNs: number, chip?: number): void;
   clearPeak(): void;
-  /** Called each time that data moves to the outputs, with every channel's value, for tests. */
+  /** Called each time that data moves to the outputs, with each output's value, for tests. */
   onLatch: ((values: Uint16Array) => void) | null;
 }
