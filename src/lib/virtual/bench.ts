@@ -56,6 +56,7 @@ export class Bench implements VirtualBench {
     this.model = createChainModel(options);
     this.pacer = new Pacer({
       board: () => this.board,
+      rested: () => this.model.stand(this.timeNs, this.board.repeatNs),
       progress: (quiet) => this.watcher.poke(quiet),
       followWallClock,
     });
@@ -118,17 +119,17 @@ export class Bench implements VirtualBench {
 
   async setFaults(faults: readonly Fault[]): Promise<void> {
     this.model.setFaults(this.timeNs, faults);
-    this.pacer.wake();
+    this.board.replay();
   }
 
   async setElectrical(changes: Partial<Electrical>): Promise<void> {
     this.model.setElectrical(this.timeNs, changes);
-    this.pacer.wake();
+    this.board.replay();
   }
 
   async brownOut(chip?: number): Promise<void> {
     this.model.brownOut(this.timeNs, chip);
-    this.pacer.wake();
+    this.board.replay();
   }
 
   clearPeak(): Promise<void> {
@@ -136,6 +137,7 @@ export class Bench implements VirtualBench {
       // The model notes its peak up to a time that it is given.
       this.look();
       this.model.clearPeak();
+      this.board.replay();
     });
   }
 
@@ -185,8 +187,9 @@ export class Bench implements VirtualBench {
   }
 
   private look(): ModelSnapshot {
-    if (this.pacer.quiet) this.board.letChainSettle();
-    return this.model.snapshot(this.timeNs);
+    const { board, model } = this;
+    if (this.pacer.quiet) board.letChainSettle();
+    return model.snapshot(this.timeNs, board.repeatNs);
   }
 
   private boot(timeNs: number): Board {

@@ -88,6 +88,18 @@ export class Board {
     };
   }
 
+  /** The length of a pass, while the board rests at the end of one. */
+  get repeatNs(): number | null {
+    return this.parked ? this.repeats.passNs : null;
+  }
+
+  /** Has a repeating program play again, for a chain that has changed or been cleared. */
+  replay(): void {
+    this.repeats.forget();
+    this.parked = false;
+    this.onRequest();
+  }
+
   /** Lets so much time pass, unless there is work to fill it. Repeats may be skipped. */
   allowIdle(ms: number): void {
     this.idleUntil = this.clock.cycleAt(this.clock.nanos + ms * 1e6);
@@ -234,7 +246,7 @@ export class Board {
     // The firmware has dealt with a disturbance only once it has gone back to sleep.
     if (clock.now < this.disturbedUntil) this.sleepsAtDisturbance = this.processor.sleeps;
     if (this.processor.sleeps === this.sleepsAtDisturbance) repeats.disturb();
-    repeats.segmentEnded(key);
+    repeats.segmentEnded(key, this.pins.timeNs);
     if (repeats.steady && !this.awaited) this.stop ??= 'steady';
   }
 

@@ -25,6 +25,8 @@ function taskQueue(task: () => void): () => void {
 
 export interface PacerOptions {
   board(): Board;
+  /** The board has done all that it was asked. */
+  rested(): void;
   /** After each slice. */
   progress(quiet: boolean): void;
   /** Without it no idle time passes, and a run is the same on any machine. */
@@ -94,6 +96,7 @@ export class Pacer {
       this.running = false;
       this.quietSinceMs = endMs;
       this.scheduleTick();
+      this.options.rested();
       for (const waiter of this.waiters.splice(0)) waiter();
     } else {
       this.queueSlice();

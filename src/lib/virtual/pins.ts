@@ -1,21 +1,25 @@
 import type { Clock } from './mcu/clock.ts';
 import type { Mcu } from './mcu/mcu.ts';
 import type { Pio } from './mcu/pio.ts';
-import { PIN, type ChainModel } from './models/types.ts';
+import type { ChainModel } from './models/types.ts';
 import type { Recorder } from './recorder.ts';
 
 /** GP2 to GP5 are CLK, SDI, LE and GATE, in the order of the `PIN` bits. */
 const FIRST_OUTPUT = 2;
 export const GATE_GPIO = 5;
 const SDO_GPIO = 6;
+const FIRST_ROW_GPIO = 7;
+const LAST_ROW_GPIO = 22;
 const LED_GPIO = 25;
+/** Masks of GPIOs. */
+const SIGNALS = 0xf << FIRST_OUTPUT;
+const ROW_LINES = 0xffff << FIRST_ROW_GPIO;
 const FUNCTION_PIO0 = 6;
+const OVERRIDE_INVERT = 1;
 /** Every input passes two flip-flops (RP2040 datasheet, 3.5.6.3). */
 const SYNCHRONISER_CYCLES = 2;
-/** What the chain's own resistors make of pins that the firmware has not yet driven. */
-const UNDRIVEN_LEVELS = PIN.GATE;
 
-/** The five wires between the RP2040's pads and the chain. */
+/** The wires between the RP2040's pads and the board. Levels are masks of GPIOs here. */
 export class Pins {
   recorder: Recorder | null = null;
   /** How far the chain's time is ahead of the board's. A repeat that is skipped sets it back. */
@@ -26,12 +30,16 @@ export class Pins {
   private readonly pio0: Pio;
   private readonly pio1: Pio;
   private readonly model: ChainModel;
-  private levels: number = UNDRIVEN_LEVELS;
+  /** What the board's own resistors make of pins that the firmware has not yet driven. */
+  private readonly undriven: number;
+  private levels: number;
   /** Levels come straight from a PIO block's outputs by these masks, past rp2040js's GPIO pins. */
   private fromPio0: number = 0;
   private fromPio1: number = 0;
-  private otherLevels: number = UNDRIVEN_LEVELS;
-  private everDriven: number = 0;
+  /** The level of every other pin, and a one for each of PIO's that is inverted. */
+  private flips: number;
+  /** The pins that the firmware has driven since reset. A pad's pull holds one that it lets go. */
+  private taken: number = 0;
   private freeRunNs: number | null = null;
   private changedNs: number = -Infinity;
   private sdoLevel: number = 0;
@@ -42,6 +50,7 @@ export class Pins {
     [this.pio0, this.pio1] = mcu.pio;
     this.model = model;
     this.startNs = startNs;
+    this.undriven = this.levels = this.flips = model.undrivenLevels << FIRST_OUTPUT;
   }
 
   /** The chain's time, which goes on across a reboot. */
@@ -56,7 +65,8 @@ export class Pins {
 
   record(recorder: Recorder): void {
     this.recorder = recorder;
-    recorder.drive(this.timeNs, this.levels);
+    recorder.drive(this.timeNs, (this.levels & SIGNALS) >> FIRST_OUTPUT);
+    if (this.taken & ROW_LINES) recorder.driveRows(this.timeNs, this.levels >> FIRST_ROW_GPIO);
     if (this.freeRunNs !== null) recorder.freeRun(this.timeNs, this.freeRunNs);
   }
 
@@ -66,54 +76,67 @@ export class Pins {
     if (missingNs > 0) this.leadCycles += Math.ceil(missingNs / this.clock.cycleNs);
   }
 
-  update(): void {
+  /** `retaken` are the pins that have just come into the firmware's hands, or left them. */
+  update(retaken: number = 0): void {
     const levels =
-      ((this.pio0.pinValues >> FIRST_OUTPUT) & this.fromPio0) |
-      ((this.pio1.pinValues >> FIRST_OUTPUT) & this.fromPio1) |
-      this.otherLevels;
-    if (levels === this.levels) return;
+      ((this.pio0.pinValues & this.fromPio0) | (this.pio1.pinValues & this.fromPio1)) ^ this.flips;
+    const changed = (levels ^ this.levels) | (retaken & ROW_LINES);
+    if (changed === 0) return;
     this.levels = levels;
     const { timeNs } = this;
     this.changedNs = timeNs;
-    this.recorder?.drive(timeNs, levels);
-    this.model.drive(timeNs, levels);
+    if (changed & SIGNALS) {
+      const signals = (levels & SIGNALS) >> FIRST_OUTPUT;
+      this.recorder?.drive(timeNs, signals);
+      this.model.drive(timeNs, signals);
+    }
+    if (changed & ROW_LINES) {
+      this.recorder?.driveRows(timeNs, levels >> FIRST_ROW_GPIO);
+      this.model.driveRows(timeNs, levels >> FIRST_ROW_GPIO, this.taken >> FIRST_ROW_GPIO);
+    }
   }
 
   /** `waveCycles` has, for each PIO block, the period of the wave on GATE that is not stepped. */
   rewire(waveCycles: readonly (number | undefined)[]): void {
+    const { taken } = this;
     const fromPio = [0, 0];
-    let others = 0;
+    let flips = 0;
     let waveNs: number | null = null;
-    for (let index = 0; index < 4; index++) {
-      const pin = this.mcu.gpio[FIRST_OUTPUT + index];
-      const bit = 1 << index;
-      const block = pin.functionSelect - FUNCTION_PIO0;
+    for (let gpio = FIRST_OUTPUT; gpio <= LAST_ROW_GPIO; gpio++) {
+      if (gpio === SDO_GPIO) continue;
+      const pin = this.mcu.gpio[gpio];
+      const bit = 1 << gpio;
       if (!pin.outputEnable || pin.outputDisable) {
-        // Once the firmware has had a pin, letting go of it shows: the pad's pull takes over.
-        const pulled = pin.pullupEnabled ? bit : pin.pulldownEnabled ? 0 : this.levels;
-        others |= (this.everDriven & bit ? pulled : UNDRIVEN_LEVELS) & bit;
+        if (!(taken & bit)) flips |= this.undriven & bit;
+        else flips |= pin.pullupEnabled ? bit : pin.pulldownEnabled ? 0 : this.levels & bit;
         continue;
       }
-      this.everDriven |= bit;
-      const cycles = bit === PIN.GATE && pin.outputOverride < 2 ? waveCycles[block] : null;
-      if (cycles) {
-        waveNs = cycles * this.clock.cycleNs;
-        others |= this.levels & bit;
-      } else if ((block === 0 || block === 1) && pin.outputOverride === 0) fromPio[block] |= bit;
-      else if (pin.outputValue) others |= bit;
+      this.taken |= bit;
+      const block = pin.functionSelect - FUNCTION_PIO0;
+      const override = pin.outputOverride;
+      if ((block !== 0 && block !== 1) || override > OVERRIDE_INVERT) {
+        if (pin.outputValue) flips |= bit;
+      } else if (gpio === GATE_GPIO && waveCycles[block]) {
+        waveNs = waveCycles[block] * this.clock.cycleNs;
+        flips |= this.levels & bit;
+      } else {
+        fromPio[block] |= bit;
+        if (override === OVERRIDE_INVERT) flips |= bit;
+      }
     }
     [this.fromPio0, this.fromPio1] = fromPio;
-    this.otherLevels = others;
+    this.flips = flips;
     this.freeRun(waveNs);
-    this.update();
+    this.update(taken ^ this.taken);
   }
 
   /** A reset lets go of every pin. */
   release(): void {
-    this.fromPio0 = this.fromPio1 = 0;
-    this.otherLevels = UNDRIVEN_LEVELS;
+    const { taken } = this;
+    this.fromPio0 = this.fromPio1 = this.taken = 0;
+    this.flips = this.undriven;
     this.freeRun(null);
-    this.update();
+    this.update(taken);
   }
 
   inputs(): number {
@@ -122,7 +145,10 @@ export class Pins {
     // A floating wire follows its pull. With none, or with both (the bus keeper), it stays put.
     if (level !== null) this.sdoLevel = level;
     else if (pad.pullupEnabled !== pad.pulldownEnabled) this.sdoLevel = +pad.pullupEnabled;
-    return (this.levels << FIRST_OUTPUT) | (pad.inputEnable ? this.sdoLevel << SDO_GPIO : 0);
+    const atPad = pad.inputEnable ? this.sdoLevel : 0;
+    const override = pad.inputOverride;
+    const sdo = override > OVERRIDE_INVERT ? override & 1 : atPad ^ override;
+    return this.levels | (sdo << SDO_GPIO);
   }
 
   private freeRun(periodNs: number | null): void {

@@ -5,15 +5,16 @@ const SDO = 1 << 4;
 /** Several frames of the longest chain, in about 36 MB. */
 const MAX_CHANGES = 4_000_000;
 /** No chip takes longer than this to move SDO after an edge. */
-const SDO_SETTLES_NS = 200;
+const SDO_SETTLES_NS = 250;
 
-/** A logic analyser on the five wires. It must see each change before the model does. */
+/** A logic analyser on the wires. It must see each change before the model does. */
 export class Recorder {
   private readonly model: ChainModel;
   private timesNs: Float64Array = new Float64Array(4096);
   private levels: Uint8Array = new Uint8Array(4096);
   private count: number = 0;
   private readonly freeRuns: PinRecording['freeRuns'] = [];
+  private readonly rowChanges: NonNullable<PinRecording['rowChanges']> = [];
   truncated: boolean = false;
 
   constructor(model: ChainModel) {
@@ -24,15 +25,19 @@ export class Recorder {
     if (!this.truncated) this.add(timeNs, levels | this.followSdo(timeNs));
   }
 
+  driveRows(timeNs: number, levels: number): void {
+    if (!this.truncated) this.rowChanges.push({ timeNs, levels });
+  }
+
   freeRun(timeNs: number, periodNs: number | null): void {
     if (!this.truncated) this.freeRuns.push({ timeNs, periodNs });
   }
 
   finish(timeNs: number): PinRecording {
     if (!this.truncated) this.followSdo(timeNs);
-    const { count, freeRuns, truncated } = this;
+    const { count, freeRuns, rowChanges, truncated } = this;
     const timesNs = this.timesNs.slice(0, count);
-    return { timesNs, levels: this.levels.slice(0, count), freeRuns, truncated };
+    return { timesNs, levels: this.levels.slice(0, count), freeRuns, rowChanges, truncated };
   }
 
   private sdoAt(timeNs: number): number {

@@ -5,7 +5,9 @@ const MAX_KEYS = 10_000;
 
 /** Tells from outside, by the segments that PIO plays, when the firmware only repeats itself. */
 export class RepeatDetector {
-  private readonly lastSeen: Map<number, number> = new Map();
+  /** How long the latest pass took. */
+  passNs: number = 0;
+  private readonly lastSeen: Map<number, { count: number; timeNs: number }> = new Map();
   private count: number = 0;
   private period: number = 0;
   /** Segments in a row that were also played one period before. */
@@ -23,13 +25,21 @@ export class RepeatDetector {
     this.undisturbed = 0;
   }
 
+  /** The chain has changed, so the passes that it has seen no longer tell what it does. */
+  forget(): void {
+    this.matches = this.undisturbed = 0;
+  }
+
   /** `key` stands for the segment's words and for where they lie in memory. */
-  segmentEnded(key: number): void {
-    const period = this.count - (this.lastSeen.get(key) ?? this.count);
+  segmentEnded(key: number, timeNs: number): void {
+    const now = { count: this.count++, timeNs };
+    const before = this.lastSeen.get(key) ?? now;
+    const period = now.count - before.count;
+    this.passNs = timeNs - before.timeNs;
     this.matches = period === this.period ? this.matches + 1 : 1;
     this.period = period;
     this.undisturbed++;
     if (this.lastSeen.size === MAX_KEYS) this.lastSeen.clear();
-    this.lastSeen.set(key, this.count++);
+    this.lastSeen.set(key, now);
   }
 }

@@ -26,6 +26,8 @@ export interface PinRecording {
   levels: Uint8Array;
   /** Where GATE became a square wave, whose edges are not listed, or stopped being one (null). */
   freeRuns: { timeNs: number; periodNs: number | null }[];
+  /** The row pins as they changed, once the bridge drives any. Bit n is GP(7 + n). */
+  rowChanges?: { timeNs: number; levels: number }[];
   /** The recording is bounded, and its end was cut off. */
   truncated: boolean;
 }

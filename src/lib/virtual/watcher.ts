@@ -22,6 +22,11 @@ function looksAlike(a: ModelSnapshot, b: ModelSnapshot): boolean {
     a.inDetectionMode === b.inDetectionMode &&
     Math.abs((a.periodNs ?? 0) - (b.periodNs ?? 0)) < 1 &&
     a.peakMa === b.peakMa &&
+    Math.abs(a.peakAverageMa - b.peakAverageMa) < 0.05 &&
+    a.mostRowsLit === b.mostRowsLit &&
+    a.mostRowsOn === b.mostRowsOn &&
+    (a.longestRowLitNs === b.longestRowLitNs || Math.abs(a.longestRowLitNs - b.longestRowLitNs) < 1000) &&
+    same(a.gain, b.gain) &&
     a.violations.length === b.violations.length &&
     same(a.configuration, b.configuration) &&
     same(a.duty, b.duty) &&

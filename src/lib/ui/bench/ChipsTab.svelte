@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { DATASHEETS } from '$lib/virtual/models/datasheet.ts';
+  import { PART_MODELS } from '$lib/virtual/models/part-models.ts';
   import type { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import QuantityField from '../kit/QuantityField.svelte';
@@ -11,7 +11,7 @@
 
   const ROOM_C = 25;
   let chip = $state(1);
-  const { hotC } = $derived(DATASHEETS[rig.shape.part]);
+  const hotC = $derived(PART_MODELS[rig.shape.part].hotC?.[0] ?? 170);
   const plain = $derived(rig.faults.filter(ofKind('no-detection')));
   const allPlain = $derived(plain.some((fault) => fault.chip === undefined));
 

@@ -1,7 +1,6 @@
 /** The virtual board on the desk: the running bench, and what the user has done to it. */
 import { SinkbenchError } from '$lib/errors.ts';
 import type { Transport } from '$lib/transport/transport.ts';
-import { DATASHEETS } from '$lib/virtual/models/datasheet.ts';
 import type { Electrical, Fault, ModelSnapshot, ModelSwitches } from '$lib/virtual/models/types.ts';
 import type { VirtualBench } from '$lib/virtual/types.ts';
 import { createWorkerBench } from '$lib/virtual/worker-client.ts';
@@ -30,7 +29,7 @@ class Rig {
   /** Unless another is fitted, the board has the R-EXT that the project says it has. */
   readonly electrical: Electrical = $derived({
     ...HEALTHY,
-    rextOhms: session.settings.rextOhms ?? DATASHEETS[this.shape.part].rextFor20MaOhms,
+    rextOhms: session.settings.rextOhms ?? { STP1612PW05: 34_700, STP16DPS05: 976, STP16DPPS05: 1000 }[this.shape.part],
     ...this.fitted,
   });
 

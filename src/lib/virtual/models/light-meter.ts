@@ -94,7 +94,8 @@ export class LightMeter {
     const pass = this.knownPass(timeNs, repeatNs) ?? this.guessedPass();
     const parts = pass ? this.partsOf(pass) : [this.spanNow(timeNs)];
     const wholeNs = pass ? pass[1] - pass[0] : 1;
-    for (const [rows, spans] of Map.groupBy(parts, (span) => span.rows)) {
+    for (const rows of new Set(parts.map((span) => span.rows))) {
+      const spans = parts.filter((span) => span.rows === rows);
       const litNs = new Float64Array(bits);
       let poweredNs = 0;
       for (const { state, startNs, endNs, startTick, endTick } of spans) {
