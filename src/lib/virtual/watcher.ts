@@ -25,7 +25,8 @@ function looksAlike(a: ModelSnapshot, b: ModelSnapshot): boolean {
     Math.abs(a.peakAverageMa - b.peakAverageMa) < 0.05 &&
     a.mostRowsLit === b.mostRowsLit &&
     a.mostRowsOn === b.mostRowsOn &&
-    (a.longestRowLitNs === b.longestRowLitNs || Math.abs(a.longestRowLitNs - b.longestRowLitNs) < 1000) &&
+    (a.longestRowLitNs === b.longestRowLitNs ||
+      Math.abs(a.longestRowLitNs - b.longestRowLitNs) < 1000) &&
     same(a.gain, b.gain) &&
     a.violations.length === b.violations.length &&
     same(a.configuration, b.configuration) &&

@@ -29,7 +29,9 @@ class Rig {
   /** Unless another is fitted, the board has the R-EXT that the project says it has. */
   readonly electrical: Electrical = $derived({
     ...HEALTHY,
-    rextOhms: session.settings.rextOhms ?? { STP1612PW05: 34_700, STP16DPS05: 976, STP16DPPS05: 1000 }[this.shape.part],
+    rextOhms:
+      session.settings.rextOhms ??
+      { STP1612PW05: 34_700, STP16DPS05: 976, STP16DPPS05: 1000 }[this.shape.part],
     ...this.fitted,
   });
 

@@ -60,7 +60,13 @@ function chipsOf(board: ModelBoard): ModelChip[] {
     }
     for (let made = 0; made < count; made++, first += sheet.outputs) {
       const statedMa = currentMa ?? board.currentMa ?? null;
-      chips.push({ sheet, first, activeLow, rextOhms: rextOhms ?? board.rextOhms ?? null, statedMa });
+      chips.push({
+        sheet,
+        first,
+        activeLow,
+        rextOhms: rextOhms ?? board.rextOhms ?? null,
+        statedMa,
+      });
     }
   }
   return chips;
@@ -144,7 +150,9 @@ export class Circuit {
       if (led.unswitched) this.unswitched[channel % this.bits] ||= 1 << ((led.row ?? 1) - 1);
     }
     const list = (this.board.notFitted ?? '').replace(/\s/g, '');
-    for (const [, chip, from, to = from, row] of list.matchAll(/(\d+):(\d+)(?:-(\d+))?(?:@(\d+))?/g)) {
+    for (const [, chip, from, to = from, row] of list.matchAll(
+      /(\d+):(\d+)(?:-(\d+))?(?:@(\d+))?/g,
+    )) {
       const { first = 0, sheet } = this.chips[+chip - 1] ?? {};
       for (let output = +from; output <= +to && output < (sheet?.outputs ?? 0); output++) {
         if (row) this.fitted[(+row - 1) * this.bits + first + output] = 0;
@@ -155,7 +163,8 @@ export class Circuit {
 
   private readRowLines({ lines }: ModelRows): RowLine[] {
     return lines.map((line) => {
-      const [, gpio, chip, output] = /^(?:GP(?:IO)?(\d+)|(\d+):(\d+))$/i.exec(line.replace(/\s/g, '')) ?? [];
+      const [, gpio, chip, output] =
+        /^(?:GP(?:IO)?(\d+)|(\d+):(\d+))$/i.exec(line.replace(/\s/g, '')) ?? [];
       if (+gpio >= FIRST_ROW_GPIO) return { pin: +gpio - FIRST_ROW_GPIO };
       if (!chip) refuse(`The row line "${line}" is neither a row GPIO nor CHIP:OUTPUT.`);
       this.clearColumn(this.channelOf({ chip: +chip, output: +output }));

@@ -36,7 +36,8 @@ export class LatchedOutputs implements OutputState {
     const { on, circuit } = this;
     for (let chip = 0; chip < on.length; chip++) {
       const { first } = circuit.chips[chip];
-      for (let rest = on[chip]; rest; rest &= rest - 1) litNs[first + lowestOne(rest)] += ns * this.share;
+      for (let rest = on[chip]; rest; rest &= rest - 1)
+        litNs[first + lowestOne(rest)] += ns * this.share;
     }
   }
 }

@@ -136,7 +136,11 @@ export class Leds {
   detectByTrickle(rows: number): Uint16Array {
     const { ledSupplyV } = this.components;
     const all = this.circuit.ledOutputs;
-    return this.passing(all, rows, (_, channel) => this.pinV(channel, ledSupplyV, TRICKLE_MA) >= TRICKLE_OPEN_V);
+    return this.passing(
+      all,
+      rows,
+      (_, channel) => this.pinV(channel, ledSupplyV, TRICKLE_MA) >= TRICKLE_OPEN_V,
+    );
   }
 
   /** Of the LEDs that share an output, the one with the lowest knee decides its voltage. */
@@ -173,7 +177,8 @@ export class Leds {
 
   /** The set current, or as much of it as the headroom allows. */
   private channelMa(chip: number, channel: number, supplyV: number): number {
-    const mostMa = (1000 * (supplyV - this.kneeV[channel])) / (this.loadOhms[channel] + this.stageOhms[chip]);
+    const mostMa =
+      (1000 * (supplyV - this.kneeV[channel])) / (this.loadOhms[channel] + this.stageOhms[chip]);
     return mostMa > 0 ? Math.min(this.setMa[chip], mostMa) : 0;
   }
 

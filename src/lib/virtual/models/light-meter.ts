@@ -60,7 +60,8 @@ export class LightMeter {
     if (timeNs <= fromNs) return;
     span.endNs = timeNs;
     span.endTick = this.gate.phaseAt(timeNs);
-    const { totalMa, litRows } = state?.load(this.leds, span.rows, fromTick, span.endTick) ?? NO_LOAD;
+    const { totalMa, litRows } =
+      state?.load(this.leds, span.rows, fromTick, span.endTick) ?? NO_LOAD;
     span.currentMa = totalMa;
     this.average.add(fromNs, timeNs, totalMa);
     if (this.scanned) this.rowMeter.add(fromNs, timeNs, rows.selected, rows.commanded, litRows);
@@ -122,7 +123,8 @@ export class LightMeter {
       if (litNs[at] === 0 && oddLeds.size === 0) continue;
       const fed = unswitched[at] ? onesOf(unswitched[at]) : rows;
       // LEDs in several rows share their output's current.
-      const sharing = fed.length > 1 ? fed.filter((row) => this.leds.conducts(row * bits + at)).length : 1;
+      const sharing =
+        fed.length > 1 ? fed.filter((row) => this.leds.conducts(row * bits + at)).length : 1;
       for (const row of fed) {
         const channel = row * bits + at;
         duty[channel] += oddLeds.get(channel)?.stuckOn ? poweredNs : litNs[at] / (sharing || 1);
@@ -133,7 +135,16 @@ export class LightMeter {
   private newSpan(timeNs: number, state: OutputState | null, continues: boolean): Span {
     const tick = this.gate.phaseAt(timeNs);
     const rows = this.rows.powered;
-    return { startNs: timeNs, endNs: timeNs, startTick: tick, endTick: tick, state, rows, continues, currentMa: 0 };
+    return {
+      startNs: timeNs,
+      endNs: timeNs,
+      startTick: tick,
+      endTick: tick,
+      state,
+      rows,
+      continues,
+      currentMa: 0,
+    };
   }
 
   /** The present state for one unit of time: a whole PWM period, or frozen if PWCLK has stopped. */
@@ -173,14 +184,21 @@ export class LightMeter {
       if (endNs <= startNs) continue;
       const rate = (span.endTick - span.startTick) / (span.endNs - span.startNs);
       const startTick = span.startTick + rate * (startNs - span.startNs);
-      parts.push({ ...span, startNs, endNs, startTick, endTick: startTick + rate * (endNs - startNs) });
+      parts.push({
+        ...span,
+        startNs,
+        endNs,
+        startTick,
+        endTick: startTick + rate * (endNs - startNs),
+      });
     }
     return parts;
   }
 
   private averageMa(pass: [number, number]): number {
     let charge = 0;
-    for (const { currentMa, startNs, endNs } of this.partsOf(pass)) charge += currentMa * (endNs - startNs);
+    for (const { currentMa, startNs, endNs } of this.partsOf(pass))
+      charge += currentMa * (endNs - startNs);
     return charge / (pass[1] - pass[0]);
   }
 }

@@ -117,12 +117,18 @@ export class OnOffChain extends PinChain {
   }
 
   protected chipState(): ChipState {
-    return { periodNs: this.gate.wavePeriodNs, configuration: null, inDetectionMode: this.special.isEntered };
+    return {
+      periodNs: this.gate.wavePeriodNs,
+      configuration: null,
+      inDetectionMode: this.special.isEntered,
+    };
   }
 
   private ignoresKeyPulse(chip: number): boolean {
     const { keys } = this.circuit.chips[chip].sheet;
-    return !this.faults.plain[chip] && (keys === 'ti' || (keys === 'st' && !this.switches.keyLatches));
+    return (
+      !this.faults.plain[chip] && (keys === 'ti' || (keys === 'st' && !this.switches.keyLatches))
+    );
   }
 
   /** At LE's rise, and at each clock while it is high. */
@@ -166,7 +172,9 @@ export class OnOffChain extends PinChain {
   private show(timeNs: number, continues: boolean = false): void {
     const share = this.gate.wavePeriodNs === null ? 1 : 0.5;
     const state =
-      this.enabledNs === null ? null : (this.outputs ??= new LatchedOutputs(this.circuit, this.on, share));
+      this.enabledNs === null
+        ? null
+        : (this.outputs ??= new LatchedOutputs(this.circuit, this.on, share));
     this.meter.show(timeNs, state, continues);
   }
 }

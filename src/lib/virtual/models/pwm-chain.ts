@@ -17,7 +17,12 @@ export class PwmChain extends PinChain {
   private readonly modes: Uint16Array = new Uint16Array(this.chips);
   private readonly isMacroblock: boolean = this.circuit.chips[0].sheet.pwm === 'macroblock';
   private readonly readDelayNs: number = this.circuit.chips[0].sheet.sdoDelayNs;
-  private readonly detection: PwmDetection = new PwmDetection(this.circuit, this.leds, this.timing, this.switches);
+  private readonly detection: PwmDetection = new PwmDetection(
+    this.circuit,
+    this.leds,
+    this.timing,
+    this.switches,
+  );
   private readonly buffers: PwmBuffers = new PwmBuffers(this.chips, this.register);
   private readonly outputs: PwmOutputs = new PwmOutputs(this.modes, this.hot);
   /** Auto-synchronisation: the frame that waits, and per chip the tick that it waits for. */
@@ -31,14 +36,16 @@ export class PwmChain extends PinChain {
 
   constructor(circuit: Circuit, options: SharedModelOptions) {
     super(circuit, options);
-    this.powerOnWord = options.powerOnWord ?? config.POWER_ON_WORDS[this.isMacroblock ? 'macroblock' : 'st'];
+    this.powerOnWord =
+      options.powerOnWord ?? config.POWER_ON_WORDS[this.isMacroblock ? 'macroblock' : 'st'];
     this.brownOut(0);
     this.schedule();
   }
 
   protected runEvent(timeNs: number): void {
     const tick = this.gate.ticksAt(timeNs);
-    if (timeNs === this.detection.sampleNs) this.detection.sample(this.outputs.onAt(tick), this.rows.powered);
+    if (timeNs === this.detection.sampleNs)
+      this.detection.sample(this.outputs.onAt(tick), this.rows.powered);
     else if (timeNs === this.timeOutNs()) this.timeOut(timeNs);
     else {
       // The old frame ends with the tick before, and the new one has the whole of its first period.
@@ -150,7 +157,9 @@ export class PwmChain extends PinChain {
   private resetCounters(timeNs: number): void {
     this.settle(timeNs);
     const tick = this.gate.ticksAt(timeNs);
-    this.eachChip((chip) => this.words[chip] & config.COUNTER_RESET && this.outputs.restartCounter(chip, tick));
+    this.eachChip(
+      (chip) => this.words[chip] & config.COUNTER_RESET && this.outputs.restartCounter(chip, tick),
+    );
     this.chipsChanged(timeNs);
   }
 
@@ -179,7 +188,9 @@ export class PwmChain extends PinChain {
 
   private wordShiftedIn(chip: number): number {
     const offset = this.wordOffset(chip);
-    return offset === null ? this.words[chip] : this.register.read(chip, offset) & ~config.THERMAL_FLAG;
+    return offset === null
+      ? this.words[chip]
+      : this.register.read(chip, offset) & ~config.THERMAL_FLAG;
   }
 
   private configure(timeNs: number, wordFor: (chip: number) => number): void {

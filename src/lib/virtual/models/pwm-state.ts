@@ -14,7 +14,12 @@ export class PwmState implements OutputState {
   private readonly held: { tick: number; on: Uint16Array };
   private known: { rows: number; revision: number; load: Load } | null = null;
 
-  constructor(values: Uint16Array, modes: Uint16Array, zeroTick: Float64Array, held: PwmState['held']) {
+  constructor(
+    values: Uint16Array,
+    modes: Uint16Array,
+    zeroTick: Float64Array,
+    held: PwmState['held'],
+  ) {
     this.values = values;
     this.modes = modes;
     this.zeroTick = zeroTick;

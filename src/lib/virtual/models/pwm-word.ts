@@ -51,7 +51,8 @@ export function ticksOnBefore(word: number, value: number, count: number): numbe
   const pulses = MSB_PULSES[(word >> 11) & 3];
   if (pulses === 0) return periods * value + Math.min(rest, value);
   const msbTicks = period - LSB_SLOT_TICKS;
-  if (rest >= msbTicks) return periods * value + (value & ~63) + Math.min(rest - msbTicks, value & 63);
+  if (rest >= msbTicks)
+    return periods * value + (value & ~63) + Math.min(rest - msbTicks, value & 63);
   const slot = msbTicks / pulses;
   const width = (value >> 6) * (64 / pulses);
   return periods * value + Math.floor(rest / slot) * width + Math.min(rest % slot, width);

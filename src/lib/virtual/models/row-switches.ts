@@ -123,7 +123,8 @@ export class RowSwitches {
     for (let row = 0; row < patterns.length; row++) {
       const lines = linesOfRow[row];
       let matched = 0;
-      while (matched < lines.length && levels[lines[matched]] === patterns[row][lines[matched]]) matched++;
+      while (matched < lines.length && levels[lines[matched]] === patterns[row][lines[matched]])
+        matched++;
       if (matched === lines.length) selected |= 1 << row;
     }
     return selected;

@@ -149,7 +149,8 @@ export class SpecialMode {
     let neededNs = 0;
     for (const [chip, state] of this.entered) {
       const isLate = state.keys === 'st' && switches.firstBit === 'late';
-      if (isLate && this.testClocks >= state.captureClock) register.writeAtNextClock(chip, state.status);
+      if (isLate && this.testClocks >= state.captureClock)
+        register.writeAtNextClock(chip, state.status);
       neededClocks = Math.max(neededClocks, state.captureClock);
       neededNs = Math.max(neededNs, DETECTION_NS[state.keys]);
       state.isFinal = false;
