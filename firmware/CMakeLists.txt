@@ -7,7 +7,7 @@ set(PICO_NO_PICOTOOL 1)
 set(TINYUSB_OPT_OS OPT_OS_NONE)
 include(${PICO_SDK_PATH}/pico_sdk_init.cmake)
 
-project(sinkbench VERSION 1.0.0 LANGUAGES C CXX ASM)
+project(sinkbench VERSION 1.1.0 LANGUAGES C CXX ASM)
 set(CMAKE_C_STANDARD 11)
 pico_sdk_init()
 
@@ -19,6 +19,7 @@ set_source_files_properties(src/board.c PROPERTIES COMPILE_DEFINITIONS
   "SOURCE_HASH=${SOURCE_HASH};FIRMWARE_VERSION=${PROJECT_VERSION_MAJOR},${PROJECT_VERSION_MINOR},${PROJECT_VERSION_PATCH}")
 pico_generate_pio_header(sinkbench ${CMAKE_CURRENT_LIST_DIR}/src/player.pio)
 pico_generate_pio_header(sinkbench ${CMAKE_CURRENT_LIST_DIR}/src/pwclk.pio)
+pico_generate_pio_header(sinkbench ${CMAKE_CURRENT_LIST_DIR}/src/rows.pio)
 
 target_compile_definitions(sinkbench PRIVATE
   # 12 MHz × 120 / 6 / 2. It divides to 30 and 20 MHz exactly, where 125 MHz would give 31.25.

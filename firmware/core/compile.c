@@ -15,12 +15,13 @@ enum {
   OP_WAIT,
   OP_HOLD,
   OP_LOOP,
+  OP_ROWS,
   OP_END,
 };
 
 static const uint8_t ARGUMENT_BYTES[OP_END] = {
-    [OP_CLOCK] = 4, [OP_PWCLK] = 4, [OP_PULL] = 1, [OP_PINS] = 1, [OP_CLOCKS] = 1,
-    [OP_SHIFT] = 4, [OP_FILL] = 3,  [OP_WAIT] = 4, [OP_HOLD] = 4, [OP_LOOP] = 0,
+    [OP_CLOCK] = 4, [OP_PWCLK] = 4, [OP_PULL] = 1, [OP_PINS] = 1, [OP_CLOCKS] = 1, [OP_SHIFT] = 4,
+    [OP_FILL] = 3,  [OP_WAIT] = 4,  [OP_HOLD] = 4, [OP_LOOP] = 0, [OP_ROWS] = 2,
 };
 
 // The flags of SHIFT and FILL.
@@ -33,23 +34,18 @@ static const uint8_t ARGUMENT_BYTES[OP_END] = {
 #define MAX_RATE_HZ 30000000u
 #define INITIAL_CLOCK_HZ 1000000u
 #define MAX_WAIT_NS 1000000000u
-#define CYCLES_PER_US (SYSTEM_HZ / 1000000u)
 #define MAX_CYCLES (30u * SYSTEM_HZ)
 // A shorter loop would leave the processor little time outside its interrupt.
 #define MIN_LOOP_CYCLES (50u * CYCLES_PER_US)
 // A longer one would keep its replacement, or the failsafe, waiting.
 #define MAX_LOOP_CYCLES SYSTEM_HZ
-// A generous figure for the interrupt between two segments.
-#define SEGMENT_GAP_US 10u
 
 typedef struct {
   emitter_t out;
   const uint8_t *at;
   const uint8_t *end;
-  void (*breathe)(void);
-  uint32_t cycles;  // In closed segments.
+  const source_t *source;
   uint32_t cycles_before_loop;
-  uint32_t segments;
 } compiler_t;
 
 // Rounded up, so that no rate is faster than asked.
@@ -63,14 +59,8 @@ static const uint8_t *take(compiler_t *c, size_t count) {
   return c->at - count;
 }
 
-static void close_segment(compiler_t *c) {
-  emit_segment_end(&c->out);
-  c->cycles += c->out.ticks * c->out.divider;
-  c->segments++;
-}
-
 static void next_segment(compiler_t *c) {
-  close_segment(c);
+  emit_segment_end(&c->out);
   emit_segment_start(&c->out);
 }
 
@@ -119,7 +109,7 @@ static status_t shift(compiler_t *c, uint8_t flags, uint32_t rounds, uint32_t wo
       emit_latched_word(&c->out, last, latch_clocks);
       next++;
     }
-    c->breathe();
+    c->source->breathe();
   }
   return STATUS_OK;
 }
@@ -156,15 +146,33 @@ static status_t delay(compiler_t *c, uint8_t op, uint32_t ns) {
   return STATUS_OK;
 }
 
+static status_t rows(compiler_t *c, uint16_t levels) {
+  if (c->source->ignores_rows) {
+    emit_delay(&c->out, ROWS_TICKS);
+    return STATUS_OK;
+  }
+  if (levels & ~c->out.wiring.row_mask) return STATUS_BAD_ARGUMENT;
+  emit_rows(&c->out, levels);
+  return STATUS_OK;
+}
+
+// Every pass ends dark, so that no row depends on the processor or on the program that follows.
+static void end_pass(compiler_t *c) {
+  emit_row_dark(&c->out);
+  emit_capture_end(&c->out);
+  emit_segment_end(&c->out);
+}
+
 static status_t loop(compiler_t *c) {
   stream_t *stream = c->out.stream;
   if (stream->loops) return STATUS_BAD_ARGUMENT;
-  emit_capture_end(&c->out);
-  next_segment(c);
+  end_pass(c);
+  emit_segment_start(&c->out);
+  stream->loop_row = stream->row_count;
   stream->loops = true;
   stream->loop_start = c->out.segment;
   stream->capture_bytes = c->out.captured_bits / 8;
-  c->cycles_before_loop = c->cycles;
+  c->cycles_before_loop = c->out.cycles;
   return STATUS_OK;
 }
 
@@ -204,6 +212,8 @@ static status_t compile_op(compiler_t *c) {
       return fill(c, args[0], get_u16(args + 1));
     case OP_LOOP:
       return loop(c);
+    case OP_ROWS:
+      return rows(c, get_u16(args));
     default:
       return delay(c, op, value);
   }
@@ -214,35 +224,40 @@ static status_t check_limits(const compiler_t *c) {
   const stream_t *stream = out->stream;
   if (out->full || out->captured_bits > MAX_CAPTURE_BYTES * 8) return STATUS_TOO_LARGE;
   if (stream->loops && out->captured_bits != stream->capture_bytes * 8) return STATUS_BAD_ARGUMENT;
-  const uint64_t cycles = c->cycles + (uint64_t)out->ticks * out->divider;
+  if (out->row_held) return STATUS_ROW_HELD;
+  const uint64_t cycles = out->cycles + (uint64_t)out->ticks * out->divider;
   return cycles > MAX_CYCLES ? STATUS_TOO_LONG : STATUS_OK;
 }
 
-status_t compile(const uint8_t *program, size_t length, stream_t *stream, void (*breathe)(void),
-                 uint32_t *failed_at) {
+status_t compile(const source_t *source, stream_t *stream, uint32_t *failed_at) {
   *stream = (stream_t){.words = stream->words, .capacity = stream->capacity};
   compiler_t c = {
-      .out = {.stream = stream, .divider = divider_for(INITIAL_CLOCK_HZ), .pull = PULL_DOWN},
-      .at = program,
-      .end = program + length,
-      .breathe = breathe,
+      .out = {.stream = stream,
+              .divider = divider_for(INITIAL_CLOCK_HZ),
+              .pull = PULL_DOWN,
+              .wiring = source->wiring},
+      .at = source->bytes,
+      .end = source->bytes + source->length,
+      .source = source,
   };
+  emit_row_dark(&c.out);
   emit_segment_start(&c.out);
   while (c.at < c.end) {
-    *failed_at = (uint32_t)(c.at - program);
+    *failed_at = (uint32_t)(c.at - source->bytes);
     status_t status = compile_op(&c);
     if (status == STATUS_OK) status = check_limits(&c);
     if (status != STATUS_OK) return status;
   }
-  *failed_at = (uint32_t)length;
-  emit_capture_end(&c.out);
-  close_segment(&c);
+  *failed_at = (uint32_t)source->length;
+  end_pass(&c);
   if (c.out.full) return STATUS_TOO_LARGE;
-  const uint32_t loop_cycles = c.cycles - c.cycles_before_loop;
+  if (c.out.row_held) return STATUS_ROW_HELD;
+  emit_rows_end(&c.out);
+  const uint32_t loop_cycles = c.out.cycles - c.cycles_before_loop;
   if (stream->loops && loop_cycles < MIN_LOOP_CYCLES) return STATUS_BAD_ARGUMENT;
   if (stream->loops && loop_cycles > MAX_LOOP_CYCLES) return STATUS_TOO_LONG;
   stream->capture_bytes = c.out.captured_bits / 8;
-  stream->duration_us = c.cycles / CYCLES_PER_US + c.segments * SEGMENT_GAP_US;
+  stream->longest_run_us = c.out.longest_run_cycles / CYCLES_PER_US;
   stream->clock_hz = SYSTEM_HZ / 2 / c.out.divider;
   return STATUS_OK;
 }

@@ -2,6 +2,8 @@
 
 #include <stddef.h>
 
+#include "wire.h"
+
 // Instruction encodings (RP2040 datasheet, section 3.4), for one side-set bit.
 #define PIO_JMP 0x0000
 #define PIO_IN_PINS_1 0x4001
@@ -10,6 +12,7 @@
 #define PIO_OUT_X_16 0x6030
 #define PIO_NOP 0xa042
 #define PIO_IRQ_0 0xc000
+#define PIO_IRQ_WAIT 0xc020
 #define PIO_SET_PINS 0xe000
 #define PIO_CLK_HIGH 0x1000
 #define PIO_DELAY_SHIFT 8
@@ -21,10 +24,14 @@
 #define RUN_TICKS (2 * EXEC_TICKS + 1)
 #define MAX_RUN_COUNT 65536u
 #define LONG_WAIT_TICKS 16
+// The lines stand where another pass left them, perhaps at the row that is named next.
+#define UNKNOWN_ROWS UINT32_MAX
+// A generous figure for the interrupt between two segments.
+#define SEGMENT_GAP_CYCLES (10u * CYCLES_PER_US)
 
 static uint16_t *reserve(emitter_t *out, uint32_t count) {
   stream_t *stream = out->stream;
-  if (count > stream->capacity - stream->length) out->full = true;
+  if (count > stream->capacity - stream->row_count - stream->length) out->full = true;
   if (out->full) return NULL;
   stream->length += count;
   return stream->words + stream->length - count;
@@ -47,6 +54,21 @@ static void run(emitter_t *out, uint16_t loop, uint32_t count, uint32_t ticks_ea
   out->ticks += RUN_TICKS + count * ticks_each;
 }
 
+// A run that takes no data. The player must not mistake it for a stall.
+static void idle_run(emitter_t *out, uint16_t loop, uint32_t count, uint32_t ticks_each) {
+  run(out, loop, count, ticks_each);
+  const uint32_t cycles = count * ticks_each * out->divider;
+  if (cycles > out->longest_run_cycles) out->longest_run_cycles = cycles;
+}
+
+// The row that was lit goes out now, and another comes on if `lit`.
+static void change_row(emitter_t *out, bool lit) {
+  const uint32_t now = out->cycles + out->ticks * out->divider + out->segments * SEGMENT_GAP_CYCLES;
+  if (out->row_lit && now - out->row_lit_at > MAX_ROW_LIT_US * CYCLES_PER_US) out->row_held = true;
+  out->row_lit = lit;
+  out->row_lit_at = now;
+}
+
 static void set_sdi_and_le(emitter_t *out, uint8_t levels) {
   exec(out, PIO_OUT_PINS_16);
   put(out, levels & (LEVEL_SDI | LEVEL_LE));
@@ -56,6 +78,44 @@ void emit_oe(emitter_t *out, bool high) {
   exec(out, PIO_SET_PINS | high);
   if (!high && !out->oe_low) out->oe_fell = out->ticks;
   out->oe_low = !high;
+  out->stream->lowers_oe |= !high;
+  if (out->wiring.flags & NO_OFF_LEVELS && out->row_lit == high) change_row(out, !high);
+}
+
+void emit_rows(emitter_t *out, uint16_t levels) {
+  stream_t *stream = out->stream;
+  // Room for the instruction and for the levels, which are stacked from the far end.
+  uint16_t *at = reserve(out, 2);
+  if (!at) return;
+  *at = PIO_IRQ_WAIT | ROWS_IRQ;
+  stream->length--;
+  stream->row_count++;
+  *stream_rows(stream) = levels;
+  out->ticks += ROWS_TICKS;
+  const uint32_t before = out->rows;
+  out->rows = levels;
+  if (levels == before || before == UNKNOWN_ROWS) return;
+  change_row(out,
+             out->wiring.flags & NO_OFF_LEVELS ? out->row_lit : levels != out->wiring.rows_off);
+}
+
+void emit_row_dark(emitter_t *out) {
+  if (out->wiring.flags & NO_OFF_LEVELS) {
+    if (out->row_lit) emit_oe(out, true);
+    out->rows = UNKNOWN_ROWS;
+  } else {
+    if (out->row_lit) emit_rows(out, out->wiring.rows_off);
+    out->rows = out->wiring.rows_off;
+  }
+}
+
+void emit_rows_end(emitter_t *out) {
+  uint16_t *rows = stream_rows(out->stream);
+  for (uint32_t low = 0, high = out->stream->row_count; low + 1 < high; low++, high--) {
+    const uint16_t levels = rows[low];
+    rows[low] = rows[high - 1];
+    rows[high - 1] = levels;
+  }
 }
 
 void emit_segment_start(emitter_t *out) {
@@ -68,6 +128,8 @@ void emit_segment_start(emitter_t *out) {
 
 void emit_segment_end(emitter_t *out) {
   exec(out, PIO_IRQ_0);
+  out->cycles += out->ticks * out->divider;
+  out->segments++;
   if (out->full) return;
   uint16_t *header = out->stream->words + out->segment;
   header[SEGMENT_LENGTH] = (uint16_t)(out->stream->length - out->segment - SEGMENT_HEADER_WORDS);
@@ -87,7 +149,7 @@ void emit_fill(emitter_t *out, bool level, uint32_t count, bool capture) {
   if (capture) out->captured_bits += count * 16;
   while (count) {
     const uint32_t words = count < MAX_RUN_WORDS ? count : MAX_RUN_WORDS;
-    run(out, capture ? LOOP_READ_FILL : LOOP_FILL, words * 16, capture ? 4 : 2);
+    idle_run(out, capture ? LOOP_READ_FILL : LOOP_FILL, words * 16, capture ? 4 : 2);
     count -= words;
   }
 }
@@ -124,11 +186,11 @@ void emit_delay(emitter_t *out, uint32_t ticks) {
   while (ticks > RUN_TICKS + MAX_RUN_COUNT) {
     uint32_t count = (ticks - RUN_TICKS - EXEC_TICKS) / LONG_WAIT_TICKS;
     if (count > MAX_RUN_COUNT) count = MAX_RUN_COUNT;
-    run(out, LOOP_LONG_WAIT, count, LONG_WAIT_TICKS);
+    idle_run(out, LOOP_LONG_WAIT, count, LONG_WAIT_TICKS);
     ticks -= RUN_TICKS + count * LONG_WAIT_TICKS;
   }
   if (ticks > MAX_NOP_TICKS) {
-    run(out, LOOP_WAIT, ticks - RUN_TICKS, 1);
+    idle_run(out, LOOP_WAIT, ticks - RUN_TICKS, 1);
   } else if (ticks) {
     const uint32_t delay = ticks > EXEC_TICKS ? ticks - EXEC_TICKS : 0;
     exec(out, (uint16_t)(PIO_NOP | delay << PIO_DELAY_SHIFT));

@@ -82,11 +82,17 @@ size_t frame_decode(frame_decoder_t *decoder, const uint8_t *bytes, size_t count
   return at;
 }
 
-void frame_encoder_init(frame_encoder_t *encoder, uint8_t *message, size_t length) {
+uint32_t crc32_of(const uint8_t *bytes, size_t count) {
   prepare_crc();
   uint32_t crc = CRC_START;
-  for (size_t at = 0; at < length; at++) crc = crc_step(crc, message[at]);
-  *encoder = (frame_encoder_t){.next = message, .end = put_u32(message + length, ~crc)};
+#pragma GCC unroll 4
+  for (size_t at = 0; at < count; at++) crc = crc_step(crc, bytes[at]);
+  return ~crc;
+}
+
+void frame_encoder_init(frame_encoder_t *encoder, uint8_t *message, size_t length) {
+  const uint32_t crc = crc32_of(message, length);
+  *encoder = (frame_encoder_t){.next = message, .end = put_u32(message + length, crc)};
 }
 
 size_t frame_encode(frame_encoder_t *encoder, uint8_t piece[FRAME_PIECE_BYTES]) {

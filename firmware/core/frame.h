@@ -29,6 +29,8 @@ void frame_decoder_init(frame_decoder_t *decoder, uint8_t *buffer, size_t capaci
 // Returns how many bytes it took: all of them, unless a frame ended and `state` says how.
 size_t frame_decode(frame_decoder_t *decoder, const uint8_t *bytes, size_t count);
 
+uint32_t crc32_of(const uint8_t *bytes, size_t count);
+
 #define FRAME_PIECE_BYTES 257
 
 typedef struct {

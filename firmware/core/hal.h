@@ -4,6 +4,7 @@
 #include <stddef.h>
 
 #include "stream.h"
+#include "wiring.h"
 
 // Buffers that need no clearing at boot.
 #ifdef PICO_BUILD
@@ -28,8 +29,13 @@ bool player_ready(void);
 void player_play(const stream_t *stream, uint8_t *capture);
 bool player_uses(const stream_t *stream);
 bool player_repeating(void);
-// Stops at once, with the pins as after reset.
-void player_abort(void);
+// What the player plays by itself after a stall, and before the watchdog resets it; NULL for none.
+void player_set_failsafe(const stream_t *stream);
+// True once for each stall. The player has stopped, gone dark, and is not ready until asked this.
+bool player_stalled(void);
+// Only when nothing plays. The pins come to rest under the new wiring, with PWCLK stopped.
+void player_set_wiring(wiring_t wiring);
+wiring_t player_wiring(void);
 uint32_t player_pwclk_hz(void);
 
 typedef struct {

@@ -4,8 +4,6 @@
 #include "reply.h"
 
 #define MAX_JOBS 8
-// A repeating stream may need a second to end its pass. The rest is margin.
-#define STALL_MARGIN_MS 1200u
 
 counters_t counters;
 
@@ -15,8 +13,6 @@ static struct {
   unsigned count;
   bool first_has_begun;
   const stream_t *interjected;
-  uint32_t began_ms;
-  uint32_t allowed_ms;
   frame_encoder_t reply;
 } queue;
 
@@ -57,15 +53,8 @@ void jobs_drop(void) {
 
 void jobs_interject(const stream_t *stream) { queue.interjected = stream; }
 
-static void begin(const stream_t *stream) {
-  queue.began_ms = board_time_ms();
-  queue.allowed_ms = stream->duration_us / 1000 + STALL_MARGIN_MS;
-  player_play(stream, reply_capture());
-}
-
 static bool end_stall(void) {
-  if (player_ready() || board_time_ms() - queue.began_ms <= queue.allowed_ms) return false;
-  player_abort();
+  if (!player_stalled()) return false;
   counters.stalls++;
   if (queue.first_has_begun && !queue.reply.next) job_at(0)->status = STATUS_STALLED;
   return true;
@@ -88,7 +77,7 @@ static bool send_reply(port_t port) {
 bool jobs_poll(port_t port) {
   if (end_stall()) return true;
   if (queue.interjected && player_ready()) {
-    begin(queue.interjected);
+    player_play(queue.interjected, NULL);
     queue.interjected = NULL;
     return true;
   }
@@ -99,7 +88,7 @@ bool jobs_poll(port_t port) {
     if (queue.interjected || !player_ready()) return false;
     if (!queue.first_has_begun) {
       queue.first_has_begun = true;
-      begin(job->stream);
+      player_play(job->stream, reply_capture());
       counters.programs++;
       counters.clock_hz = job->stream->clock_hz;
       return true;

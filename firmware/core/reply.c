@@ -30,7 +30,7 @@ static uint8_t *put_hello(uint8_t *at) {
   at = put_u32(at, MAX_STREAM_WORDS);
   at = put_u32(at, MAX_CAPTURE_BYTES * 8);
   *at++ = PROGRAM_SLOTS;
-  return at;
+  return put_u32(at, CAN_SET_WIRING | CAN_PATCH | CAN_BLANK);
 }
 
 static uint8_t *put_status(uint8_t *at) {

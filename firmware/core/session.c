@@ -1,18 +1,10 @@
 #include "session.h"
 
-#include <string.h>
+#include "requests.h"
+#include "store.h"
 
-#include "compile.h"
-#include "frame.h"
-#include "jobs.h"
-
-#define PLAY_PREFIX_BYTES 1      // flags
-#define FAILSAFE_PREFIX_BYTES 2  // time-out
 // Without a time-out of the host's choosing, only the board's LED heeds this one.
 #define QUIET_HOST_MS 3000u
-// Time for the reply to reach the host, and the most that a reboot waits for anything.
-#define BOOT_MIN_MS 50u
-#define BOOT_MAX_MS 2000u
 
 typedef struct {
   frame_decoder_t decoder;
@@ -21,11 +13,6 @@ typedef struct {
   size_t end;
 } inlet_t;
 
-static uint8_t
-    request[REQUEST_HEADER_BYTES + PLAY_PREFIX_BYTES + MAX_PROGRAM_BYTES + CRC_BYTES] UNCLEARED;
-static uint16_t slot_words[PROGRAM_SLOTS][MAX_STREAM_WORDS] UNCLEARED;
-static uint16_t failsafe_words[MAX_FAILSAFE_WORDS] UNCLEARED;
-
 static struct session {
   inlet_t inlets[PORT_COUNT];
   // The port that last said HELLO has the request buffer. The other is heard only for a HELLO.
@@ -33,20 +20,14 @@ static struct session {
   uint8_t greeting[32];
   bool sequenced;
   uint16_t sequence;
-  stream_t slots[PROGRAM_SLOTS];
-  stream_t failsafe;
-  uint16_t timeout_ms;
-  bool failsafe_due;  // A program was taken since the failsafe last played.
   bool has_host;
   uint32_t heard_ms;
-  bool booting;
-  uint32_t boot_ms;
 } session;
 
 static void listen_afresh(port_t port) {
   frame_decoder_t *decoder = &session.inlets[port].decoder;
   if (port == session.port) {
-    frame_decoder_init(decoder, request, sizeof request);
+    store_listen(decoder);
   } else {
     frame_decoder_init(decoder, session.greeting, sizeof session.greeting);
   }
@@ -54,78 +35,10 @@ static void listen_afresh(port_t port) {
 
 void session_init(void) {
   session = (struct session){.port = PORT_CDC};
-  for (int slot = 0; slot < PROGRAM_SLOTS; slot++) {
-    session.slots[slot] = (stream_t){.words = slot_words[slot], .capacity = MAX_STREAM_WORDS};
-  }
+  store_init();
+  requests_init();
   for (port_t port = 0; port < PORT_COUNT; port++) listen_afresh(port);
   jobs_init();
-}
-
-static stream_t *free_slot(void) {
-  for (int slot = 0; slot < PROGRAM_SLOTS; slot++) {
-    if (!jobs_use(&session.slots[slot])) return &session.slots[slot];
-  }
-  return NULL;
-}
-
-// Like `take_failsafe`, returns false if the request must wait. USB then pushes back on the host.
-static bool take_program(job_t *job, const uint8_t *body, size_t length) {
-  if (length < PLAY_PREFIX_BYTES || body[0] & ~PLAY_URGENT) {
-    job->status = length ? STATUS_BAD_ARGUMENT : STATUS_BAD_LENGTH;
-    return true;
-  }
-  if (body[0] & PLAY_URGENT) jobs_cancel_waiting();
-  stream_t *slot = free_slot();
-  if (!slot) return false;
-  job->status = compile(body + PLAY_PREFIX_BYTES, length - PLAY_PREFIX_BYTES, slot, usb_service,
-                        &job->failed_at);
-  // USB is served while compiling, and may have asked for the boot loader.
-  if (session.booting) job->status = STATUS_CANCELLED;
-  if (job->status == STATUS_OK) {
-    job->stream = slot;
-    session.failsafe_due = true;
-  }
-  return true;
-}
-
-static bool take_failsafe(job_t *job, const uint8_t *body, size_t length) {
-  if (length < FAILSAFE_PREFIX_BYTES) {
-    job->status = STATUS_BAD_LENGTH;
-    return true;
-  }
-  // Compiled aside, so that a bad one leaves the old one in force.
-  stream_t *slot = free_slot();
-  if (!slot || jobs_use(&session.failsafe)) return false;
-  length -= FAILSAFE_PREFIX_BYTES;
-  job->status = compile(body + FAILSAFE_PREFIX_BYTES, length, slot, usb_service, &job->failed_at);
-  if (job->status != STATUS_OK) return true;
-  if (slot->length > MAX_FAILSAFE_WORDS) {
-    job->status = STATUS_TOO_LARGE;
-  } else if (slot->loops || slot->capture_bytes) {
-    job->status = STATUS_BAD_ARGUMENT;
-  } else {
-    memcpy(failsafe_words, slot->words, slot->length * sizeof *failsafe_words);
-    session.failsafe = *slot;
-    session.failsafe.words = length ? failsafe_words : NULL;
-    session.timeout_ms = get_u16(body);
-  }
-  return true;
-}
-
-static void play_failsafe(void) {
-  if (session.failsafe_due && session.failsafe.words) {
-    jobs_interject(&session.failsafe);
-    counters.failsafes++;
-  }
-  session.failsafe_due = false;
-}
-
-void session_request_boot(void) {
-  if (session.booting) return;
-  session.booting = true;
-  session.boot_ms = board_time_ms();
-  jobs_cancel_waiting();
-  play_failsafe();
 }
 
 static bool take_request(job_t *job, const frame_decoder_t *frame) {
@@ -137,16 +50,8 @@ static bool take_request(job_t *job, const frame_decoder_t *frame) {
     job->status = STATUS_STALE;
   } else if (frame->state == FRAME_OVERSIZED) {
     job->status = STATUS_TOO_LARGE;
-  } else if (session.booting) {
-    job->status = STATUS_CANCELLED;
-  } else if (job->type == MSG_PLAY) {
-    return take_program(job, body, length);
-  } else if (job->type == MSG_FAILSAFE) {
-    return take_failsafe(job, body, length);
-  } else if (job->type == MSG_BOOT) {
-    session_request_boot();
-  } else if (job->type != MSG_STATUS) {
-    job->status = STATUS_UNKNOWN_TYPE;
+  } else {
+    return requests_take(job, body, length);
   }
   return true;
 }
@@ -194,8 +99,13 @@ static bool receive(port_t port) {
     inlet->end = usb_read(port, inlet->bytes, sizeof inlet->bytes);
     if (!inlet->end) return false;
   }
-  inlet->start +=
-      frame_decode(&inlet->decoder, inlet->bytes + inlet->start, inlet->end - inlet->start);
+  // A byte at a time until the frame's type is known, which decides where the rest goes.
+  frame_decoder_t *decoder = &inlet->decoder;
+  while (!decoder->length && decoder->state == FRAME_PENDING && inlet->start < inlet->end) {
+    inlet->start += frame_decode(decoder, inlet->bytes + inlet->start, 1);
+    if (decoder->length && port == session.port) store_make_room(decoder);
+  }
+  inlet->start += frame_decode(decoder, inlet->bytes + inlet->start, inlet->end - inlet->start);
   return true;
 }
 
@@ -213,27 +123,24 @@ static bool watch_host(void) {
   if (!player_ready()) session.heard_ms = now_ms;
   const uint32_t silence_ms = now_ms - session.heard_ms;
   const bool left = usb_host_left(session.port);
-  const bool timed_out = session.timeout_ms && silence_ms > session.timeout_ms;
+  const bool timed_out = failsafe_timeout_ms() && silence_ms > failsafe_timeout_ms();
   if (silence_ms > QUIET_HOST_MS || left) session.has_host = false;
-  if (!(left || timed_out) || !session.failsafe.words) return false;
+  if (!(left || timed_out) || !failsafe_is_set()) return false;
   if (left) discard_input(session.port);
-  if (!session.failsafe_due) return false;
+  if (!failsafe_is_due()) return false;
   jobs_drop();
   if (session.inlets[session.port].decoder.state != FRAME_PENDING) listen_afresh(session.port);
-  play_failsafe();
+  go_dark();
   return true;
 }
 
 bool session_poll(void) {
-  bool moved = jobs_poll(session.port);
+  bool moved = false;
+  // To the end, so that the next program is playing before another takes its time to compile.
+  while (jobs_poll(session.port)) moved = true;
   for (port_t port = 0; port < PORT_COUNT; port++) moved |= receive(port);
-  return watch_host() || moved;
+  // A request that waits may have left a stream to play.
+  return watch_host() || moved || jobs_poll(session.port);
 }
 
 bool session_has_host(void) { return session.has_host; }
-
-bool session_may_boot(void) {
-  if (!session.booting) return false;
-  const uint32_t waited_ms = board_time_ms() - session.boot_ms;
-  return waited_ms > (jobs_empty() && player_ready() ? BOOT_MIN_MS : BOOT_MAX_MS);
-}

@@ -2,7 +2,7 @@
 //
 // A stream is a list of segments. Each has a header for the processor, then 16-bit words for the
 // state machine, the last of which raises its interrupt. Settings change only between segments,
-// when the state machine is at rest.
+// when the state machine is at rest. The levels for src/rows.pio are a list of their own.
 #pragma once
 
 #include <stdbool.h>
@@ -27,6 +27,9 @@ enum {
   LOOP_LONG_WAIT = 20,
 };
 
+// The PIO flag by which the player asks for the next row levels.
+#define ROWS_IRQ 4
+
 typedef struct {
   uint16_t *words;
   uint32_t capacity;
@@ -34,6 +37,13 @@ typedef struct {
   bool loops;
   uint32_t loop_start;  // The first segment of the part that repeats.
   uint32_t capture_bytes;
-  uint32_t duration_us;  // Of the first pass.
-  uint32_t clock_hz;     // The last CLK that the program set.
+  uint32_t row_count;  // The row levels are the last words of the capacity.
+  uint32_t loop_row;   // The first of them in the part that repeats.
+  bool lowers_oe;
+  uint32_t longest_run_us;  // For which the state machine takes no word.
+  uint32_t clock_hz;        // The last CLK that the program set.
 } stream_t;
+
+static inline uint16_t *stream_rows(const stream_t *stream) {
+  return stream->words + stream->capacity - stream->row_count;
+}

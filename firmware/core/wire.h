@@ -5,15 +5,21 @@
 
 #define PROTOCOL_VERSION 1
 #define SYSTEM_HZ 120000000u
+#define CYCLES_PER_US (SYSTEM_HZ / 1000000u)
 
 #define MAX_PROGRAM_BYTES 49152u
 #define MAX_STREAM_WORDS 32768u
-#define MAX_FAILSAFE_WORDS 1024u
+#define MAX_FAILSAFE_WORDS 2304u
 #define MAX_CAPTURE_BYTES 24576u
 #define PROGRAM_SLOTS 2
+#define MAX_GROWTH_BYTES 256u  // That one PATCH adds to a program.
+#define MAX_ROW_LIT_US 10000u
+
+enum { CAN_SET_WIRING = 1, CAN_PATCH = 2, CAN_BLANK = 4 };
 
 #define REQUEST_HEADER_BYTES 3  // type, sequence
 #define REPLY_HEADER_BYTES 4    // type, sequence, status
+#define PLAY_PREFIX_BYTES 1     // flags
 #define CRC_BYTES 4
 
 enum {
@@ -22,6 +28,9 @@ enum {
   MSG_PLAY = 0x03,
   MSG_FAILSAFE = 0x04,
   MSG_BOOT = 0x05,
+  MSG_WIRING = 0x06,
+  MSG_PATCH = 0x07,
+  MSG_BLANK = 0x08,
   MSG_NOTICE = 0x7f,  // Only as a reply, to a frame that could not be read.
   MSG_REPLY = 0x80,
 };
@@ -40,6 +49,8 @@ typedef enum {
   STATUS_STALE = 8,
   STATUS_CANCELLED = 9,
   STATUS_STALLED = 10,
+  STATUS_ROW_HELD = 11,
+  STATUS_MISMATCH = 12,
 } status_t;
 
 static inline uint16_t get_u16(const uint8_t *at) { return (uint16_t)(at[0] | at[1] << 8); }

@@ -12,11 +12,14 @@
 
 #define TICK_MS 100
 #define WATCHDOG_MS 2000
+// A pass of a repeating program takes a second at most, and the failsafe needs time after it.
+#define HUNG_US 500000u
 
 static identity_t identity = {.version = {FIRMWARE_VERSION}, .source_hash = {SOURCE_HASH}};
 static repeating_timer_t tick;
 static volatile bool woken;
 static volatile uint32_t ticks;
+static volatile uint32_t fed_us;
 
 // Time-outs, the LED and the watchdog all live in the main loop, which this keeps turning.
 static bool on_tick(repeating_timer_t *timer) {
@@ -36,6 +39,13 @@ void board_init(void) {
   add_repeating_timer_ms(-TICK_MS, on_tick, NULL, &tick);
   watchdog_enable(WATCHDOG_MS, true);
 }
+
+void board_feed_watchdog(void) {
+  watchdog_update();
+  fed_us = time_us_32();
+}
+
+bool board_is_hung(void) { return time_us_32() - fed_us > HUNG_US; }
 
 const identity_t *board_identity(void) { return &identity; }
 

@@ -4,6 +4,7 @@
 #include "pico/bootrom.h"
 #include "pico/time.h"
 #include "player.h"
+#include "requests.h"
 #include "session.h"
 #include "tusb.h"
 
@@ -28,11 +29,11 @@ int main(void) {
   session_init();
   tud_init(0);
   for (;;) {
-    watchdog_update();
+    board_feed_watchdog();
     usb_service();
     if (session_poll()) continue;
     board_show_link(link_state());
-    if (session_may_boot()) enter_boot_loader();
+    if (may_boot()) enter_boot_loader();
     board_sleep(tud_task_event_ready);
   }
 }

@@ -9,14 +9,21 @@
 #include "hardware/pio.h"
 #include "hardware/structs/busctrl.h"
 #include "hardware/sync.h"
+#include "hardware/timer.h"
+#include "pads.h"
 #include "pins.h"
 #include "player.pio.h"
 #include "pwclk.h"
+#include "rows.h"
 
 #define PLAYER_PIO pio0
 #define SM 0
 #define FEED_CHANNEL 0
 #define CAPTURE_CHANNEL 1
+#define STALL_ALARM 0
+// Beyond a stream's longest run. The slowest word of data takes 0.32 ms.
+#define STALL_MARGIN_US 1500u
+#define UNSEEN UINT32_MAX
 #define DRIVEN_PINS (1u << PIN_CLK | 1u << PIN_SDI | 1u << PIN_LE | 1u << PIN_GATE)
 
 static_assert(player_offset_shift == LOOP_SHIFT && player_offset_tail == LOOP_TAIL &&
@@ -25,20 +32,30 @@ static_assert(player_offset_shift == LOOP_SHIFT && player_offset_tail == LOOP_TA
                   player_offset_long_pause == LOOP_LONG_WAIT,
               "core/stream.h must follow player.pio");
 
-// Shared with the interrupt. Outside it, they are read and written with interrupts off.
+// Shared with the interrupts. Outside the player's own, they are read and written with interrupts
+// off.
 static const stream_t *current;
 static const stream_t *waiting;
 static uint32_t position;
 static bool first_pass;
+static const stream_t *volatile failsafe;
+static bool stalled;
+static uint32_t check_us;
+static uint32_t progress;
+static wiring_t wiring;
+
+static void check_later(void) { timer_hw->alarm[STALL_ALARM] = time_us_32() + check_us; }
 
 static void start_segment(void) {
   const uint16_t *header = current->words + position;
   position += SEGMENT_HEADER_WORDS + header[SEGMENT_LENGTH];
   if (header[SEGMENT_PWCLK] != PWCLK_KEEP) pwclk_set(header[SEGMENT_PWCLK]);
-  gpio_set_pulls(PIN_SDO, header[SEGMENT_PULL] == PULL_UP, header[SEGMENT_PULL] == PULL_DOWN);
+  pads_pull_sdo(header[SEGMENT_PULL]);
   pio_sm_set_clkdiv_int_frac(PLAYER_PIO, SM, header[SEGMENT_DIVIDER], 0);
   dma_channel_transfer_from_buffer_now(FEED_CHANNEL, header + SEGMENT_HEADER_WORDS,
                                        header[SEGMENT_LENGTH]);
+  progress = UNSEEN;
+  check_later();
 }
 
 static void start_waiting(void) {
@@ -46,6 +63,8 @@ static void start_waiting(void) {
   waiting = NULL;
   position = 0;
   first_pass = true;
+  check_us = current->longest_run_us + STALL_MARGIN_US;
+  rows_feed(stream_rows(current), current->row_count);
 }
 
 // The segment's last word raised this, so its DMA is done and the state machine is at rest.
@@ -56,9 +75,14 @@ static void on_segment_end(void) {
     if (first_pass || waiting) board_wake();
     first_pass = false;
     position = current->loop_start;
+    // The watchdog's reset could come in the middle of a pass, and leave its row latched.
+    const bool hung = current->loops && board_is_hung();
+    if (hung) waiting = failsafe;
     if (waiting) {
       start_waiting();
-    } else if (!current->loops) {
+    } else if (current->loops && !hung) {
+      rows_feed(stream_rows(current) + current->loop_row, current->row_count - current->loop_row);
+    } else {
       current = NULL;
       return;
     }
@@ -82,6 +106,39 @@ static void reset_state_machine(void) {
   pio_sm_set_enabled(PLAYER_PIO, SM, true);
 }
 
+// Goes dark at once. Row bits may be latched in the chain, so the failsafe follows.
+static void give_up(void) {
+  const bool was_failsafe = current == failsafe;
+  player_abort();
+  if (failsafe && !was_failsafe) player_play(failsafe, NULL);
+}
+
+static void on_stall_alarm(void) {
+  const uint32_t interrupts = save_and_disable_interrupts();
+  timer_hw->intr = 1u << STALL_ALARM;
+  // It changes with each word that the state machine takes.
+  const uint32_t now = dma_channel_hw_addr(FEED_CHANNEL)->transfer_count << 4 |
+                       pio_sm_get_tx_fifo_level(PLAYER_PIO, SM);
+  const bool busy = current || dma_channel_is_busy(CAPTURE_CHANNEL);
+  if (busy && now == progress) {
+    give_up();
+    stalled = true;
+    board_wake();
+  } else if (busy) {
+    progress = now;
+    check_later();
+  }
+  restore_interrupts(interrupts);
+}
+
+// A panic comes here too. No interrupt is served from now until the watchdog's reset.
+void isr_hardfault(void) {
+  give_up();
+  for (;;) {
+    if (pio_interrupt_get(PLAYER_PIO, 0)) on_segment_end();
+  }
+}
+
 static void configure_dma(void) {
   // Ahead of the processor on the bus, so that no late word stretches a pulse of OE.
   busctrl_hw->priority = BUSCTRL_BUS_PRIORITY_DMA_R_BITS | BUSCTRL_BUS_PRIORITY_DMA_W_BITS;
@@ -102,14 +159,11 @@ static void configure_dma(void) {
 void player_init(void) {
   pio_add_program_at_offset(PLAYER_PIO, &player_program, 0);
   reset_state_machine();
+  rows_init();
+  wiring = pads_saved_wiring();
+  rows_reset(wiring.rows_off);
   // The pads are handed over only now that the levels are right.
-  for (uint pin = PIN_CLK; pin <= PIN_GATE; pin++) {
-    pio_gpio_init(PLAYER_PIO, pin);
-    // Enough for several chips' inputs. Slew stays limited: a wire that rings clocks twice.
-    gpio_set_drive_strength(pin, GPIO_DRIVE_STRENGTH_8MA);
-  }
-  gpio_pull_up(PIN_GATE);
-  pio_gpio_init(PLAYER_PIO, PIN_SDO);
+  pads_connect(wiring);
   pwclk_init();
   configure_dma();
   pio_set_irq0_source_enabled(PLAYER_PIO, pis_interrupt0, true);
@@ -117,11 +171,16 @@ void player_init(void) {
   // Above USB, so that the dark gap between two repeats is short and even.
   irq_set_priority(PIO0_IRQ_0, PICO_HIGHEST_IRQ_PRIORITY);
   irq_set_enabled(PIO0_IRQ_0, true);
+  hardware_alarm_claim(STALL_ALARM);
+  hw_set_bits(&timer_hw->inte, 1u << STALL_ALARM);
+  irq_set_exclusive_handler(TIMER_IRQ_0 + STALL_ALARM, on_stall_alarm);
+  irq_set_priority(TIMER_IRQ_0 + STALL_ALARM, PICO_DEFAULT_IRQ_PRIORITY / 2);
+  irq_set_enabled(TIMER_IRQ_0 + STALL_ALARM, true);
 }
 
 bool player_ready(void) {
   const uint32_t interrupts = save_and_disable_interrupts();
-  const bool ready = !waiting && !first_pass;
+  const bool ready = !waiting && !first_pass && !stalled;
   restore_interrupts(interrupts);
   return ready && !dma_channel_is_busy(CAPTURE_CHANNEL);
 }
@@ -154,8 +213,32 @@ bool player_repeating(void) {
   return repeating;
 }
 
+void player_set_failsafe(const stream_t *stream) { failsafe = stream; }
+
+bool player_stalled(void) {
+  const uint32_t interrupts = save_and_disable_interrupts();
+  const bool was = stalled;
+  stalled = false;
+  restore_interrupts(interrupts);
+  return was;
+}
+
+void player_set_wiring(wiring_t next) {
+  player_abort();
+  pads_release_rows(next);
+  wiring = next;
+  rows_reset(wiring.rows_off);
+  pads_connect(wiring);
+}
+
+wiring_t player_wiring(void) { return wiring; }
+
 void player_abort(void) {
   const uint32_t interrupts = save_and_disable_interrupts();
+  pio_sm_set_enabled(PLAYER_PIO, SM, false);
+  // Where no levels select no row, the lines must not move until OE is high.
+  pio_sm_exec(PLAYER_PIO, SM, pio_encode_set(pio_pins, 1));
+  rows_reset(wiring.rows_off);
   dma_channel_abort(FEED_CHANNEL);
   dma_channel_abort(CAPTURE_CHANNEL);
   reset_state_machine();

@@ -3,3 +3,5 @@
 
 // Takes the pins, at their idle levels.
 void player_init(void);
+// Stops at once, with the pins at their idle levels and no row lit.
+void player_abort(void);

@@ -2,6 +2,7 @@
 
 #include "hal.h"
 #include "hardware/pio.h"
+#include "pads.h"
 #include "pins.h"
 #include "pwclk.pio.h"
 #include "wire.h"
@@ -31,12 +32,12 @@ void pwclk_set(uint16_t divider) {
   busy_wait_at_least_cycles(SETTLE_CYCLES);
   running = divider;
   if (divider == PWCLK_STOP) {
-    gpio_set_function(PIN_GATE, GPIO_FUNC_PIO0);
+    pads_route_gate(GPIO_FUNC_PIO0);
     return;
   }
   pio_sm_set_clkdiv_int_frac(PWCLK_PIO, SM, divider, 0);
   pio_sm_clkdiv_restart(PWCLK_PIO, SM);
-  gpio_set_function(PIN_GATE, GPIO_FUNC_PIO1);
+  pads_route_gate(GPIO_FUNC_PIO1);
   pio_sm_set_enabled(PWCLK_PIO, SM, true);
 }
 

@@ -2,7 +2,7 @@
 #include "hardware/structs/usb.h"
 #include "hal.h"
 #include "hardware/irq.h"
-#include "session.h"
+#include "requests.h"
 #include "tusb.h"
 
 #define BOOT_LOADER_BAUD 1200
@@ -75,5 +75,5 @@ void tud_resume_cb(void) {
 
 void tud_cdc_line_coding_cb(uint8_t interface, const cdc_line_coding_t *coding) {
   (void)interface;
-  if (coding->bit_rate == BOOT_LOADER_BAUD) session_request_boot();
+  if (coding->bit_rate == BOOT_LOADER_BAUD) request_boot();
 }

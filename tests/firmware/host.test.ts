@@ -116,7 +116,7 @@ describe('the failsafe', () => {
     const { bench, host, latched } = await litWithFailsafe();
     host.failsafe([{ op: 'loop' }, wait(1)]);
     host.failsafe([{ op: 'clocks', levels: [12] }]);
-    host.failsafe([{ op: 'shift', words: new Uint16Array(1024) }]);
+    host.failsafe([{ op: 'shift', words: new Uint16Array(2304) }]);
     host.send(FAILSAFE, [0]);
     expect(await host.statuses()).toEqual([BAD_ARGUMENT, BAD_ARGUMENT, TOO_LARGE, BAD_LENGTH]);
     await bench.unplug();

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { encodeFrame, encodeProgram, encodeRequest } from '../../src/lib/protocol/index.ts';
 import { PIN } from '../../src/lib/virtual/index.ts';
-import { edges } from '../board/support.ts';
+import { edges } from '../pico/support.ts';
 import vectors from '../protocol/vectors.json' with { type: 'json' };
 import {
   BAD_ARGUMENT,
@@ -66,7 +66,7 @@ describe('whole or nothing', () => {
   // The last column is where the fault is, counted from the end of the good part.
   it.each([
     ['op 0', [0], UNKNOWN_OP, 0],
-    ['op 11', [11], UNKNOWN_OP, 0],
+    ['op 12', [12], UNKNOWN_OP, 0],
     ['an argument cut short', [8, 1, 2, 3], BAD_LENGTH, 0],
     ['data cut short', ops(zeros(2)).slice(0, -1), BAD_LENGTH, 0],
     ['levels cut short', [5, 2, 4], BAD_LENGTH, 0],
@@ -108,7 +108,7 @@ describe('whole or nothing', () => {
 
   it('refuses a request of an unknown type, with an unknown flag, or with no body', async () => {
     const { host, latched } = await greeted();
-    host.send(6);
+    host.send(9);
     host.play(light(1), 2);
     host.send(PLAY);
     expect(await host.statuses()).toEqual([UNKNOWN_TYPE, BAD_ARGUMENT, BAD_LENGTH]);
@@ -190,7 +190,7 @@ describe('one program after another', () => {
   it('goes on repeating when the next is refused', async () => {
     const { host } = await greeted();
     host.play([LOOP, wait(1)]);
-    host.send(PLAY, [0, 11]);
+    host.send(PLAY, [0, 12]);
     expect(await host.counters()).toMatchObject({ repeating: true, refused: 1 });
   });
 

@@ -9,7 +9,7 @@ import {
 } from '../../src/lib/protocol/index.ts';
 import { decodeStatus } from '../../src/lib/protocol/messages.ts';
 import { readBundledFirmware } from '../../src/lib/virtual/bundled-firmware.ts';
-import { ON_OFF } from '../board/support.ts';
+import { ON_OFF } from '../pico/support.ts';
 import { startBench } from '../support/bench.ts';
 
 const path = process.env.SINKBENCH_FIRMWARE;

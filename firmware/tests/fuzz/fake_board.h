@@ -11,7 +11,10 @@ typedef struct {
   size_t write_room;
   bool host_left;
   uint32_t time_ms;
+  // Of the host's programs, and the last of them.
   uint32_t plays;
+  const stream_t *played;
+  wiring_t wiring;
   // The start of the last whole reply.
   uint8_t reply[4];
 } fake_board_t;
@@ -21,3 +24,5 @@ extern fake_board_t board;
 void fake_board_reset(void);
 // The stream that is playing reaches its end.
 void fake_board_end_pass(void);
+// It stops short, and the player gives it up.
+void fake_board_stall(void);

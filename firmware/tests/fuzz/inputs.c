@@ -58,8 +58,15 @@ static void add_shift(bytes_t *to) {
   add_noise(to, bytes < 66000 ? bytes : 10);
 }
 
-static void add_op(bytes_t *to) {
-  const uint32_t op = 1 + below(10);
+wiring_t any_wiring(void) {
+  const uint16_t flags = (uint16_t)below(32), mask = (uint16_t)(any_size(16) & 0xfeff);
+  if (one_in(3)) return (wiring_t){flags, 0, 0};
+  if (mask && one_in(3)) return (wiring_t){flags | NO_OFF_LEVELS, mask, 0};
+  return (wiring_t){flags, mask, (uint16_t)(below(0x10000) & mask)};
+}
+
+static void add_op(bytes_t *to, wiring_t wiring) {
+  const uint32_t op = wiring.row_mask && one_in(5) ? 11 : 1 + below(11);
   if (op == 6) {
     add_shift(to);
     return;
@@ -77,32 +84,55 @@ static void add_op(bytes_t *to) {
     add(to, burst_flags(0x40), 1);
     add(to, usually(1 + any_size(13)), 2);
   }
-  if (op == 8 || op == 9) add(to, usually(any_size(29)), 4);
+  if (op == 8 || op == 9) add(to, usually(one_in(4) ? below(12000000) : any_size(29)), 4);
+  if (op == 11) add(to, usually(one_in(3) ? wiring.rows_off : any_size(16) & wiring.row_mask), 2);
 }
 
-void add_program(bytes_t *to) {
-  for (uint32_t ops = any_size(5); ops; ops--) add_op(to);
+void add_program(bytes_t *to, wiring_t wiring) {
+  for (uint32_t ops = any_size(5); ops; ops--) add_op(to, wiring);
   if (!one_in(30)) return;
   // One op many times over is what reaches the limits of room and of time.
   const size_t start = to->length;
-  add_op(to);
+  add_op(to, wiring);
   const size_t length = to->length - start;
   for (size_t left = length * any_size(13); left && to->length < 60000; left--) {
     add(to, to->at[to->length - length], 1);
   }
 }
 
-void add_frame(bytes_t *to, const uint8_t *message, size_t length) {
+static uint32_t checksum(const uint8_t *bytes, size_t length) {
   uint32_t crc = ~0u;
   for (size_t at = 0; at < length; at++) {
-    crc ^= message[at];
+    crc ^= bytes[at];
     for (int bit = 0; bit < 8; bit++) crc = crc >> 1 ^ (crc & 1 ? 0xedb88320u : 0);
   }
+  return ~crc;
+}
+
+void add_patch(bytes_t *to, const bytes_t *old, const bytes_t *new) {
+  const size_t common = old->length < new->length ? old->length : new->length;
+  const size_t tail = one_in(2) ? below((uint32_t)common + 1) : 0, head = new->length - tail;
+  add(to, (uint32_t) new->length, 2);
+  add(to, (uint32_t)tail, 2);
+  add(to, checksum(new->at, new->length), 4);
+  for (size_t at = 0, position = 0; at < new->length; at++) {
+    const size_t from = at < head ? at : old->length - (new->length - at);
+    if (from < old->length && old->at[from] == new->at[at]) continue;
+    for (; at - position > 1023; position += 1023) add(to, 1023 << 6, 2);
+    const size_t count = 1 + any_size(6) % (new->length - at < 63 ? new->length - at : 63);
+    add(to, (uint32_t)((at - position) << 6 | count), 2);
+    for (position = at; position < at + count; position++) add(to, new->at[position], 1);
+    at = position - 1;
+  }
+}
+
+void add_frame(bytes_t *to, const uint8_t *message, size_t length) {
+  const uint32_t crc = checksum(message, length);
   CHECK(to->length + length + length / 254 + 8 <= MAX_INPUT_BYTES);
   add(to, 0x0100, 2);
   size_t code_at = to->length - 1;
   for (size_t at = 0; at < length + 4; at++) {
-    const uint8_t byte = at < length ? message[at] : (uint8_t)(~crc >> 8 * (at - length));
+    const uint8_t byte = at < length ? message[at] : (uint8_t)(crc >> 8 * (at - length));
     if (byte) add(to, byte, 1);
     if (!byte || ++to->at[code_at] == 0xff) {
       code_at = to->length;

@@ -18,6 +18,7 @@ static bytes_t input, sdo;
 static size_t taken;
 static const stream_t *repeating;
 static uint32_t pwclk_hz;
+static wiring_t wiring;
 
 static bytes_t from_hex(const char *text) {
   bytes_t bytes = {0};
@@ -55,7 +56,7 @@ void player_play(const stream_t *stream, uint8_t *capture) {
     const uint16_t divider = at[SEGMENT_PWCLK];
     if (divider != PWCLK_KEEP) pwclk_hz = divider == PWCLK_STOP ? 0 : 60000000 / divider;
   }
-  memcpy(capture, sdo.at, stream->capture_bytes);
+  if (capture) memcpy(capture, sdo.at, stream->capture_bytes);
   repeating = stream->loops ? stream : NULL;
 }
 
@@ -63,7 +64,13 @@ bool player_uses(const stream_t *stream) { return stream == repeating; }
 
 bool player_repeating(void) { return repeating; }
 
-void player_abort(void) { repeating = NULL; }
+void player_set_failsafe(const stream_t *stream) { (void)stream; }
+
+bool player_stalled(void) { return false; }
+
+void player_set_wiring(wiring_t next) { wiring = next; }
+
+wiring_t player_wiring(void) { return wiring; }
 
 uint32_t player_pwclk_hz(void) { return pwclk_hz; }
 

@@ -147,9 +147,19 @@ export class Bridge {
     await exchange(this.#link, REQUEST.failsafe, body);
   }
 
+  /**
+   * In place of a failsafe: the picture stays when the host goes away, and this program plays only
+   * after a stall, and before a change of wiring, the boot loader or a reset by the watchdog.
+   * The first release's firmware only holds the picture.
+   */
+  async setBlank(program: Program): Promise<void> {
+    if (!this.#can(CAPABILITY.blank)) return this.setFailsafe([], 0);
+    await exchange(this.#link, REQUEST.blank, encodeProgram(program));
+  }
+
   /** False on firmware from before inverted signals and row lines. */
   get canSetWiring(): boolean {
-    return ((this.info.capabilities ?? 0) & CAPABILITY.wiring) !== 0;
+    return this.#can(CAPABILITY.wiring);
   }
 
   /**
@@ -198,5 +208,9 @@ export class Bridge {
 
   close(): Promise<void> {
     return this.#link.close();
+  }
+
+  #can(capability: number): boolean {
+    return ((this.info.capabilities ?? 0) & capability) !== 0;
   }
 }

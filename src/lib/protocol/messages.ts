@@ -3,9 +3,18 @@ import { SinkbenchError } from '../errors.ts';
 import { viewOf } from './frame.ts';
 
 export const PROTOCOL_VERSION = 1;
-export const REQUEST = { hello: 1, status: 2, play: 3, failsafe: 4, boot: 5, wiring: 6 } as const;
+export const REQUEST = {
+  hello: 1,
+  status: 2,
+  play: 3,
+  failsafe: 4,
+  boot: 5,
+  wiring: 6,
+  patch: 7,
+  blank: 8,
+} as const;
 /** Bits of `BridgeInfo.capabilities`. */
-export const CAPABILITY = { wiring: 1 } as const;
+export const CAPABILITY = { wiring: 1, patch: 2, blank: 4 } as const;
 export const STATUS = {
   ok: 0,
   badFrame: 1,
@@ -19,6 +28,7 @@ export const STATUS = {
   cancelled: 9,
   stalled: 10,
   rowHeld: 11,
+  mismatch: 12,
 } as const;
 
 const REPLY_BIT = 0x80;

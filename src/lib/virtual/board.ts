@@ -256,10 +256,12 @@ export class Board {
    */
   private skipRepeats(): boolean {
     const { clock } = this;
-    const alarm = clock.nextDue;
+    const { segmentAlarms } = this.mcu;
+    const alarm = clock.nextDueExcept(segmentAlarms);
     const until = Math.min(this.idleUntil, alarm - Math.ceil(SKIP_MARGIN_NS / clock.cycleNs));
     const cycles = Math.max(0, until - clock.now);
     this.processor.postpone(cycles);
+    for (const each of segmentAlarms) clock.set(each, each.due + cycles);
     for (const machine of this.machines) machine.postpone(cycles);
     this.pins.leadCycles -= cycles;
     clock.now += cycles;

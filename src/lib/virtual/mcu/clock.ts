@@ -72,6 +72,10 @@ export class Clock {
     this.nextDue = queue.length ? queue[queue.length - 1].due : Infinity;
   }
 
+  nextDueExcept(alarms: ReadonlySet<Alarm>): number {
+    return Math.min(...this.queue.filter((alarm) => !alarms.has(alarm)).map(({ due }) => due));
+  }
+
   /** Fires the earliest alarm. The caller has moved `now` to it. */
   fire(): void {
     const { queue } = this;

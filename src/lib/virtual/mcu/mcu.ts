@@ -31,6 +31,7 @@ const PAD_AT_RESET = 0x56;
 const CHIP_ID = 0x20002927;
 const SIO_GPIO = { first: 0x10, last: 0x2c } as const;
 const TIMER_ALARMS = { first: 0x10, last: 0x1c } as const;
+const PIO0_EXCEPTION = 16 + 7;
 
 function afterWrite(
   peripheral: Pick<BasePeripheral, 'writeUint32'>,
@@ -56,6 +57,8 @@ export class Mcu extends RP2040 {
   readonly flashPort: FlashPort = new FlashPort(this, 'SSI');
   private readonly sram16: Uint16Array = new Uint16Array(this.sram.buffer);
   private readonly sram32: Uint32Array = new Uint32Array(this.sram.buffer);
+  /** Timer alarms that PIO's interrupt handler sets. They time a segment, and are skipped with it. */
+  readonly segmentAlarms: Set<Alarm> = new Set();
   private wiring!: Wiring;
 
   constructor(flash: Uint8Array) {
@@ -183,6 +186,7 @@ export class Mcu extends RP2040 {
       const { nanos } = this.clock;
       const ticks = (targetUs - Math.floor(nanos / 1000)) >>> 0;
       const { clockAlarm } = alarms[(offset - TIMER_ALARMS.first) >> 2];
+      if (this.core.IPSR === PIO0_EXCEPTION) this.segmentAlarms.add(clockAlarm);
       clockAlarm.schedule(ticks * 1000 - (nanos % 1000) + 1);
     });
   }

@@ -8,6 +8,8 @@ const TX_FIFO_LAST = 0x1c;
 const IRQ_FLAGS = 0x30;
 /** The interrupt sources that follow the FIFOs' levels. */
 const FIFO_SOURCES = 0xff;
+/** The other four flags pass only between state machines. */
+const SYSTEM_FLAGS = 0x0f;
 
 /** What is outside the chip. */
 export interface Wiring {
@@ -15,7 +17,7 @@ export interface Wiring {
   changed(): void;
   /** A pin's function, direction or pad, or a state machine's set-up, may have changed. */
   rewired(): void;
-  /** A state machine raised an IRQ flag. */
+  /** A state machine raised an IRQ flag that the processor can see. */
   flagged(): void;
   /** Every GPIO's input, as it leaves the synchronisers now. */
   inputs(): number;
@@ -42,8 +44,9 @@ export class Pio extends RPPIO {
   override irqUpdated(): void {
     const raised = this.irq & ~this.flags;
     this.flags = this.irq;
+    for (const machine of this.machines) machine.flagsChanged();
     super.checkInterrupts();
-    if (raised) this.wiring.flagged();
+    if (raised & SYSTEM_FLAGS) this.wiring.flagged();
   }
 
   override writeUint32(offset: number, value: number): void {

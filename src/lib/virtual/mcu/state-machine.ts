@@ -16,6 +16,10 @@ const OPERATION = 0xe0ff;
 const JMP_X_DECREMENT = 0x0040;
 const NOP = 0xa042;
 const NONE = -1;
+/** With a flag's number in the low three bits. */
+const IRQ_WAIT = 0xc020;
+const WAIT_1_IRQ = 0x20c0;
+const FLAG_OPERATION = OPERATION & ~7;
 
 /**
  * rp2040js gives each instruction its meaning, and this class gives it its cycle (RP2040 datasheet,
@@ -36,6 +40,8 @@ export class TimedMachine extends StateMachine {
   private stalled: boolean = false;
   private running: boolean = false;
   private heldTicks: number = 0;
+  /** The IRQ WAIT under way has raised its flag. */
+  private raised: boolean = false;
 
   constructor(mcu: Mcu, block: Pio, index: number) {
     super(mcu, block, index);
@@ -56,11 +62,15 @@ export class TimedMachine extends StateMachine {
     this.injected = opcode & 0xffff;
   }
 
-  /** rp2040js calls this when a FIFO or an IRQ flag changes. */
+  /** rp2040js calls this when a FIFO changes. */
   override checkWait(): void {
     if (!this.running) return;
     if (this.stalled) this.due = Math.min(this.due, this.nextTick());
     else if (this.due > this.nextTick()) this.refill();
+  }
+
+  flagsChanged(): void {
+    if (this.stalled) this.checkWait();
   }
 
   override writeFIFO(value: number): void {
@@ -71,6 +81,7 @@ export class TimedMachine extends StateMachine {
   override restart(): void {
     super.restart();
     this.injected = NONE;
+    this.raised = false;
     this.resume(0);
   }
 
@@ -131,7 +142,9 @@ export class TimedMachine extends StateMachine {
     const { pinValues, pinDirections } = block;
     const opcode = injected === NONE ? block.instructions[pc] : injected;
     let ticks: number;
-    if (this.mustStall(opcode)) {
+    const waitsOnFlag =
+      (opcode & FLAG_OPERATION) === IRQ_WAIT || (opcode & FLAG_OPERATION) === WAIT_1_IRQ;
+    if (waitsOnFlag ? this.stallsOnFlag(opcode) : this.mustStall(opcode)) {
       this.sideSet(opcode);
       // An OUT that finds the OSR empty spends its cycle on the refill.
       ticks = this.refill() ? 1 : 0;
@@ -139,7 +152,7 @@ export class TimedMachine extends StateMachine {
       this.injected = NONE;
       this.updatePC = injected === NONE;
       this.cycles = 0;
-      super.executeInstruction(opcode);
+      super.executeInstruction(waitsOnFlag ? (opcode & ~OPERATION) | NOP : opcode);
       ticks = this.cycles;
       if (this.updatePC) this.nextPC();
       else if ((opcode & OPERATION) === (JMP_X_DECREMENT | pc) && injected === NONE) {
@@ -153,6 +166,23 @@ export class TimedMachine extends StateMachine {
     if (block.pinDirections !== pinDirections) block.wiring.rewired();
     else if (block.pinValues !== pinValues) block.wiring.changed();
     return ticks;
+  }
+
+  /** Does all of the instruction but its delay and side-set. Others see a flag from the next cycle. */
+  private stallsOnFlag(opcode: number): boolean {
+    const { block } = this;
+    const flag = 1 << (opcode & 7);
+    if (opcode >> 13 === KIND.WAIT) {
+      if (!(block.irq & flag)) return true;
+      block.irq &= ~flag;
+    } else if (this.raised) {
+      return (this.raised = (block.irq & flag) !== 0);
+    } else {
+      this.raised = true;
+      block.irq |= flag;
+    }
+    block.irqUpdated();
+    return this.raised;
   }
 
   private mustStall(opcode: number): boolean {
@@ -214,6 +244,7 @@ export class TimedMachine extends StateMachine {
   /** A write to INSTR runs at once, whatever the divider and the enable, and without its delay. */
   private force(opcode: number): void {
     this.injected = opcode;
+    this.raised = false;
     if (this.issue() && this.injected === opcode) this.issue();
     this.resume(0);
   }
