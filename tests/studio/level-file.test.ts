@@ -119,7 +119,8 @@ test.each([
   ['chip,output,level,Level\n1,0,1,2', 'two "level" columns'],
   ['Ausgang;Baustein;Wert\n1;2;3', 'Line 2 holds levels, but no header'],
   ['Title\n1,0,5\nchip,output,level\n1,1,5', 'Line 2 holds levels, but no header'],
-  ['{ "map": [] }', 'no columns named chip, output and level'],
+  ['{ "map": [] }', 'is a WLED ledmap'],
+  ['one, two', 'no columns named chip, output and level'],
   ['PK\x03\x04rest', 'workbook'],
   [`${CLEAN}\0\0\0\0`, 'damaged'],
 ])('the whole of %j is refused', (file, cause) => {
