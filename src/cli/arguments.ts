@@ -9,22 +9,27 @@ const OPTIONS = {
   port: { type: 'string' },
   device: { type: 'string' },
   virtual: { type: 'boolean' },
+  board: { type: 'string' },
   part: { type: 'string' },
   chips: { type: 'string' },
   fault: { type: 'string', multiple: true },
   rext: { type: 'string' },
+  vled: { type: 'string' },
+  vf: { type: 'string' },
+  'supply-limit': { type: 'string' },
+  'not-fitted': { type: 'string', multiple: true },
   gain: { type: 'string' },
   depth: { type: 'string' },
   clock: { type: 'string' },
   timeout: { type: 'string' },
   vcd: { type: 'string' },
 } as const;
-const COMMANDS = ['serve', 'probe', 'scan', 'show'] as const;
+const COMMANDS = ['serve', 'probe', 'scan', 'show', 'boards'] as const;
 
 export type Options = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
 
 export type Invocation = { options: Options } & (
-  { command: 'help' | 'version' | 'serve' | 'probe' | 'scan' } | { command: 'show'; file: string }
+  { command: 'help' | 'version' | 'serve' | 'probe' | 'scan' } | { command: 'show'; file: string } | { command: 'boards'; preset?: string }
 );
 
 export function usageError(message: string): SinkbenchError {
@@ -53,17 +58,19 @@ export function parseArguments(args: string[]): Invocation {
   for (const { name, rawName, value } of given) checkOption(name, rawName, value);
   if (!command) throw usageError(`"${word}" is not a command: use ${COMMANDS.join(', ')}.`);
   for (const { name, rawName, value } of given) {
-    if (name !== 'fault' && given.some((other) => other.name === name && other.value !== value)) {
+    const mayRepeat = 'multiple' in OPTIONS[name as keyof typeof OPTIONS];
+    if (!mayRepeat && given.some((other) => other.name === name && other.value !== value)) {
       throw usageError(`${rawName} is given twice.`);
     }
-    if (name !== 'json' && (name === 'port') !== (command === 'serve')) {
+    if (name !== 'json' && ((name === 'port') !== (command === 'serve') || command === 'boards')) {
       const owners = name === 'port' ? 'serve' : 'probe, scan and show';
       throw usageError(`${rawName} is for ${owners}, not for ${command}.`);
     }
   }
 
-  const extra = operands[command === 'show' ? 1 : 0];
+  const extra = operands[command === 'show' || command === 'boards' ? 1 : 0];
   if (extra !== undefined) throw usageError(`${command} has no use for "${extra}".`);
+  if (command === 'boards') return { command, preset: operands[0], options };
   if (command !== 'show') return { command, options };
   if (!operands[0]) throw usageError('show needs a FILE: a CSV of chip, output and level.');
   return { command, file: operands[0], options };

@@ -2,7 +2,6 @@
 import { accessSync, constants, createReadStream, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { messageOf, SinkbenchError } from '../lib/errors.ts';
-import { checkLevelFileSize } from '../lib/studio/level-file/level-file.ts';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -18,14 +17,14 @@ function fileError(verb: 'read' | 'write', path: string, cause: unknown): Sinkbe
   return new SinkbenchError('input', `Cannot ${verb} ${path}: ${reason}.`, [], cause);
 }
 
-export async function readLevelBytes(path: string): Promise<Uint8Array> {
+export async function readBytes(path: string, checkSize: (sizeBytes: number) => void): Promise<Uint8Array> {
   try {
-    checkLevelFileSize(statSync(path).size);
+    checkSize(statSync(path).size);
     // A pipe has no size until it has been read.
     const chunks: Buffer[] = [];
     let sizeBytes = 0;
     for await (const chunk of createReadStream(path)) {
-      checkLevelFileSize((sizeBytes += chunk.length));
+      checkSize((sizeBytes += chunk.length));
       chunks.push(chunk);
     }
     return Buffer.concat(chunks);

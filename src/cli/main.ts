@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { parseArguments } from './arguments.ts';
 import { DEFAULT_PORT, HELP } from './help.ts';
 import { EXIT, failure, printReport, type Report } from './report.ts';
-import { readRequest, wholeNumber } from './request.ts';
+import { readRequest } from './request.ts';
+import { wholeNumber } from './values.ts';
 
 async function run(args: string[]): Promise<Report> {
   const invocation = parseArguments(args);
@@ -18,7 +19,11 @@ async function run(args: string[]): Promise<Report> {
     const { serve } = await import('./serve.ts');
     return serve(options.port ? wholeNumber(options.port, '--port', 0, 0xffff) : DEFAULT_PORT);
   }
-  const request = readRequest(options);
+  if (invocation.command === 'boards') {
+    const { boards } = await import('./boards.ts');
+    return boards(invocation.preset);
+  }
+  const request = await readRequest(options);
   const commands = await import('./commands.ts');
   return invocation.command === 'show'
     ? commands.show(request, invocation.file)

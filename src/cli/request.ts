@@ -1,97 +1,80 @@
 /** Turns options into checked values, so that a mistake is refused before any port opens. */
-import { checkSettings, defaultSettings, type ChainSettings } from '../lib/chain/settings.ts';
-import { codeOfGain, MAX_GAIN, MIN_GAIN } from '../lib/chips/pwm/gain.ts';
-import { familyOf, MAX_CHIPS, OUTPUTS, parsePartName, type PartName } from '../lib/chips/parts.ts';
-import { isErrorOfKind, SinkbenchError } from '../lib/errors.ts';
-import { parseQuantity, plural } from '../lib/units.ts';
+import { plainBoard } from '../lib/board/board.ts';
+import type { Board } from '../lib/board/types.ts';
+import { abilitiesOf } from '../lib/chain/abilities.ts';
+import { boardGainScheme, hazardOf } from '../lib/chain/safety.ts';
+import { changeDrive, defaultDrive, type DriveChanges } from '../lib/chain/settings.ts';
+import { ALL_PART_NAMES, findPart, type AnyPartName } from '../lib/chips/part-table.ts';
+import { DEFAULT_PART, MAX_CHIPS } from '../lib/chips/parts.ts';
 import type { Fault } from '../lib/virtual/models/types.ts';
 import { usageError, type Options } from './arguments.ts';
+import { readBoard, readFacts, readFault, withFacts, type Facts } from './board-options.ts';
+import { quantity, refuse, wholeNumber } from './values.ts';
 
-export type Target = { device: string } | { part: PartName; chips: number; faults: Fault[] };
+export type Target = { device: string } | { board: Board; faults: Fault[] };
 
 export interface Request {
   target: Target;
+  /** With the facts. Null where the probe must find the part or the length. */
+  board: Board | null;
+  part?: AnyPartName;
+  chips?: number;
+  facts: Facts;
   /** Only what the user gave. */
-  settings: Partial<ChainSettings>;
+  drive: DriveChanges;
+  /** As it was typed, since its range and its code depend on the part. */
+  gain?: string;
   /** For a job that can itself prove the part: chips that answer no probe are tried as on-off. */
   mayBeOnOff?: boolean;
   timeoutMs?: number;
+  /** The files that the command reads, and so must not write. */
+  inputs: string[];
   vcdPath?: string;
 }
 
 /** A day: well within what a timer can hold. */
 const MAX_TIMEOUT_S = 86_400;
 
-function refuse(message: string): never {
-  throw new SinkbenchError('input', message);
-}
-
-export function wholeNumber(text: string, what: string, min: number, max: number): number {
-  const value = /^\d+$/.test(text) ? Number(text) : NaN;
-  if (value >= min && value <= max) return value;
-  return refuse(`${what} is a whole number from ${min} to ${max}, not "${text}".`);
-}
-
-function quantity(option: string, text: string, unit: 'Ω' | 'Hz' | 's'): number {
-  try {
-    return parseQuantity(text, unit);
-  } catch (error) {
-    throw isErrorOfKind(error, 'input') ? refuse(`${option}: ${error.message}`) : error;
-  }
-}
-
-function readGainCode(text: string): number {
+function readGainCode(text: string, board: Board): number {
+  const whyNot = abilitiesOf(board).whyNot.gain;
+  if (whyNot) refuse(`--gain cannot be used. ${whyNot}`, 'Leave --gain out.');
+  const { minGain, maxGain, codeOf } = boardGainScheme(board)!;
   const gain = /^\d*[.,]?\d+$/.test(text) ? Number(text.replace(',', '.')) : NaN;
-  // The top of the range is also written as 1.99.
-  if (gain >= MIN_GAIN && gain <= Number(MAX_GAIN.toFixed(2))) return codeOfGain(gain);
-  return refuse(`--gain runs from ${MIN_GAIN} to ${MAX_GAIN.toFixed(3)}, not "${text}".`);
+  const [least, most] = [minGain, maxGain].map((end) => Number(end.toFixed(3)));
+  // The top of the range is also written to two places.
+  if (gain >= least && gain <= Math.max(most, Number(most.toFixed(2)))) return codeOf(gain);
+  return refuse(`--gain runs from ${least} to ${most}, not "${text}".`);
 }
 
-function readFault(text: string, chips: number): Fault {
-  const match = /^(\d+):(\d+):(open|short)$/.exec(text.toLowerCase());
-  if (!match) refuse(`--fault is CHIP:OUTPUT:open or CHIP:OUTPUT:short, not "${text}".`);
-  const where = `--fault ${text} is outside a chain of ${plural(chips, 'chip')}:`;
-  return {
-    kind: match[3] as 'open' | 'short',
-    chip: wholeNumber(match[1], `${where} the chip`, 1, chips),
-    output: wholeNumber(match[2], `${where} the output`, 0, OUTPUTS - 1),
-  };
+/** The request's settings for a board. Throws if they would overdrive it. */
+export function driveFor({ drive, gain }: Pick<Request, 'drive' | 'gain'>, board: Board): DriveChanges {
+  const changes = gain ? { ...drive, config: { gainCode: readGainCode(gain, board) } } : drive;
+  const hazard = hazardOf(board, changeDrive(defaultDrive(board), changes));
+  if (hazard) throw hazard.error;
+  return changes;
 }
 
-/** Call it again once a part that was left out has been probed. */
-export function checkGainApplies(settings: Partial<ChainSettings>, part: PartName): void {
-  if (!settings.config || familyOf(part) === 'pwm') return;
-  throw new SinkbenchError('input', '--gain is for the STP1612PW05: on-off parts have no gain.', [
-    'Leave --gain out. R-EXT alone sets the current of an STP16DPS05 or STP16DPPS05.',
-  ]);
-}
-
-function readSettings({ part, chips, rext, gain, depth, clock }: Options): Partial<ChainSettings> {
-  const settings: Partial<ChainSettings> = {};
-  if (part) settings.part = parsePartName(part);
-  if (chips) settings.chips = wholeNumber(chips, '--chips', 1, MAX_CHIPS);
-  if (rext) settings.rextOhms = quantity('--rext', rext, 'Ω');
-  if (clock) settings.clockHz = quantity('--clock', clock, 'Hz');
-  if (gain) settings.config = { ...defaultSettings().config, gainCode: readGainCode(gain) };
-  if (depth === '12' || depth === '16') settings.depth = depth === '12' ? 12 : 16;
+function readDrive({ depth, clock }: Options): DriveChanges {
+  const drive: DriveChanges = {};
+  if (clock) drive.clockHz = quantity('--clock', clock, 'Hz');
+  if (depth === '12' || depth === '16') drive.depth = depth === '12' ? 12 : 16;
   else if (depth) refuse(`--depth is 12 or 16, not "${depth}".`);
-
-  // With the part left out, a gain can only be meant for an STP1612PW05. With no gain either, the
-  // R-EXT cannot be judged until the probe, so it is checked as that of a part with no gain rule.
-  const assumed = settings.part ?? (gain ? 'STP1612PW05' : 'STP16DPS05');
-  checkGainApplies(settings, assumed);
-  checkSettings({ ...defaultSettings(assumed), ...settings });
-  return settings;
+  changeDrive(defaultDrive(), drive);
+  return drive;
 }
 
-function readTarget(options: Options, { part, chips }: Partial<ChainSettings>): Target {
-  const { device, virtual, fault = [] } = options;
+function readPart(text: string): AnyPartName {
+  const hint = `Choose one of ${ALL_PART_NAMES.join(', ')}.`;
+  return findPart(text) ?? refuse(`"${text}" is not a known part.`, hint);
+}
+
+function readTarget({ device, virtual, fault = [] }: Options, board: Board | null): Target {
   if (device && virtual) throw usageError('Give --device or --virtual, not both.');
   if (device && fault.length > 0) throw usageError('--fault works only with --virtual.');
   if (device) return { device };
   if (!virtual) throw usageError('Give a target: --device PATH or --virtual.');
-  if (!part || !chips) throw usageError('--virtual needs --part and --chips.');
-  return { part, chips, faults: fault.map((text) => readFault(text, chips)) };
+  if (!board) throw usageError('--virtual needs --part and --chips, or --board.');
+  return { board, faults: fault.map((text) => readFault(text, board)) };
 }
 
 function readTimeoutMs(text: string): number {
@@ -100,12 +83,28 @@ function readTimeoutMs(text: string): number {
   return refuse(`--timeout is above 0 and up to ${MAX_TIMEOUT_S} seconds, not "${text}".`);
 }
 
-export function readRequest(options: Options): Request {
-  const settings = readSettings(options);
+export async function readRequest(options: Options): Promise<Request> {
+  if (options.board && (options.part || options.chips)) {
+    throw usageError('--board takes the place of --part and --chips: give one or the other.');
+  }
+  const part = options.part ? readPart(options.part) : undefined;
+  const chips = options.chips ? wholeNumber(options.chips, '--chips', 1, MAX_CHIPS) : undefined;
+  const facts = readFacts(options);
+  const settings = { drive: readDrive(options), gain: options.gain };
+  const stated = options.board ? await readBoard(options.board) : null;
+  const assumed = withFacts(stated ?? plainBoard(part ?? DEFAULT_PART, chips ?? MAX_CHIPS), facts);
+  // With neither a part nor a gain, R-EXT cannot be judged until the probe has found the family.
+  if (stated || part || settings.gain) driveFor(settings, assumed);
+  const board = stated || (part && chips) ? assumed : null;
   return {
-    target: readTarget(options, settings),
-    settings,
+    target: readTarget(options, board),
+    board,
+    part,
+    chips,
+    facts,
+    ...settings,
     timeoutMs: options.timeout ? readTimeoutMs(options.timeout) : undefined,
+    inputs: [options.device, options.board].filter((path) => path !== undefined),
     vcdPath: options.vcd,
   };
 }
