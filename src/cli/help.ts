@@ -38,4 +38,4 @@ Exit status
   2 could not do it, or not all of it (the cause is on standard error)
 
 Example
-  sinkbench scan --virtual --board four-digit-display --fault 1:5@2:open`;
+  sinkbench scan --virtual --part STP1612PW05 --chips 4 --fault 2:5:open`;

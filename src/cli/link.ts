@@ -4,7 +4,7 @@ import { vcdOfRecording, vcdOfTraffic } from '../lib/wire/vcd.ts';
 import type { Bridge } from '../lib/protocol/bridge.ts';
 import { openNodeSerial } from '../lib/transport/node-serial.ts';
 import type { Transport } from '../lib/transport/transport.ts';
-import type { BenchOptions } from '../lib/virtual/types.ts';
+import type { BoardBenchOptions } from '../lib/virtual/types.ts';
 import type { Target } from './request.ts';
 
 export interface Link {
@@ -27,7 +27,7 @@ async function openDevice(path: string): Promise<Link> {
   };
 }
 
-async function openVirtual(options: BenchOptions): Promise<Link> {
+async function openVirtual(options: BoardBenchOptions): Promise<Link> {
   const { createVirtualBench } = await import('../lib/virtual/index.ts');
   const bench = await createVirtualBench(options);
   return {

@@ -1,62 +1,64 @@
-import type { ScanFault, ScanResult } from '../lib/chain/types.ts';
-import { locate, packagePin } from '../lib/chips/parts.ts';
+/** A scan's verdict as the command prints it. The exit status is 0 only where the app is green. */
+import { geometryOf } from '../lib/board/geometry.ts';
+import { nameLed, placeOfLed } from '../lib/board/names.ts';
+import type { Board } from '../lib/board/types.ts';
+import type { DriveSettings } from '../lib/chain/settings.ts';
+import { pinOf } from '../lib/chips/pins.ts';
+import { evidenceOf, faultsOf } from '../lib/diagnostics/reports/report.ts';
+import type { BoardScan, PlacedFault } from '../lib/diagnostics/types.ts';
 import { SinkbenchError } from '../lib/errors.ts';
-import { plural } from '../lib/units.ts';
 import { bullets, type Report } from './report.ts';
 
-function faultLine({ chip, output, status }: ScanFault): string {
-  const what = status === 'intermittent' ? 'intermittent' : 'open or shorted';
-  return `  chip ${chip} OUT${output} (pin ${packagePin(output)}): ${what}`;
+function faultLine(board: Board, channel: number, status: PlacedFault['status']): string {
+  const geometry = geometryOf(board);
+  const { chip, output, row } = geometry.addressOf(channel);
+  const { part, facts } = geometry.chipOf(channel);
+  const pin = pinOf(part, output, board.package);
+  const where = `chip ${chip} OUT${output}${pin ? ` (pin ${pin})` : ''}${row ? `, scan row ${row}` : ''}`;
+  const steady = facts.detection?.short ? 'open or shorted' : 'open';
+  const what = status === 'intermittent' ? status : steady;
+  return `  ${[placeOfLed(board, channel), where, what].filter(Boolean).join(': ')}`;
 }
 
-function faultLines({ faults, findings, channels }: ScanResult): string[] {
-  // A whole chip that fails is one fault of supply or wiring, and is told as that.
-  const wholeChips = new Set(
-    findings.flatMap(({ code, chips }) => (code.startsWith('whole-') ? chips : [])),
-  );
-  const single = faults.filter(({ chip }) => !wholeChips.has(chip));
-  const advice = 'The chip has one bit for both, so it cannot tell an open LED from a shorted one.';
+/** The verdict names only the first few LEDs, so a list of them all takes that sentence's place. */
+function detailLines(scan: BoardScan, drive: DriveSettings): string[] {
+  const { board, details } = scan;
+  const own = faultsOf(evidenceOf(scan, drive)).filter(({ cause }) => !cause);
+  const names = own.map(({ channel }) => nameLed(board, channel));
   return [
-    `Faults on ${faults.length.toLocaleString('en')} of ${plural(channels.length, 'output')}.`,
-    ...single.map(faultLine),
-    ...(single.length > 0 ? [advice] : []),
+    ...own.map(({ channel, status }) => faultLine(board, channel, status)),
+    ...details.filter((detail) => !names.some((name) => detail.startsWith(name))),
   ];
 }
 
-function unreadError({ findings }: ScanResult, unknown: number): SinkbenchError {
-  const causes = findings.filter(({ code }) => code === 'no-detection' || code === 'hot');
-  return new SinkbenchError(
-    'chain',
-    [
-      `${plural(unknown, 'output')} could not be read.`,
-      ...causes.map(({ message }) => message),
-    ].join(' '),
-    causes.flatMap((finding) => finding.causes),
-  );
+function placesOf(faults: readonly PlacedFault[]): object[] {
+  return faults.map(({ chip, output, row, x, y, colour }) => ({ chip, output, row, x, y, colour }));
 }
 
-export function scanReport(result: ScanResult): Report {
-  const { verdict, faults, findings, channels } = result;
-  const unknown = channels.flatMap((status, at) => (status === 'unknown' ? [locate(at)] : []));
-  const places = (list: ScanFault[]): object[] =>
-    list.map(({ chip, output }) => ({ chip, output }));
-  const trusted = verdict !== 'unknown' && unknown.length === 0;
-  const good = trusted && verdict === 'good';
+export function scanReport(scan: BoardScan, drive: DriveSettings): Report {
+  const { board, verdict, level, headline, details, steps, testAtV, faults, findings } = scan;
+  const geometry = geometryOf(board);
+  const unknown = scan.channels.flatMap((status, at) =>
+    status === 'unknown' ? [geometry.addressOf(at)] : [],
+  );
+  // Faults are an answer even where the board rules out testing the rest, but not where a read failed.
+  const readFailed = unknown.length > 0 && findings.some(({ code }) => code === 'no-detection' || code === 'hot');
+  const isAnswer = level === 'good' || (level === 'faults' && !readFailed);
+  const lines = [`${headline}.`, ...detailLines(scan, drive), ...bullets(steps)];
   return {
     fields: {
       verdict,
       // An empty list would read as "all good".
-      faults: trusted || faults.length > 0 ? places(faults) : undefined,
-      intermittent: places(faults.filter(({ status }) => status === 'intermittent')),
+      faults: isAnswer || faults.length > 0 ? placesOf(faults) : undefined,
+      intermittent: placesOf(faults.filter(({ status }) => status === 'intermittent')),
       unknown,
       findings,
+      ...{ level, headline, details, steps, testAtV },
     },
-    lines: [
-      ...(good ? [`All ${plural(channels.length, 'output')} are good.`] : []),
-      ...(faults.length > 0 ? faultLines(result) : []),
-      ...findings.flatMap(({ message, causes }) => [message, ...bullets(causes)]),
-    ],
-    foundFaults: verdict === 'faults',
-    error: trusted ? undefined : unreadError(result, unknown.length),
+    lines: isAnswer || faults.length > 0 ? lines : [],
+    foundFaults: level === 'faults',
+    error: isAnswer
+      ? undefined
+      : new SinkbenchError('chain', [`${headline}.`, ...details].join(' '), steps),
   };
 }

@@ -1,18 +1,20 @@
 /** One command's time with a chain: open, record, do the job, and leave the chain safe. */
-import { Chain } from '../lib/chain/chain.ts';
+import { Chain, type AnyChain } from '../lib/chain/chain.ts';
 import { Driver } from '../lib/chain/driver.ts';
+import type { BoardOptions } from '../lib/chain/options.ts';
 import { probe } from '../lib/chain/probe.ts';
-import { familyOf } from '../lib/chips/parts.ts';
+import { DEFAULT_PART, familyOf, PART_OF_FAMILY } from '../lib/chips/parts.ts';
 import { isErrorOfKind } from '../lib/errors.ts';
 import { Bridge } from '../lib/protocol/bridge.ts';
+import { withFacts } from './board-options.ts';
 import { writeText } from './files.ts';
 import { unlessAborted, watchForInterrupt } from './interrupt.ts';
 import { openLink } from './link.ts';
 import { failure, type Report } from './report.ts';
-import { checkGainApplies, type Request } from './request.ts';
+import { driveFor, type Request } from './request.ts';
 
 export interface Session {
-  chain: Chain;
+  chain: AnyChain;
   signal: AbortSignal;
   /**
    * Has the VCD begin here, with the configuration. The probe's clocks are not whole words, and
@@ -23,15 +25,29 @@ export interface Session {
 
 type Job = (session: Session) => Report | Promise<Report>;
 
-async function openChain(bridge: Bridge, { settings, mayBeOnOff }: Request): Promise<Chain> {
+async function openProbed(bridge: Bridge, request: Request): Promise<AnyChain> {
+  const { part, chips, drive, mayBeOnOff } = request;
+  const options: BoardOptions = { ...drive, part, chips };
   try {
-    return await Chain.open(bridge, settings);
+    return await Chain.open(bridge, options);
   } catch (error) {
-    if (settings.part || !mayBeOnOff || !isErrorOfKind(error, 'chain')) throw error;
-    if ((await probe(bridge, settings.clockHz)).problem?.code !== 'no-response') throw error;
-    // A working STP1612PW05 would have answered. An on-off part may do so only once it is lit.
-    return Chain.open(bridge, { ...settings, part: 'STP16DPS05' });
+    if (part || !mayBeOnOff || !isErrorOfKind(error, 'chain')) throw error;
+    if ((await probe(bridge, drive.clockHz)).problem?.code !== 'no-response') throw error;
+    // A working PWM part would have answered. An on-off part may do so only once it is lit.
+    return Chain.open(bridge, { ...options, part: PART_OF_FAMILY['on-off'] });
   }
+}
+
+function openChain(bridge: Bridge, request: Request): Promise<AnyChain> {
+  const { board } = request;
+  return board ? Chain.open(bridge, { board, ...driveFor(request, board) }) : openProbed(bridge, request);
+}
+
+/** Gives a chain that was probed, and is still dark, the facts and the gain that the user stated. */
+async function describe(chain: AnyChain, request: Request): Promise<void> {
+  if (request.board) return;
+  const board = withFacts(chain.state.board, request.facts);
+  await chain.configure({ board, ...driveFor(request, board) });
 }
 
 /** The chain ends dark, unless the job is done and the settings say to hold the picture. */
@@ -39,7 +55,7 @@ async function runJob(session: Session, request: Request, job: Job): Promise<Rep
   const { chain, signal } = session;
   try {
     signal.throwIfAborted();
-    checkGainApplies(request.settings, chain.state.settings.part);
+    await describe(chain, request);
     const report = await job(session);
     signal.throwIfAborted();
     await chain.close();
@@ -52,13 +68,13 @@ async function runJob(session: Session, request: Request, job: Job): Promise<Rep
 }
 
 export async function withChain(request: Request, job: Job): Promise<Report> {
-  const { target, settings, timeoutMs, vcdPath } = request;
+  const { target, timeoutMs, vcdPath } = request;
   const signal = watchForInterrupt();
   const link = await openLink(target);
   try {
     const bridge = await unlessAborted(Bridge.open(link.transport, { timeoutMs }), signal);
     let endRecording = vcdPath ? await link.record(bridge) : null;
-    let part = settings.part ?? 'STP1612PW05';
+    let part = request.board?.chain[0].part ?? request.part ?? DEFAULT_PART;
     const report = await openChain(bridge, request)
       .then((chain) => {
         const { settings, problem } = chain.state;

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { parseArguments } from '../../src/cli/arguments.ts';
-import { readRequest } from '../../src/cli/request.ts';
+import { driveFor, readRequest } from '../../src/cli/request.ts';
 
-const read = (line: string) => readRequest(parseArguments(line.split(' ')).options);
+const read = async (line: string) => readRequest(parseArguments(line.split(' ')).options);
 const VIRTUAL = '--virtual --part STP1612PW05 --chips 2';
 
 test('with no command, it serves', () => {
@@ -10,27 +10,28 @@ test('with no command, it serves', () => {
   expect(parseArguments(['--port', '80'])).toMatchObject({ command: 'serve' });
 });
 
-test('reads every option, in any order and letter case', () => {
+test('reads every option, in any order and letter case', async () => {
   const line =
     '--json --fault 2:15:SHORT scan --chips=2 --fault 1:0:open --virtual --part stp1612pw05 ' +
+    '--vled 5V --vf 2V..3.2V --supply-limit 0.5A --not-fitted 1:15,2:0-3 ' +
     '--rext 34k7 --gain 1,25 --depth 16 --clock 2.5MHz --timeout 0.5 --vcd wire.vcd';
-  expect(read(line)).toMatchObject({
+  const request = await read(line);
+  expect(request).toMatchObject({
+    board: { chain: [{ part: 'STP1612PW05', count: 2 }], rextOhms: 34_700, ledSupplyV: 5, forwardV: { min: 2, max: 3.2 }, supplyLimitMa: 500, notFitted: '1:15,2:0-3' },
     target: {
-      part: 'STP1612PW05',
-      chips: 2,
       faults: [
         { kind: 'short', chip: 2, output: 15 },
         { kind: 'open', chip: 1, output: 0 },
       ],
     },
-    settings: { rextOhms: 34_700, config: { gainCode: 0xc0 }, depth: 16, clockHz: 2_500_000 },
     timeoutMs: 500,
     vcdPath: 'wire.vcd',
   });
+  expect(driveFor(request, request.board)).toEqual({ config: { gainCode: 0xc0 }, depth: 16, clockHz: 2_500_000 });
 });
 
-test('leaves to the probe what a device is not given', () => {
-  expect(read('probe --device COM3').settings).toEqual({});
+test('leaves to the probe what a device is not given', async () => {
+  expect(await read('probe --device COM3')).toMatchObject({ board: null, facts: {}, drive: {} });
 });
 
 describe('names the mistake', () => {
@@ -62,8 +63,21 @@ describe('names the mistake', () => {
     [`scan ${VIRTUAL} --fault 3:0:open`, 'the chip is a whole number from 1 to 2'],
     [`scan ${VIRTUAL} --fault 1:16:open`, 'the output is a whole number from 0 to 15'],
     [`scan ${VIRTUAL} --fault 1:0:burnt`, 'CHIP:OUTPUT:open'],
+    [`scan ${VIRTUAL} --fault 1:0@2:open`, 'scans none'],
+    [`scan ${VIRTUAL} --board peggy-2`, 'one or the other'],
+    [`scan ${VIRTUAL} --vf 3V..2V`, 'lower voltage first'],
+    [`scan ${VIRTUAL} --vled much`, '--vled'],
+    [`scan ${VIRTUAL} --not-fitted 1-15`, 'a list like'],
+    [`scan ${VIRTUAL} --not-fitted 3:1`, 'from 1 to 2'],
+    ['scan --virtual --part STP08DP05 --chips 1 --fault 1:8:open', 'from 0 to 7'],
+    ['scan --virtual --part STP16DPPS05 --chips 1 --rext 100', 'rated 40 mA'],
+    ['scan --virtual --board peggy', 'no preset or file'],
+    ['scan --virtual --board peggy.board.json', 'no such file'],
+    ['scan --virtual --board peggy-2 --fault 1:0:open', 'needs a row'],
+    ['scan --virtual --board peggy-2 --fault 1:0@26:open', 'from 1 to 25'],
+    ['boards --virtual', 'not for boards'],
     [`show ${VIRTUAL}`, 'needs a FILE'],
-  ])('%s', (line, words) => {
-    expect(() => read(line)).toThrow(words);
+  ])('%s', async (line, words) => {
+    await expect(read(line)).rejects.toThrow(words);
   });
 });
