@@ -3,6 +3,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noPartNames } from './scripts/part-names.js';
 
 /** What each layer under src/lib may import. Imports point down the data path and never back. */
 const MAY_IMPORT = {
@@ -22,6 +23,9 @@ const MAY_IMPORT = {
   virtual: ['transport'],
 };
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'ui', 'routes', 'cli'];
+
+/** Besides chips/ and virtual/. There are at most five. */
+const MAY_NAME_PARTS = ['src/lib/index.ts', 'src/lib/board/board.ts', 'src/cli/session.ts'];
 
 function layer(files, forbidden) {
   const patterns = [
@@ -51,6 +55,12 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
+  },
+  {
+    files: ['src/**/*.ts', 'src/**/*.svelte'],
+    ignores: ['src/lib/chips/**', 'src/lib/virtual/**', ...MAY_NAME_PARTS],
+    plugins: { sinkbench: { rules: { 'no-part-names': noPartNames } } },
+    rules: { 'sinkbench/no-part-names': 'error' },
   },
   Object.entries(MAY_IMPORT).map(([name, allowed]) =>
     layer(

@@ -1,12 +1,16 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+const MINUTE_MS = 60_000;
+
+export default defineConfig(({ mode }) => ({
   test: {
     include: ['tests/**/*.test.ts'],
+    // `npm run test:long` sets this mode, in which the seeded properties make many more runs.
+    env: mode === 'long' ? { LONG: '1' } : {},
     // The default keeps a core free, which on two cores runs the files one at a time.
     maxWorkers: '100%',
     // Only a guard against a hang: the emulator's pace depends on the machine.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: (mode === 'long' || process.env.LONG ? 240 : 3) * MINUTE_MS,
+    hookTimeout: 3 * MINUTE_MS,
   },
-});
+}));

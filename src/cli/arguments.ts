@@ -29,7 +29,9 @@ const COMMANDS = ['serve', 'probe', 'scan', 'show', 'boards'] as const;
 export type Options = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
 
 export type Invocation = { options: Options } & (
-  { command: 'help' | 'version' | 'serve' | 'probe' | 'scan' } | { command: 'show'; file: string } | { command: 'boards'; preset?: string }
+  | { command: 'help' | 'version' | 'serve' | 'probe' | 'scan' }
+  | { command: 'show'; file: string }
+  | { command: 'boards'; preset?: string }
 );
 
 export function usageError(message: string): SinkbenchError {

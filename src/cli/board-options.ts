@@ -21,7 +21,10 @@ export type Facts = Pick<
 export async function readBoard(text: string): Promise<Board> {
   if (findPreset(text)) return loadPreset(text);
   if (!existsSync(text) && !/[./\\]/.test(text)) {
-    refuse(`--board: there is no preset or file named "${text}".`, '"sinkbench boards" lists the presets.');
+    refuse(
+      `--board: there is no preset or file named "${text}".`,
+      '"sinkbench boards" lists the presets.',
+    );
   }
   return readBoardFile(await readBytes(text, checkBoardFileSize));
 }
@@ -41,11 +44,15 @@ export function readFacts(options: Options): Facts {
   if (vled) facts.ledSupplyV = quantity('--vled', vled, 'V');
   if (vf) facts.forwardV = readForward(vf);
   if (limit) {
-    facts.supplyLimitMa = Number((1000 * quantity('--supply-limit', limit, 'A', 1e-3)).toPrecision(12));
+    facts.supplyLimitMa = Number(
+      (1000 * quantity('--supply-limit', limit, 'A', 1e-3)).toPrecision(12),
+    );
   }
   if (marks) facts.notFitted = marks.join(',');
   if (marks && !readOutputList(facts.notFitted!)) {
-    refuse(`--not-fitted is a list like 1:15,2:0-3, with chips from 1 and outputs from 0, not "${marks}".`);
+    refuse(
+      `--not-fitted is a list like 1:15,2:0-3, with chips from 1 and outputs from 0, not "${marks}".`,
+    );
   }
   return facts;
 }
@@ -75,7 +82,9 @@ export function readFault(text: string, board: Board): Fault {
   const [, chip, output, row, kind] =
     /^(\d+):(\d+)(?:@(\d+))?:(open|short)$/.exec(text.toLowerCase()) ?? [];
   if (!kind) {
-    refuse(`--fault is CHIP:OUTPUT:open or CHIP:OUTPUT:short, with OUTPUT@ROW on a scanned board, not "${text}".`);
+    refuse(
+      `--fault is CHIP:OUTPUT:open or CHIP:OUTPUT:short, with OUTPUT@ROW on a scanned board, not "${text}".`,
+    );
   }
   const address = { chip: +chip, output: +output, ...(row && { row: +row }) };
   checkAddress(board, address, `--fault ${text}`);

@@ -19,7 +19,9 @@ async function list(): Promise<Report> {
   return {
     fields: { boards },
     lines: [
-      ...boards.map(({ id, name, summary, chain }) => `${id.padEnd(width)}  ${name}: ${summary}; ${chain}`),
+      ...boards.map(
+        ({ id, name, summary, chain }) => `${id.padEnd(width)}  ${name}: ${summary}; ${chain}`,
+      ),
       '',
       'None has been tried on hardware. "sinkbench boards NAME" prints one as a board file.',
     ],

@@ -84,17 +84,27 @@ function showReport(chain: AnyChain, counts: Uint16Array): Report {
       ? `${planes.bits}-bit grayscale at ${formatQuantity(planes.refreshHz, 'Hz')}`
       : `${drive.depth}-bit levels`,
     ...(gain === null ? [] : [`gain ${gain.toFixed(3)}`]),
-    currentMa === null ? 'current unknown' : `about ${formatQuantity(currentMa / 1000, 'A')} in all`,
+    currentMa === null
+      ? 'current unknown'
+      : `about ${formatQuantity(currentMa / 1000, 'A')} in all`,
   ];
   const lit = (asked.length - tooLow).toLocaleString('en');
   const warnings = [
     problem && `The part and length are taken on trust. ${problem.message}`,
-    tooLow > 0 && `Left dark, below the lowest step of this grayscale: ${plural(tooLow, 'output')}.`,
+    tooLow > 0 &&
+      `Left dark, below the lowest step of this grayscale: ${plural(tooLow, 'output')}.`,
     noLed > 0 && `Left dark, since the board has no LED there: ${plural(noLed, 'output')}.`,
     limitScale < 1 && `Dimmed to ${Math.floor(100 * limitScale)}% by the supply limit.`,
   ];
   return {
-    fields: { levels: [...counts], depth: drive.depth, gain, currentMa, limitScale, confirmed: !problem },
+    fields: {
+      levels: [...counts],
+      depth: drive.depth,
+      gain,
+      currentMa,
+      limitScale,
+      confirmed: !problem,
+    },
     lines: [`Lit ${lit} of ${plural(counts.length, 'output')}: ${facts.join(', ')}.`],
     warnings: warnings.filter((warning) => typeof warning === 'string'),
   };

@@ -17,7 +17,10 @@ function fileError(verb: 'read' | 'write', path: string, cause: unknown): Sinkbe
   return new SinkbenchError('input', `Cannot ${verb} ${path}: ${reason}.`, [], cause);
 }
 
-export async function readBytes(path: string, checkSize: (sizeBytes: number) => void): Promise<Uint8Array> {
+export async function readBytes(
+  path: string,
+  checkSize: (sizeBytes: number) => void,
+): Promise<Uint8Array> {
   try {
     checkSize(statSync(path).size);
     // A pipe has no size until it has been read.

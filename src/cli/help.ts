@@ -1,3 +1,5 @@
+import { DEFAULT_PART } from '../lib/chips/parts.ts';
+
 export const DEFAULT_PORT = 4612;
 
 export const HELP = `Drive and diagnose boards of constant-current LED drivers through a Raspberry Pi Pico.
@@ -38,4 +40,4 @@ Exit status
   2 could not do it, or not all of it (the cause is on standard error)
 
 Example
-  sinkbench scan --virtual --part STP1612PW05 --chips 4 --fault 2:5:open`;
+  sinkbench scan --virtual --part ${DEFAULT_PART} --chips 4 --fault 2:5:open`;

@@ -47,7 +47,10 @@ function readGainCode(text: string, board: Board): number {
 }
 
 /** The request's settings for a board. Throws if they would overdrive it. */
-export function driveFor({ drive, gain }: Pick<Request, 'drive' | 'gain'>, board: Board): DriveChanges {
+export function driveFor(
+  { drive, gain }: Pick<Request, 'drive' | 'gain'>,
+  board: Board,
+): DriveChanges {
   const changes = gain ? { ...drive, config: { gainCode: readGainCode(gain, board) } } : drive;
   const hazard = hazardOf(board, changeDrive(defaultDrive(board), changes));
   if (hazard) throw hazard.error;

@@ -42,7 +42,8 @@ export function scanReport(scan: BoardScan, drive: DriveSettings): Report {
     status === 'unknown' ? [geometry.addressOf(at)] : [],
   );
   // Faults are an answer even where the board rules out testing the rest, but not where a read failed.
-  const readFailed = unknown.length > 0 && findings.some(({ code }) => code === 'no-detection' || code === 'hot');
+  const readFailed =
+    unknown.length > 0 && findings.some(({ code }) => code === 'no-detection' || code === 'hot');
   const isAnswer = level === 'good' || (level === 'faults' && !readFailed);
   const lines = [`${headline}.`, ...detailLines(scan, drive), ...bullets(steps)];
   return {

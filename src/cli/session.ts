@@ -40,7 +40,9 @@ async function openProbed(bridge: Bridge, request: Request): Promise<AnyChain> {
 
 function openChain(bridge: Bridge, request: Request): Promise<AnyChain> {
   const { board } = request;
-  return board ? Chain.open(bridge, { board, ...driveFor(request, board) }) : openProbed(bridge, request);
+  return board
+    ? Chain.open(bridge, { board, ...driveFor(request, board) })
+    : openProbed(bridge, request);
 }
 
 /** Gives a chain that was probed, and is still dark, the facts and the gain that the user stated. */

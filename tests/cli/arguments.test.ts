@@ -17,7 +17,14 @@ test('reads every option, in any order and letter case', async () => {
     '--rext 34k7 --gain 1,25 --depth 16 --clock 2.5MHz --timeout 0.5 --vcd wire.vcd';
   const request = await read(line);
   expect(request).toMatchObject({
-    board: { chain: [{ part: 'STP1612PW05', count: 2 }], rextOhms: 34_700, ledSupplyV: 5, forwardV: { min: 2, max: 3.2 }, supplyLimitMa: 500, notFitted: '1:15,2:0-3' },
+    board: {
+      chain: [{ part: 'STP1612PW05', count: 2 }],
+      rextOhms: 34_700,
+      ledSupplyV: 5,
+      forwardV: { min: 2, max: 3.2 },
+      supplyLimitMa: 500,
+      notFitted: '1:15,2:0-3',
+    },
     target: {
       faults: [
         { kind: 'short', chip: 2, output: 15 },
@@ -27,7 +34,11 @@ test('reads every option, in any order and letter case', async () => {
     timeoutMs: 500,
     vcdPath: 'wire.vcd',
   });
-  expect(driveFor(request, request.board)).toEqual({ config: { gainCode: 0xc0 }, depth: 16, clockHz: 2_500_000 });
+  expect(driveFor(request, request.board)).toEqual({
+    config: { gainCode: 0xc0 },
+    depth: 16,
+    clockHz: 2_500_000,
+  });
 });
 
 test('leaves to the probe what a device is not given', async () => {

@@ -57,7 +57,7 @@ export function readBoardFile(bytes: Uint8Array): Board {
 
 /** Fields that hold their default are left out. */
 export function writeBoardFile(board: Board): string {
-  const defaults = plainBoard('generic-8', 1);
+  const defaults = plainBoard(board.chain[0].part, 1);
   const fields = Object.entries(board).filter(
     ([field, value]) =>
       field === 'chain' || JSON.stringify(value) !== JSON.stringify(defaults[field as keyof Board]),

@@ -91,7 +91,7 @@ export function plainBoard(part: AnyPartName, count: number, more: Partial<Board
   return parseBoard({ chain: [{ part, count }], ...more });
 }
 
-/** `2 × STP16DP05, 74HC595`. */
+/** Each entry's part, with its count where that tells anything. */
 export function describeChain({ chain }: Board): string {
   return chain
     .map(({ part, count }) =>

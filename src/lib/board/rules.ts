@@ -1,4 +1,5 @@
 /** What a board's fields must agree on. Nothing here judges safety: a fact is always accepted. */
+import { familyWireOf } from '../chips/families.ts';
 import { ALL_PARTS } from '../chips/part-table.ts';
 import { plural } from '../units.ts';
 import { geometryOf } from './geometry.ts';
@@ -13,7 +14,7 @@ function* chainFaults({ chain, rows, oe }: Board): Faults {
   if (channels > MAX_CHANNELS) {
     yield `chain: a board has up to ${plural(MAX_CHANNELS, 'channel')}, rows included, and this one has ${channels.toLocaleString('en')}.`;
   }
-  const pwm = chain.find(({ part }) => ALL_PARTS[part].family === 'pwm')?.part;
+  const pwm = chain.find(({ part }) => familyWireOf(ALL_PARTS[part].family).hasOwnPwm)?.part;
   if (!pwm) return;
   for (const [index, { part, activeLow }] of chain.entries()) {
     if (part !== pwm) yield `chain[${index}].part: ${part} cannot share a chain with ${pwm}.`;
@@ -34,7 +35,7 @@ function* rowFaults(board: Board): Faults {
         yield `${field} is not one of GP7 to GP14 and GP16 to GP22.`;
     } else if (line.position < 0) {
       yield `${field} is not an output of the chain.`;
-    } else if (family === 'pwm') {
+    } else if (familyWireOf(family).hasOwnPwm) {
       yield `${field} is a PWM output, which cannot hold a row on. Use a GPIO.`;
     }
   }

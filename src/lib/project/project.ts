@@ -1,8 +1,9 @@
 /** A project: all that the user has told us about one board. Plain JSON; see docs/projects.md. */
 import * as v from 'valibot';
-import { defaultSettings } from '../chain/settings.ts';
+import { defaultDrive } from '../chain/settings.ts';
 import { parseBoard, plainBoard } from '../board/board.ts';
 import { BoardSchema } from '../board/schema.ts';
+import { DEFAULT_PART } from '../chips/parts.ts';
 import { SinkbenchError } from '../errors.ts';
 import { ChainSchema } from '../chain/schema.ts';
 import { DiagnosticsSchema, newDiagnostics } from '../diagnostics/reports/schema.ts';
@@ -35,12 +36,12 @@ export function newId(): string {
 }
 
 export function newProject(name: string = 'My project'): Project {
-  const { part, chips, rextOhms, supplyLimitMa, ...settings } = defaultSettings();
+  const board = plainBoard(DEFAULT_PART, 1);
   return {
     id: newId(),
     name,
-    board: plainBoard(part, chips, { rextOhms, supplyLimitMa }),
-    settings,
+    board,
+    settings: defaultDrive(board),
     studio: newStudio(),
     diagnostics: newDiagnostics(),
   };
