@@ -39,6 +39,8 @@ export interface Drawing {
   rowPeakMa: number | null;
   /** How far the supply limit dimmed the picture. */
   limitScale: number;
+  /** As this picture is shown: the limit may cost it bits or refresh. Null where nothing repeats. */
+  plan: FramePlan | null;
 }
 
 export interface Frames {
