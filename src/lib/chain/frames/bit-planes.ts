@@ -25,7 +25,12 @@ interface Planes {
   isDark: boolean;
 }
 
-function slice(load: Load, darkRows: readonly Uint16Array[], counts: Uint16Array, bits: number): Planes {
+function slice(
+  load: Load,
+  darkRows: readonly Uint16Array[],
+  counts: Uint16Array,
+  bits: number,
+): Planes {
   const { outputMa } = load;
   const words = darkRows.map((dark) => Array.from({ length: bits }, () => dark.slice()));
   const loadsMa = words.map((planes, row) => {

@@ -87,7 +87,11 @@ interface Refresh {
  * A row's counts are latched, and zeros a whole number of PWM periods later. Its light is then
  * exact wherever the counter stood, and however slowly the row's switch turns off.
  */
-function scanned(load: Load, drive: DriveSettings, proven: Required<Proven>): Refresh | SinkbenchError {
+function scanned(
+  load: Load,
+  drive: DriveSettings,
+  proven: Required<Proven>,
+): Refresh | SinkbenchError {
   const { board, rows, bits } = load.geometry;
   const { clockHz, pwclkHz, depth, config, overrides } = drive;
   const format = new Format(drive, proven);
@@ -116,7 +120,11 @@ function scanned(load: Load, drive: DriveSettings, proven: Required<Proven>): Re
     const hints = [...(depth > 12 ? ['Use 12 bits.'] : []), 'Raise PWCLK or CLK.'];
     const turn = formatQuantity(turnNs / 1e9, 's');
     return turnNs > MAX_TURN_NS
-      ? new SinkbenchError('unsafe', `Each row would stay on for ${turn}, which is too long.`, hints)
+      ? new SinkbenchError(
+          'unsafe',
+          `Each row would stay on for ${turn}, which is too long.`,
+          hints,
+        )
       : new SinkbenchError('unsafe', 'The chain is too long to scan with this many rows.', [
           'Check the number of chips.',
         ]);
@@ -137,7 +145,13 @@ function scanned(load: Load, drive: DriveSettings, proven: Required<Proven>): Re
     ...waitOps(offTicks, tickNs),
   ];
   return {
-    plan: { bits: depth, refreshHz: 1e9 / refreshNs, stepNs: periods * stepNs, peakDuty: duty, duty },
+    plan: {
+      bits: depth,
+      refreshHz: 1e9 / refreshNs,
+      stepNs: periods * stepNs,
+      peakDuty: duty,
+      duty,
+    },
     share,
     turnShare: (litTicks * tickNs) / turnNs,
     program(counts) {

@@ -100,7 +100,8 @@ export function dimmedSchedule(timing: PlaneTiming, full: Schedule, dimming: num
   const step = Math.max(minStep, Math.ceil(lit / steps));
   // The step is whole ticks, so it is the period that makes the duty exact.
   const period = Math.max(timing.busy(bits, step), (step * steps) / duty);
-  if (period <= Math.min(MAX_STRETCH * full.period, timing.maxPeriod)) return { bits, step, period };
+  if (period <= Math.min(MAX_STRETCH * full.period, timing.maxPeriod))
+    return { bits, step, period };
   if (step === minStep) return { bits, step: 0, period: full.period };
   return { bits, step: step - 1, period: Math.max(full.period, timing.busy(bits, step - 1)) };
 }

@@ -22,7 +22,8 @@ export class PlaneProgram {
   readonly #select: Op[][];
   readonly #deselect: Op[];
   readonly #latch: Op[];
-  readonly #start: Op[];
+  readonly #clock: Op;
+  readonly #setup: Op[];
 
   constructor(board: Board, timing: PlaneTiming) {
     const { words, clockHz, setup } = timing.demands;
@@ -37,15 +38,20 @@ export class PlaneProgram {
     // Where both kinds of line select rows, the old pins and the new bits could select two.
     this.#deselect = rowMask && rowsOff !== null ? [{ op: 'rows', levels: rowsOff }] : [];
     this.#latch = [...LATCH, ...this.#wait(timing.afterLatchTicks)];
-    this.#start = [...setup, { op: 'clock', hz: clockHz }];
+    this.#clock = { op: 'clock', hz: clockHz };
+    this.#setup = setup.length > 0 ? [...setup, this.#clock] : [];
   }
 
   dark(): Op[] {
+    return [...this.#darken(), ...this.#setup];
+  }
+
+  #darken(): Op[] {
     const words = this.#dark;
     const load: Op = words.some(Boolean)
       ? { op: 'shift', words }
       : { op: 'fill', level: 0, count: words.length };
-    return [...this.#start, OUTPUTS_OFF, load, ...this.#latch];
+    return [this.#clock, OUTPUTS_OFF, load, ...this.#latch];
   }
 
   /** `planes` holds each row's words, the least significant plane first. */
@@ -57,9 +63,12 @@ export class PlaneProgram {
     const loads = planes.flatMap((row, index) =>
       slots.map(({ plane }) => (plane === null ? this.darkRows[index] : row[plane])),
     );
+    // The chips' setup may lower OE, which would flash the last picture.
+    const start = this.#setup.length > 0 ? this.#darken() : [this.#clock];
+    const first = [...this.#setup, ...shift(loads[0])];
     if (isSteady || timing.latchesOnce(bits)) {
       const wake: Op = { op: 'wait', ns: WAKE_NS };
-      const latched = [...this.#start, ...shift(loads[0]), ...this.#latch, wake];
+      const latched = [...start, ...first, ...this.#latch, wake];
       if (isSteady) return timing.hasOe ? [...latched, OUTPUTS_ON] : latched;
       return [...latched, { op: 'loop' }, { op: 'hold', ns: step * timing.tickNs }, ...rest];
     }
@@ -76,12 +85,10 @@ export class PlaneProgram {
         ...this.#run(slot, next, restTicks),
       ];
     });
-    const clock = this.#start.at(-1)!;
-    const first = shift(loads[0]);
-    if (!timing.endsDark) return [clock, OUTPUTS_OFF, ...first, { op: 'loop' }, ...turns, ...rest];
-    const start = this.#start.length > 1 ? this.#start : [];
+    if (!timing.endsDark)
+      return [...start, OUTPUTS_OFF, ...first, { op: 'loop' }, ...turns, ...rest];
     const end = [...this.#deselect, ...this.#latch, ...rest];
-    return [clock, OUTPUTS_OFF, { op: 'loop' }, ...start, ...first, ...turns, ...end];
+    return [...start, OUTPUTS_OFF, { op: 'loop' }, ...first, ...turns, ...end];
   }
 
   /** What follows a slot's latch. */
