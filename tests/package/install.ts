@@ -67,12 +67,19 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect([status, json().faults]).toEqual([1, [{ chip: 2, output: 5 }]]);
   });
 
+  test('runs a preset', async () => {
+    fs.writeFileSync(join(cwd, 'levels.csv'), 'chip,output,row,level\n1,0,2,100%\n');
+    const { status, json } = await sinkbench('show levels.csv --virtual --board peggy-2 --json')
+      .ended;
+    expect([status, json().rows, json().levels.indexOf(4095)]).toEqual([0, 25, 32]);
+  });
+
   test('loads its native serial module', async () => {
     const { stderr } = await sinkbench('probe --device /dev/null').ended;
     expect(stderr).toContain('is not a serial port');
   });
 
-  test('type-checks and runs the README’s example, and every export', async () => {
+  test('type-checks and runs the README’s example, every export, and a first-release program', async () => {
     const readme = fs.readFileSync(join(ROOT, 'README.md'), 'utf8');
     fs.writeFileSync(join(cwd, 'example.ts'), /```ts\n([^]*?)```/.exec(readme)![1]);
     const modules = Object.keys(readJson('package.json').exports).filter(
@@ -81,9 +88,12 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     const reexports = modules.map((key, n) => `export * as m${n} from 'sinkbench${key.slice(1)}';`);
     fs.writeFileSync(join(cwd, 'exports.ts'), reexports.join('\n'));
 
+    fs.copyFileSync(join(ROOT, 'tests/package/first-release-program.ts'), join(cwd, 'first.ts'));
+
     const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
     const options = ['--strict', '--module', 'nodenext', '--target', 'es2022'];
-    await run(cwd, process.execPath, tsc, ...options, 'example.ts', 'exports.ts');
+    await run(cwd, process.execPath, tsc, ...options, 'example.ts', 'exports.ts', 'first.ts');
+    expect(await run(cwd, process.execPath, 'first.js')).toBe('done\n');
     await run(cwd, process.execPath, 'exports.js');
     expect(await run(cwd, process.execPath, 'example.js')).toMatch(/chip: \d+,\s+output: \d+/);
   });
