@@ -1,16 +1,20 @@
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
-import { readLedmap, writeLedmap } from '../../src/lib/studio/ledmap.ts';
-import { COLOUR_ORDERS, CORNERS, WIRINGS } from '../../src/lib/board/layouts/layout.ts';
-import { newStudio, StudioSchema } from '../../src/lib/studio/schema.ts';
-import { gridSizeFor } from '../../src/lib/board/layouts/layout.ts';
+import { changeBoard, plainBoard } from '../../src/lib/board/board.ts';
+import { geometryOf } from '../../src/lib/board/geometry.ts';
+import { exportLedmap } from '../../src/lib/board/layouts/export-layout.ts';
 import {
-  channelsOfCell,
-  pixelChannels,
-  pixelCount,
-  surfaceOf,
-} from '../../src/lib/studio/surface.ts';
+  COLOUR_ORDERS,
+  CORNERS,
+  gridSizeFor,
+  LayoutSchema,
+  WIRINGS,
+} from '../../src/lib/board/layouts/layout.ts';
+import { readLayout } from '../../src/lib/board/layouts/read-layout.ts';
+import { loadPreset, PRESETS } from '../../src/lib/board/presets.ts';
+import { layoutOfBoard, ledsFor, ledsOnMap } from '../../src/lib/studio/board-layout.ts';
+import { turnLayout, turnLeds } from '../../src/lib/studio/turn-layout.ts';
 import {
   continueLine,
   mapOfPlaces,
@@ -18,11 +22,20 @@ import {
   resizePlaces,
   type Seen,
 } from '../../src/lib/studio/wizard.ts';
-import { gridLayout, layoutWith, SEEDED } from './support.ts';
+import { boardWith, gridLayout, layoutWith, SEEDED, surfaceWith } from './support.ts';
 
-const RING = '{ "n": "ring", "width": 3, "height": 3, "map": [0, 1, 2, 7, -1, 3, 6, 5, 4] }';
-const RING_MAP = { name: 'ring', width: 3, height: 3, cells: [0, 1, 2, 7, -1, 3, 6, 5, 4] };
-const read = (text: string) => readLedmap(Buffer.from(text));
+const inOrder = (leds) => leds.map((led) => JSON.stringify(led, Object.keys(led).sort())).sort();
+const grids = fc.record({
+  width: fc.integer({ min: 2, max: 5 }),
+  height: fc.integer({ min: 2, max: 4 }),
+  start: fc.constantFrom(...CORNERS),
+  along: fc.constantFrom('rows' as const, 'columns' as const),
+  serpentine: fc.boolean(),
+});
+const wirings = fc.record({
+  wiring: fc.constantFrom(...WIRINGS),
+  order: fc.constantFrom(...COLOUR_ORDERS),
+});
 
 describe('grids', () => {
   test.each([
@@ -33,40 +46,24 @@ describe('grids', () => {
     ['top-left', 'columns', true, [0, 3, 4, 1, 2, 5]],
     ['bottom-right', 'columns', false, [5, 3, 1, 4, 2, 0]],
   ] as const)('3 × 2 from the %s along %s, serpentine %s', (start, along, serpentine, channels) => {
-    const surface = surfaceOf(gridLayout({ width: 3, height: 2, start, along, serpentine }), 1);
-    expect([...surface.cellChannels]).toEqual(channels);
-    expect(surface.pixelsLeftOut).toBe(10);
+    const surface = surfaceWith(gridLayout({ width: 3, height: 2, start, along, serpentine }), 1);
+    expect(surface.placed.flatMap((place) => place.channels)).toEqual(channels);
+    expect(surface.geometry.fitted.filter(Boolean)).toHaveLength(6);
   });
 
-  test('no channel is in two cells, and every cell and pixel is accounted for', () => {
-    const grid = fc.record({
-      width: fc.integer({ min: 1, max: 12 }),
-      height: fc.integer({ min: 1, max: 12 }),
-      start: fc.constantFrom(...CORNERS),
-      along: fc.constantFrom('rows' as const, 'columns' as const),
-      serpentine: fc.boolean(),
-    });
-    const pixels = fc.record({
-      wiring: fc.constantFrom(...WIRINGS),
-      order: fc.constantFrom(...COLOUR_ORDERS),
-    });
+  test('a turned grid has its LEDs where turning each would put them', () => {
+    const turns = fc.constantFrom('flip-across', 'flip-down', 'rotate');
     fc.assert(
-      fc.property(grid, pixels, fc.integer({ min: 1, max: 12 }), (grid, pixels, chips) => {
-        const surface = surfaceOf(gridLayout(grid, pixels), chips);
-        const used = [...surface.cellChannels].filter((channel) => channel >= 0);
-        expect(new Set(used).size).toBe(used.length);
-        expect(Math.max(...used)).toBeLessThan(chips * 16);
-        const placed = used.length / surface.colours;
-        expect(placed + surface.cellsBeyond).toBe(grid.width * grid.height);
-        expect(placed + surface.pixelsLeftOut).toBe(pixelCount(pixels.wiring, chips));
-        expect(
-          used.every((channel) =>
-            channelsOfCell(surface, surface.channelCells[channel]).includes(channel),
-          ),
-        ).toBe(true);
+      fc.property(grids, turns, (grid, turn) => {
+        const layout = gridLayout(grid);
+        expect(inOrder(boardWith(turnLayout(layout, turn), 2).leds)).toEqual(
+          inOrder(turnLeds(boardWith(layout, 2).leds, turn)),
+        );
       }),
       SEEDED,
     );
+    const corner = boardWith(turnLayout(gridLayout({ width: 3, height: 2 }), 'rotate'), 1);
+    expect(geometryOf(corner).ledOf(0)).toMatchObject({ x: 1, y: 0 });
   });
 });
 
@@ -78,75 +75,45 @@ test.each([
 ] as const)(
   '%s in %s order puts red, green and blue of pixel %i on %j',
   (wiring, order, pixel, channels) => {
-    expect(pixelChannels({ wiring, order }, pixel)).toEqual(channels);
+    const { placed, roles } = surfaceWith(layoutWith({ wiring, order }), 6);
+    expect(placed[pixel].channels.toSorted((a, b) => roles[a] - roles[b])).toEqual(channels);
   },
 );
 
-describe('ledmap.json', () => {
-  test('a ring keeps its hole, and is written as it was read', () => {
-    expect(read(RING)).toEqual(RING_MAP);
-    expect(JSON.parse(writeLedmap(RING_MAP))).toEqual(JSON.parse(RING));
-    const surface = surfaceOf(layoutWith({ shape: 'map', map: read(RING) }), 2);
-    expect([channelsOfCell(surface, 3), channelsOfCell(surface, 4)]).toEqual([[7], []]);
-  });
-
-  test.each([
-    ['a byte-order mark', Buffer.from(`\ufeff${RING}`)],
-    ['UTF-16', Buffer.from(`\ufeff${RING}`, 'utf16le')],
-    ['capital keys', Buffer.from(RING.replace('width', 'Width').replace('map', 'MAP'))],
-    ['quoted numbers', Buffer.from(RING.replace(/-?\d/g, '"$&"'))],
-    ['no height', Buffer.from(RING.replace('"height": 3,', ''))],
-    ['no width', Buffer.from(RING.replace('"width": 3,', ''))],
-    ['another negative hole', Buffer.from(RING.replace('-1', '-9'))],
-  ])('reads the same with %s', (_, bytes) => expect(readLedmap(bytes)).toEqual(RING_MAP));
-
-  test('a map with no size is a row, and a short one ends in holes', () => {
-    expect(read('{"map":[2,1,0]}')).toMatchObject({ width: 3, height: 1 });
-    expect(read('{"width":2,"height":2,"map":[2,1,0]}').cells).toEqual([2, 1, 0, -1]);
-  });
-
-  test.each([
-    ['', /empty/],
-    ['{"map":[0,1', /not valid JSON/],
-    ['null', /no "map"/],
-    ['{"format":"sinkbench-project"}', /a project, not a ledmap/],
-    ['{"map":[]}', /no pixels/],
-    ['{"map":[0,1.5]}', /Entry 2 .* 1\.5/],
-    ['{"map":[0,null]}', /Entry 2 .* null/],
-    ['{"map":[16384]}', /longest chain/],
-    ['{"width":0,"map":[0]}', /width is 0/],
-    ['{"width":1,"height":1,"map":[0,1]}', /2 cells.* room for 1/],
-    ['{"width":1e9,"height":1e9,"map":[0]}', /too large/],
-    [' '.repeat(2_000_001), /up to 2 MB/],
-  ])('refuses bad file %#', (text, cause) => expect(() => read(text)).toThrow(cause));
-
-  test('whatever it accepts can be stored', () => {
-    const side = fc.option(fc.integer({ min: -1, max: 6 }));
-    const file = fc.record({
-      n: fc.jsonValue(),
-      width: side,
-      height: side,
-      map: fc.array(fc.integer({ min: -3, max: 17_000 })),
-    });
+describe('the layout of a board that came from elsewhere', () => {
+  test('any grid is found again from its LEDs', () => {
     fc.assert(
-      fc.property(file, (file) => {
-        let map;
-        try {
-          map = read(JSON.stringify(file));
-        } catch (error) {
-          return void expect(error).toMatchObject({ kind: 'input' });
-        }
-        v.parse(StudioSchema, { ...newStudio(), layout: layoutWith({ map }) });
+      fc.property(grids, wirings, (grid, pixels) => {
+        const board = boardWith(gridLayout(grid, pixels), 8);
+        const found = layoutOfBoard(board, layoutWith());
+        expect(found.shape).toBe('grid');
+        expect(inOrder(boardWith(found, 8).leds)).toEqual(inOrder(board.leds));
       }),
-      { ...SEEDED, numRuns: 300 },
+      SEEDED,
     );
   });
-});
 
-test('a ledmap typed by hand may have comments and trailing commas, but not inside its name', () => {
-  const text = '// ring\n{"n": "a,] // \\"b", "map": [1, 0, // the rest is spare\n],}';
-  const map = readLedmap(new TextEncoder().encode(text));
-  expect(map).toMatchObject({ name: 'a,] // "b', cells: [1, 0] });
+  test.each(PRESETS)('$name goes through the form with every LED as it was', async ({ id }) => {
+    const board = await loadPreset(id);
+    const found = layoutOfBoard(board, layoutWith());
+    const leds = found
+      ? ledsFor(v.parse(LayoutSchema, found), board)
+      : ledsOnMap(readLayout(Buffer.from(exportLedmap(board))).map, board);
+    expect(inOrder(leds)).toEqual(inOrder(board.leds));
+  });
+
+  test('free places become a map, and their colours outlast having no layout', () => {
+    const leds = [
+      { chip: 1, output: 2, x: 600.5, y: 410, colour: 'red' },
+      { chip: 1, output: 0, x: 20, y: 30, colour: 'blue' },
+    ];
+    const board = plainBoard('74HC595', 1, { leds });
+    const found = v.parse(LayoutSchema, layoutOfBoard(board, layoutWith()));
+    expect(found.map.points).toEqual([{ x: 20, y: 30 }, null, { x: 600.5, y: 410 }]);
+    const bare = changeBoard(board, { leds: ledsFor({ ...found, shape: 'chain' }, board) });
+    expect(bare.leds).toHaveLength(8);
+    expect(inOrder(ledsFor(found, bare))).toEqual(inOrder(leds));
+  });
 });
 
 test.each([
@@ -161,27 +128,28 @@ test.each([
 );
 
 describe('the wizard', () => {
-  const boards = WIRINGS.slice(1).flatMap((wiring) =>
-    COLOUR_ORDERS.map((order) => ({ wiring, order })),
-  );
-  test.each(boards)('finds $wiring in $order order from four colours', (board) => {
-    const { channelColours } = surfaceOf(layoutWith(board), 3);
-    const seen: Seen[] = [];
-    let step = nextWiringStep(seen, 3);
-    while ('ask' in step) {
-      seen.push((['R', 'G', 'B'] as const)[channelColours[step.ask]] ?? 'nothing');
-      step = nextWiringStep(seen, 3);
+  test.each(WIRINGS.slice(1))('finds %s in every order from six colours at most', (wiring) => {
+    const chain = plainBoard('STP16DPS05', 4);
+    for (const order of COLOUR_ORDERS) {
+      const real = geometryOf(boardWith(layoutWith({ wiring, order }), chain));
+      const seen: Seen[] = [];
+      let step = nextWiringStep(seen, chain);
+      while ('ask' in step) {
+        seen.push(real.ledOf(step.ask)?.colour[0].toUpperCase() ?? 'nothing');
+        step = nextWiringStep(seen, chain);
+      }
+      expect(boardWith(layoutWith(step.found), chain).leds).toEqual(real.board.leds);
+      expect(seen.length).toBeLessThanOrEqual(6);
     }
-    expect([step.found, seen.length]).toEqual([board, 4]);
   });
 
   test.each([
     [['nothing'], 3],
-    [['R', 'G', 'R'], 3],
+    [['R', 'W'], 3],
     [['R', 'G', 'B', 'G'], 3],
     [['R', 'R'], 2],
   ])('refuses %j on %i chips', (seen, chips) =>
-    expect(() => nextWiringStep(seen as Seen[], chips)).toThrow(/fit none/),
+    expect(() => nextWiringStep(seen, plainBoard('STP16DPS05', chips))).toThrow(/fit none/),
   );
 
   test('skipped pixels and unclicked cells stay out of the map', () => {

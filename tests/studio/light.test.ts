@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { imageSizeOf } from '../../src/lib/studio/image-size.ts';
 import { imageLevels } from '../../src/lib/studio/image.ts';
 import { luminanceOf, paintedFor, wireShader } from '../../src/lib/studio/light.ts';
 import { newStudio, type Light } from '../../src/lib/studio/schema.ts';
-import { surfaceOf } from '../../src/lib/studio/surface.ts';
-import { drawing, gridLayout, gridSurface, layoutWith, SEEDED } from './support.ts';
+import { drawing, gridLayout, gridSurface, layoutWith, SEEDED, surfaceWith } from './support.ts';
 
 const LINEAR = newStudio().light;
-const CHAIN = surfaceOf(layoutWith(), 1024);
+const CHAIN = surfaceWith(layoutWith(), 1024);
 
 function wire(changes: Partial<Light>, levels: ArrayLike<number>, surface = CHAIN): number[] {
   const picture = new Uint16Array(surface.channels);
@@ -40,7 +40,7 @@ describe('light', () => {
   });
 
   test('brightness, white balance and trim multiply, each on its own channel', () => {
-    const surface = surfaceOf(layoutWith({ wiring: 'rgb-packed', order: 'BGR' }), 1);
+    const surface = surfaceWith(layoutWith({ wiring: 'rgb-packed', order: 'BGR' }), 1);
     const light: Partial<Light> = {
       brightness: 0.5,
       whiteBalance: [1, 0.5, 0.25],
@@ -63,6 +63,15 @@ describe('light', () => {
   });
 });
 
+test.each([
+  ['PNG', '89504e470d0a1a0a0000000d49484452 00011170 0000ea60', 70_000, 60_000],
+  ['GIF', '474946383961 409c 3075', 40_000, 30_000],
+  ['JPEG', 'ffd8 ffe0 0004 0000 ffc2 0011 08 7530 9c40', 40_000, 30_000],
+])('the size of a %s is known from its header', (_, hex, width, height) => {
+  const head = Buffer.from(hex.replaceAll(' ', '').padEnd(80, '0'), 'hex');
+  expect(imageSizeOf(head)).toEqual({ width, height });
+});
+
 describe('images', () => {
   const [WHITE, BLACK] = [
     [255, 255, 255, 255],
@@ -83,7 +92,7 @@ describe('images', () => {
   });
 
   test('the light is the same under any curve, and transparency is dark', () => {
-    const surface = surfaceOf(gridLayout({ width: 2, height: 1 }, { wiring: 'rgb-packed' }), 1);
+    const surface = surfaceWith(gridLayout({ width: 2, height: 1 }, { wiring: 'rgb-packed' }), 1);
     const source = image(2, [255, 128, 0, 255], [255, 255, 255, 0]);
     const painted = imageLevels(source, surface, { curve: 'cie', gamma: 1 }, 'stretch');
     const [red, green, ...rest] = wire({ curve: 'cie' }, painted.slice(0, 6), surface);

@@ -1,6 +1,9 @@
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { levelToCount } from '../../src/lib/chips/parts.ts';
+import { loadPreset } from '../../src/lib/board/presets.ts';
+import { missingFromDigits } from '../../src/lib/studio/digit-font.ts';
+import { surfaceOf } from '../../src/lib/studio/surface.ts';
 import { missingCharacters, textColumns } from '../../src/lib/studio/font.ts';
 import { PATTERNS } from '../../src/lib/studio/patterns.ts';
 import { Player } from '../../src/lib/studio/player.ts';
@@ -20,10 +23,9 @@ import {
   type Scene,
 } from '../../src/lib/studio/schema.ts';
 import { still, type Source } from '../../src/lib/studio/source.ts';
-import { surfaceOf } from '../../src/lib/studio/surface.ts';
-import { drawing, gridLayout, gridSurface, layoutWith } from './support.ts';
+import { drawing, gridLayout, gridSurface, layoutWith, surfaceWith } from './support.ts';
 
-const STAGE = { surface: surfaceOf(layoutWith(), 2), bits: 12 };
+const STAGE = { surface: surfaceWith(layoutWith(), 2), bits: 12 };
 const pattern = (name: PatternName, timeMs = 0, stage = STAGE) =>
   PATTERNS[name].source(stage)(timeMs);
 const litChannels = (levels: Uint16Array) =>
@@ -32,7 +34,7 @@ const litChannels = (levels: Uint16Array) =>
 describe('patterns', () => {
   test('walks go in the order of the chain, and start again', () => {
     expect(pattern('walking-channel', 21 * 250 + 50)).toMatchObject({
-      caption: 'chip 2 OUT5',
+      caption: expect.stringMatching(/^Chip 2 OUT5\b/),
       lastsMs: 200,
     });
     expect(litChannels(pattern('walking-channel', 21 * 250).levels)).toEqual([21]);
@@ -66,7 +68,7 @@ describe('patterns', () => {
   });
 
   test('colour bars are white, yellow, cyan, green, magenta, red, blue and black', () => {
-    const surface = surfaceOf(gridLayout({ width: 8, height: 1 }, { wiring: 'rgb-packed' }), 2);
+    const surface = surfaceWith(gridLayout({ width: 8, height: 1 }, { wiring: 'rgb-packed' }), 2);
     expect(drawing(pattern('colour-bars', 0, { surface, bits: 12 }).levels, 3, 8).join(' ')).toBe(
       '### ##. .## .#. #.# #.. ..# ...',
     );
@@ -74,7 +76,7 @@ describe('patterns', () => {
 
   test('each gives a whole frame on one chip, whatever the wiring', () => {
     for (const wiring of WIRINGS) {
-      const stage = { surface: surfaceOf(layoutWith({ wiring }), 1), bits: 8 };
+      const stage = { surface: surfaceWith(layoutWith({ wiring }), 1), bits: 8 };
       for (const name of PATTERN_NAMES) expect(pattern(name, 777, stage).levels).toHaveLength(16);
     }
   });
@@ -117,6 +119,47 @@ describe('text', () => {
     expect(missingCharacters(`${ascii}’é日`)).toEqual(['日']);
     expect(new Set([...ascii].map((character) => textColumns(character).join())).size).toBe(95);
     expect(textColumns('é')).toEqual(textColumns('e'));
+  });
+});
+
+describe('text on digits', () => {
+  /** The lit segments of each digit, by the board's own labels. */
+  async function shown(preset: string, text: string, timeMs = 0) {
+    const surface = surfaceOf(await loadPreset(preset));
+    const content: Content = { kind: 'text', text, colour: [9, 9, 9], pixelsPerSecond: 5 };
+    const { levels } = contentSource(content, { surface, bits: 12 })(timeMs);
+    const digits = {};
+    for (const channel of litChannels(levels)) {
+      const [digit, part] = surface.geometry.ledOf(channel).label.split(', ');
+      const letter = part === 'point' ? '.' : part.at(-1);
+      digits[digit] = [...(digits[digit] ?? ''), letter].sort().join('');
+    }
+    return digits;
+  }
+
+  test('a number that fits stands still, with its point on the digit before', async () => {
+    expect(await shown('four-digit-display', '1.470', 9000)).toEqual({
+      'digit 1': '.bc',
+      'digit 2': 'bcfg',
+      'digit 3': 'abc',
+      'digit 4': 'abcdef',
+    });
+  });
+
+  test('longer text comes in from the right, a digit at a time', async () => {
+    expect(await shown('four-digit-display', 'hello', 1000)).toEqual({
+      'digit 3': 'bcefg',
+      'digit 4': 'adefg',
+    });
+  });
+
+  test('two lines of sixteen segments fill in reading order, whatever the order of the chain', async () => {
+    expect(await shown('sweet-sixteen', 'X   L  T')).toEqual({
+      'top digit 1': 'knrt',
+      'bottom digit 1': 'efgh',
+      'bottom digit 4': 'abms',
+    });
+    expect(missingFromDigits('a+b. é', 'seven')).toEqual(['+']);
   });
 });
 

@@ -1,20 +1,32 @@
-import { type Grid, type Layout } from '../../src/lib/board/layouts/layout.ts';
-import { newStudio } from '../../src/lib/studio/schema.ts';
+import { changeBoard, plainBoard } from '../../src/lib/board/board.ts';
+import { newLayout, type Grid, type Layout } from '../../src/lib/board/layouts/layout.ts';
+import { ledsOfLayout } from '../../src/lib/board/layouts/leds.ts';
+import type { Board } from '../../src/lib/board/types.ts';
 import { surfaceOf } from '../../src/lib/studio/surface.ts';
 
 export const SEEDED = { seed: 1612, numRuns: 60 };
 
 export function layoutWith(changes: Partial<Layout> = {}): Layout {
-  return { ...newStudio().layout, ...changes };
+  return { ...newLayout(), ...changes };
 }
 
 export function gridLayout(grid: Partial<Grid>, changes: Partial<Layout> = {}): Layout {
-  return layoutWith({ shape: 'grid', grid: { ...newStudio().layout.grid, ...grid }, ...changes });
+  return layoutWith({ shape: 'grid', grid: { ...newLayout().grid, ...grid }, ...changes });
+}
+
+/** On so many 16-output chips, or on another board. */
+export function boardWith(layout: Layout, base: number | Board): Board {
+  const board = typeof base === 'number' ? plainBoard('STP16DPS05', base) : base;
+  return changeBoard(board, { leds: ledsOfLayout(layout, board) });
+}
+
+export function surfaceWith(layout: Layout, base: number | Board) {
+  return surfaceOf(boardWith(layout, base));
 }
 
 /** One channel per pixel, in reading order. */
 export function gridSurface(width: number, height: number) {
-  return surfaceOf(gridLayout({ width, height }), Math.ceil((width * height) / 16));
+  return surfaceWith(gridLayout({ width, height }), Math.ceil((width * height) / 16));
 }
 
 /** Rows of `#` for lit and `.` for dark. */

@@ -6,6 +6,7 @@ import { checkFileKind, identifyFile } from '../files/identify.ts';
 import { describeIssue } from '../files/issues.ts';
 import { readJson, writeJson } from '../files/json.ts';
 import { checkFileSize, decodeText } from '../files/text.ts';
+import { checkSceneSize } from '../studio/scene-limit.ts';
 import { migrateVersion1, Version1Schema } from './version-1.ts';
 
 type Fields = Record<string, unknown>;
@@ -75,7 +76,10 @@ export function readProjectFile(bytes: Uint8Array, id: string): Project {
   const kind = identifyFile(bytes);
   // An editor that sorts the fields puts `format` far behind the board.
   if (kind !== 'board') checkFileKind(bytes, 'project', 'a project');
-  return parseProject(decodeText(bytes), id);
+  const fields = migrate(parseJson(decodeText(bytes)));
+  // Only an import is held to it: what is stored already must still open.
+  checkSceneSize((fields.studio as Fields | null)?.scenes, 'Delete a scene, and export it again.');
+  return checked(ProjectSchema, { ...fields, id });
 }
 
 export function writeProjectFile(project: Project): string {

@@ -100,7 +100,7 @@ const GLYPHS = new Map(
 );
 
 /** Accents are left off: seven rows have no room for them. */
-function plainCharacters(text: string): string[] {
+export function plainCharacters(text: string): string[] {
   const bare = text.normalize('NFKD').replace(/\p{M}/gu, '').replace(/\s/g, ' ');
   return [...bare].map((character) => STAND_INS[character] ?? character);
 }

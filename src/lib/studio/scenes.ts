@@ -1,22 +1,18 @@
 /** Scenes as sources of frames, alone or in a sequence with fades. */
-import { SinkbenchError } from '../errors.ts';
-import { GLYPH_ROWS, textColumns } from './font.ts';
 import { PATTERNS } from './patterns.ts';
 import { decodeRuns } from './runs.ts';
+import { checkRoom } from './scene-limit.ts';
 import {
   MAX_DURATION_MS,
   MAX_NAME_LENGTH,
-  MAX_SCENES,
   type Content,
   type ContentOf,
   type Scene,
 } from './schema.ts';
-import { stepped, still, type Source, type Stage } from './source.ts';
-import { render, type Surface } from './surface.ts';
-import { DARK } from './tools.ts';
+import { still, type Source, type Stage } from './source.ts';
+import type { Surface } from './surface.ts';
+import { textPassMs, textSource } from './text.ts';
 
-/** All the levels of all scenes, as stored. It keeps a save quick and a project file importable. */
-export const MAX_SCENE_CHARACTERS = 16_000_000;
 const DEFAULT_HOLD_MS = 2000;
 const DEFAULT_FADE_MS = 500;
 /** A scene with no fade and no hold still gets a moment, or a loop of them would have no length. */
@@ -40,31 +36,6 @@ function animationSource({ frames }: ContentOf<'animation'>, surface: Surface): 
     const levels = decodeRuns(frames[index].levels, surface.channels);
     return { levels, lastsMs: spansMs[index] - intoMs };
   };
-}
-
-function typeset(
-  text: string,
-  surface: Surface,
-): { columns: number[]; scale: number; steps: number } {
-  const columns = textColumns(text);
-  const scale = Math.max(1, Math.floor(surface.height / GLYPH_ROWS));
-  return { columns, scale, steps: surface.width + columns.length * scale };
-}
-
-/** Comes in from the right and goes out to the left, as large as whole pixels allow. */
-function textSource(
-  { text, colour, pixelsPerSecond }: ContentOf<'text'>,
-  surface: Surface,
-): Source {
-  const { columns, scale, steps } = typeset(text, surface);
-  const top = Math.floor((surface.height - GLYPH_ROWS * scale) / 2);
-  return stepped(steps, 1000 / pixelsPerSecond, (step) => ({
-    levels: render(surface, ({ x, y }) => {
-      const column = columns[Math.floor((Math.round(x) + step + 1 - surface.width) / scale)] ?? 0;
-      const row = Math.floor((Math.round(y) - top) / scale);
-      return row >= 0 && row < GLYPH_ROWS && column & (1 << row) ? colour : DARK;
-    }),
-  }));
 }
 
 export function contentSource(content: Content, stage: Stage): Source {
@@ -118,18 +89,11 @@ export function sequenceSource(scenes: Scene[], loop: boolean, stage: Stage): So
   };
 }
 
-function storedCharacters(content: Content): number {
-  if (content.kind === 'picture') return content.levels.length;
-  return content.kind === 'animation' ? sum(content.frames.map((frame) => frame.levels.length)) : 0;
-}
-
 /** Long enough for moving content to play through once. */
 function holdMsFor(content: Content, surface: Surface): number {
   let onceMs = DEFAULT_HOLD_MS;
   if (content.kind === 'animation') onceMs = sum(content.frames.map((frame) => frame.durationMs));
-  if (content.kind === 'text') {
-    onceMs = (typeset(content.text, surface).steps * 1000) / content.pixelsPerSecond;
-  }
+  if (content.kind === 'text') onceMs = textPassMs(content, surface);
   const spanMs = Math.round(onceMs * Math.ceil(DEFAULT_HOLD_MS / onceMs));
   const moves = content.kind === 'animation' || content.kind === 'text';
   return Math.min(MAX_DURATION_MS, moves ? spanMs - DEFAULT_FADE_MS : spanMs);
@@ -139,16 +103,6 @@ function holdMsFor(content: Content, surface: Surface): number {
 export function withContent(scene: Scene, content: Content, surface: Surface): Scene {
   const untouched = scene.holdMs === holdMsFor(scene.content, surface);
   return { ...scene, content, holdMs: untouched ? holdMsFor(content, surface) : scene.holdMs };
-}
-
-export function checkRoom(scenes: Pick<Scene, 'content'>[]): void {
-  const hints = ['Delete a scene, or start another project.'];
-  if (scenes.length > MAX_SCENES) {
-    throw new SinkbenchError('input', `A project holds up to ${MAX_SCENES} scenes.`, hints);
-  }
-  if (sum(scenes.map((scene) => storedCharacters(scene.content))) > MAX_SCENE_CHARACTERS) {
-    throw new SinkbenchError('input', 'The scenes of a project can take up to 16 MB.', hints);
-  }
 }
 
 /** A blank name becomes the first free `Scene N`. */

@@ -2,6 +2,7 @@
 import { geometryOf, type Geometry } from '../board/geometry.ts';
 import { arrange, isInTray, placesOf, type Arrangement, type Place } from '../board/places.ts';
 import type { Board, LedColour } from '../board/types.ts';
+import { digitsOf, type Digit } from './digits.ts';
 import type { Colour } from './schema.ts';
 
 /** What a channel takes of a colour. The first three are indices into it. */
@@ -34,6 +35,8 @@ export interface Surface {
   mixes: boolean;
   /** By channel, a ROLE. */
   roles: Uint8Array;
+  /** Of a segment display. */
+  digits: Digit[];
 }
 
 function roleOf(colour: LedColour | undefined): number {
@@ -50,7 +53,7 @@ function inLines({ channels, bits }: Geometry): Arrangement {
   return arrange('grid', channels, places);
 }
 
-export function surfaceOf(board: Board): Surface {
+function findSurface(board: Board): Surface {
   const geometry = geometryOf(board);
   const layout = placesOf(board);
   const arrangement = layout ?? inLines(geometry);
@@ -77,7 +80,17 @@ export function surfaceOf(board: Board): Surface {
     height,
     mixes,
     roles,
+    digits: digitsOf(board),
   };
+}
+
+const surfaces = new WeakMap<Board, Surface>();
+
+/** Worked out once for each board. */
+export function surfaceOf(board: Board): Surface {
+  const surface = surfaces.get(board) ?? findSurface(board);
+  surfaces.set(board, surface);
+  return surface;
 }
 
 export function colourAt(levels: Uint16Array, { roles }: Surface, { channels }: Place): Colour {

@@ -5,12 +5,11 @@
 <script lang="ts">
   import { MAX_SIDE } from '$lib/board/layouts/layout.ts';
   import QuantityField from '../kit/QuantityField.svelte';
-  import { studio } from '../paint/studio.svelte.ts';
   import { form } from './layout-form.svelte.ts';
   import PathFields from './PathFields.svelte';
 
   const SIDE = { integer: true, min: 1, max: MAX_SIDE };
-  const { grid } = $derived(studio.layout);
+  const { grid } = $derived(form.layout);
 </script>
 
 <div class="grid grid-cols-2 gap-3">

@@ -19,7 +19,7 @@
   import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
   import { tick } from 'svelte';
   import { exportLedmap, exportXmodel } from '$lib/board/layouts/export-layout.ts';
-  import { gridSizeFor, type Layout } from '$lib/board/layouts/layout.ts';
+  import type { Layout } from '$lib/board/layouts/layout.ts';
   import { numberingOf } from '$lib/board/places.ts';
   import { plural } from '$lib/units.ts';
   import Button from '../kit/Button.svelte';
@@ -49,9 +49,9 @@
   ] as const;
 
   const { board } = $derived(session);
-  const { map } = $derived(studio.layout);
+  const { map } = $derived(form.layout);
   const { laidOut, placed, width, height, arrangement } = $derived(studio.surface);
-  const shape = $derived(form.inUse ? studio.layout.shape : laidOut ? null : 'chain');
+  const shape = $derived(form.inUse ? form.layout.shape : null);
   const { leftOut, beyond } = $derived(form.misfit);
   const shapes: Option<Layout['shape'] | null>[] = $derived([
     ...(shape === null ? [{ value: null, label: 'The board’s own' }] : []),
@@ -131,14 +131,11 @@
         {#if form.inUse && (leftOut > 0 || beyond > 0)}
           <Notice>
             The chain has {plural(form.pixels, 'pixel')}.
-            {#if leftOut > 0}The layout leaves {leftOut.toLocaleString('en')} not fitted.{/if}
+            {#if leftOut > 0}The layout leaves out {leftOut.toLocaleString('en')}.{/if}
             {#if beyond > 0}The layout has {plural(beyond, 'cell')} past its end.{/if}
             {#snippet actions()}
               {#if shape === 'grid'}
-                <Button
-                  size="sm"
-                  onclick={() => attempt(() => form.editGrid(gridSizeFor(form.pixels)))}
-                >
+                <Button size="sm" onclick={() => attempt(() => form.editGrid(form.likelySize))}>
                   Fit the grid
                 </Button>
               {/if}

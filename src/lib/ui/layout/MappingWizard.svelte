@@ -12,8 +12,9 @@
   import Button from '../kit/Button.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
   import Notice from '../kit/Notice.svelte';
-  import { channelsInWords, COLOUR_NAMES } from '../paint/labels.ts';
+  import { COLOUR_NAMES } from '../paint/labels.ts';
   import { output } from '../paint/output.svelte.ts';
+  import { outputsInWords } from '../picture/names.ts';
   import NeedsChain from '../shell/NeedsChain.svelte';
   import { session } from '../shell/session.svelte.ts';
   import { form, wiringName } from './layout-form.svelte.ts';
@@ -23,7 +24,7 @@
   const { mapping, onclose }: { mapping: Mapping; onclose: () => void } = $props();
   const answering = new Action();
   const { seen, pixels, places } = $derived(mapping.now);
-  const lit = $derived(channelsInWords(session.geometry, mapping.asked));
+  const lit = $derived(outputsInWords(session.geometry, mapping.asked));
   const complete = $derived(pixels !== null && places.length === mapping.total);
   const question = $derived.by(() => {
     if (complete) return 'Every pixel has had its turn.';

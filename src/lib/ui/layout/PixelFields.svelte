@@ -7,12 +7,13 @@
   import { LED_COLOURS, type LedColour } from '$lib/board/types.ts';
   import type { Option } from '../kit/options.ts';
   import Select from '../kit/Select.svelte';
-  import { studio } from '../paint/studio.svelte.ts';
   import { session } from '../shell/session.svelte.ts';
   import { form, wiringName } from './layout-form.svelte.ts';
 
-  const { wiring, order } = $derived(studio.layout);
-  const present = $derived([...new Set(session.board.leds?.map((led) => led.colour ?? null))]);
+  const { wiring, order } = $derived(form.layout);
+  const present = $derived([
+    ...new Set(session.board.leds?.map((led) => led.colour ?? null) ?? [null]),
+  ]);
   const COLOURS: Option<LedColour | null>[] = [
     { value: null, label: 'Not given' },
     ...LED_COLOURS.map((value) => ({ value, label: value[0].toUpperCase() + value.slice(1) })),

@@ -49,7 +49,7 @@ class LayoutImport extends FileImport {
       this.question = { fileName, bytes, likelyWidths, needsWiring: false };
       return '';
     }
-    await form.edit({ shape: 'map', map });
+    await form.useMap(map);
     this.question = null;
     return [`Imported ${fileName} (${format}).`, ...notes].join(' ');
   }

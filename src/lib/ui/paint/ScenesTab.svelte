@@ -10,9 +10,11 @@
   import Trash2 from '@lucide/svelte/icons/trash-2';
   import { tick } from 'svelte';
   import { encodeRuns } from '$lib/studio/runs.ts';
+  import { MAX_SCENE_CHARACTERS, storedCharacters } from '$lib/studio/scene-limit.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
+  import Notice from '../kit/Notice.svelte';
   import Switch from '../kit/Switch.svelte';
   import { output, type Playing } from './output.svelte.ts';
   import SceneFields from './SceneFields.svelte';
@@ -60,7 +62,7 @@
       Keep pictures, patterns, animations and text by name, and play them in turn with fades.
     </p>
   {:else}
-    <ol class="divide-y overflow-hidden rounded-lg border">
+    <ol class="max-h-[70dvh] divide-y overflow-y-auto rounded-lg border">
       {#each scenes as scene, index (index)}
         <SceneRow
           {scene}
@@ -108,6 +110,12 @@
     {/if}
   </div>
   <ErrorNotice error={adding.error} />
+  <!-- Levels that moved with the layout can take more room than they did. -->
+  {#if storedCharacters(scenes) > MAX_SCENE_CHARACTERS}
+    <Notice tone="warn" title="The scenes take more than {MAX_SCENE_CHARACTERS / 1e6} MB.">
+      Delete one before you export the project, or the file cannot be imported.
+    </Notice>
+  {/if}
   {#if scenes.length > 0}
     <Switch
       label="Loop"

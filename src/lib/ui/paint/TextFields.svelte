@@ -3,11 +3,13 @@
   The words, speed and colour of scrolling text.
 -->
 <script lang="ts">
+  import { missingFromDigits } from '$lib/studio/digit-font.ts';
   import { missingCharacters } from '$lib/studio/font.ts';
   import { MAX_TEXT_LENGTH, TEXT_SPEED_RANGE, type ContentOf } from '$lib/studio/schema.ts';
   import Field from '../kit/Field.svelte';
   import QuantityField from '../kit/QuantityField.svelte';
   import ColourField from './ColourField.svelte';
+  import { studio } from './studio.svelte.ts';
 
   interface Props {
     content: ContentOf<'text'>;
@@ -16,10 +18,18 @@
   }
 
   const { content, onchange, onenter }: Props = $props();
-  const missing = $derived(missingCharacters(content.text).slice(0, 12).join(' '));
+  const digit = $derived(studio.surface.digits.at(0));
+  const missing = $derived(
+    (digit ? missingFromDigits(content.text, digit.kind) : missingCharacters(content.text))
+      .slice(0, 12)
+      .join(' '),
+  );
 </script>
 
-<Field label="Words" hint={missing && `The font has no ${missing}: a box stands in.`}>
+<Field
+  label="Words"
+  hint={missing && `The font has no ${missing}: ${digit ? 'three bars stand' : 'a box stands'} in.`}
+>
   <input
     type="text"
     autocomplete="off"

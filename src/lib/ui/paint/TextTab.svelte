@@ -64,4 +64,8 @@
 </div>
 <p role="status" class="text-[0.8125rem] empty:absolute">{kept ? 'It is under Scenes.' : ''}</p>
 <ErrorNotice error={keeping.error} />
-<RowNotice rows={GLYPH_ROWS} consequence="letters, which need {GLYPH_ROWS}, are cut off" />
+{#if studio.surface.digits.length > 0}
+  <p class="text-xs text-muted">Text that fits the digits stands still.</p>
+{:else}
+  <RowNotice rows={GLYPH_ROWS} consequence="letters, which need {GLYPH_ROWS}, are cut off" />
+{/if}

@@ -4,6 +4,7 @@
 -->
 <script lang="ts">
   import Redo2 from '@lucide/svelte/icons/redo-2';
+  import Trash2 from '@lucide/svelte/icons/trash-2';
   import Undo2 from '@lucide/svelte/icons/undo-2';
   import Button from '../kit/Button.svelte';
   import QuantityField from '../kit/QuantityField.svelte';
@@ -16,7 +17,7 @@
   const MAX_BRUSH_SIZE = 32;
 </script>
 
-<div class="flex flex-wrap items-start gap-x-3 gap-y-2">
+<div class="flex flex-wrap items-start gap-y-2 sm:gap-x-3">
   <Segmented
     label="Tool"
     hideLabel
@@ -62,6 +63,6 @@
       disabled={!studio.canRedo}
       onclick={() => editor.travel('redo')}
     />
-    <Button variant="ghost" size="sm" onclick={() => editor.clear()}>Clear</Button>
+    <Button variant="ghost" icon={Trash2} label="Clear" onclick={() => editor.clear()} />
   </div>
 </div>

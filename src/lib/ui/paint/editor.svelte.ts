@@ -16,8 +16,8 @@ import {
   type Sheet,
 } from '$lib/studio/tools.ts';
 import { plural } from '$lib/units.ts';
+import { namePixel } from '../picture/names.ts';
 import type { Stroke, View } from '../picture/types.ts';
-import { channelsInWords } from './labels.ts';
 import { output } from './output.svelte.ts';
 import { studio } from './studio.svelte.ts';
 
@@ -76,7 +76,9 @@ class Editor {
   readonly targetInWords: string = $derived(
     this.selection
       ? `${plural(placesIn(studio.surface, this.selection).length, 'LED')} selected`
-      : channelsInWords(studio.surface.geometry, this.targetChannels) || 'no LED',
+      : this.targetChannels.length > 0
+        ? namePixel(studio.surface.geometry.board, this.targetChannels)
+        : 'No LED',
   );
 
   get tool(): Tool {

@@ -3,7 +3,7 @@ import { SinkbenchError } from '$lib/errors.ts';
 import { imageLevels, type Fit } from '$lib/studio/image.ts';
 import { curveOf } from '$lib/studio/light.ts';
 import { encodeRuns } from '$lib/studio/runs.ts';
-import { checkRoom } from '$lib/studio/scenes.ts';
+import { checkRoom } from '$lib/studio/scene-limit.ts';
 import type { ContentOf } from '$lib/studio/schema.ts';
 import { plural } from '$lib/units.ts';
 import { projects } from '../projects/projects.svelte.ts';

@@ -29,7 +29,7 @@ export async function exportLevels(): Promise<string> {
   const levels = output.wireLevels;
   const { writeLevelFile } = await import('$lib/studio/level-file/level-file.ts');
   // The chain's own depth, unless that would round a level.
-  const own = session.settings.depth;
+  const own = session.drive.depth;
   const fits = levels.every((level) => countToLevel(levelToCount(level, own), own) === level);
   const depth = fits ? own : 16;
   const counts = levels.map((level) => levelToCount(level, depth));

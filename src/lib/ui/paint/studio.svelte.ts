@@ -7,7 +7,8 @@ import { changesArtwork, moveArtwork, moveTrims, type Artwork } from '$lib/studi
 import { NO_HISTORY, record, redo, undo, type History, type Travel } from '$lib/studio/history.ts';
 import { screenShader, wireShader, type Shader } from '$lib/studio/light.ts';
 import { decodeRuns, overwriteRuns } from '$lib/studio/runs.ts';
-import { addScene, checkRoom } from '$lib/studio/scenes.ts';
+import { checkRoom } from '$lib/studio/scene-limit.ts';
+import { addScene } from '$lib/studio/scenes.ts';
 import type { Content, Light, Scene, Studio } from '$lib/studio/schema.ts';
 import { surfaceOf, type Surface } from '$lib/studio/surface.ts';
 import { projects } from '../projects/projects.svelte.ts';

@@ -98,7 +98,12 @@
     density: Math.min(2, density),
   });
   const inView = $derived(box.widthPx > 0 ? placesInView(viewport) : []);
-  const nameOf = $derived(name ?? namer({ board, levels, marks, describe }));
+  const pixelOf = $derived.by(() => {
+    const [{ places, placeOf }, whole] = [arrangement, !split];
+    return (channel: number): number[] =>
+      (whole && places[placeOf[channel]]?.channels) || [channel];
+  });
+  const nameOf = $derived(name ?? namer({ board, levels, marks, describe, pixelOf }));
   /** A string of LEDs has its channel in several places, so the last one pressed is remembered. */
   const target: Target = $derived.by(() => {
     const { places, placeOf } = arrangement;

@@ -4,10 +4,16 @@
  */
 import type { Geometry } from '$lib/board/geometry.ts';
 import { rgbOf } from '$lib/board/led-colours.ts';
+import type { Place } from '$lib/board/places.ts';
+import { digitsOf } from '$lib/studio/digits.ts';
 import { glowOf } from './marks.ts';
+import type { Point } from './types.ts';
 import type { Viewport } from './viewport.ts';
 
 export const LENS_SHARE = 0.78;
+/** A digit's segment, in pitches: half its width, the gap at its ends, and its greatest reach. */
+const [BAR_RADIUS, BAR_INSET, BAR_REACH] = [0.24, 0.45, 1.5];
+const NO_REACH: Point = { x: 0, y: 0 };
 const PANEL = [0x0a, 0x0d, 0x10];
 const UNLIT = [0x22, 0x28, 0x2f];
 /** Below this pitch in device pixels a lens is a square, and below the next it has no glow. */
@@ -24,11 +30,15 @@ interface Stamp {
   radii: Float32Array;
 }
 
-function disc(size: number, radius: number, stride: number): Stamp {
+/** With a reach, in pixels from its middle, the disc is drawn out into a bar with round ends. */
+function disc(size: number, radius: number, stride: number, reach: Point = NO_REACH): Stamp {
   const [offsets, radii]: number[][] = [[], []];
+  const squared = reach.x ** 2 + reach.y ** 2 || 1;
   for (let y = 0; y < size; y++) {
     for (let x = 0; x < size; x++) {
-      const distance = Math.hypot(x + 0.5 - size / 2, y + 0.5 - size / 2) / radius;
+      const [dx, dy] = [x + 0.5 - size / 2, y + 0.5 - size / 2];
+      const along = Math.max(-1, Math.min(1, (dx * reach.x + dy * reach.y) / squared));
+      const distance = Math.hypot(dx - along * reach.x, dy - along * reach.y) / radius;
       if (distance >= 1) continue;
       offsets.push(y * stride + x);
       radii.push(distance);
@@ -76,11 +86,19 @@ function pixel(red: number, green: number, blue: number): number {
   return red | (green << 8) | (blue << 16);
 }
 
+/** A stamp with each pixel's ring of shade and its coverage. */
+interface Lens {
+  offsets: Int32Array;
+  rings: Uint8Array;
+  alphas: Uint32Array;
+}
+
 /** Draws each lens whose light differs from the last call's. */
 function lensPainter(
   canvas: HTMLCanvasElement,
   viewport: Viewport,
   shown: number[],
+  bars: Map<Place, Point>,
 ): (lights: Uint8ClampedArray) => void {
   const layer = new Layer(canvas, viewport, viewport.density);
   const pixels = new Uint32Array(layer.image.data.buffer);
@@ -88,12 +106,30 @@ function lensPainter(
   const round = pitch >= ROUND_FROM;
   const size = Math.max(1, round || pitch < 3 ? Math.round(pitch) : Math.round(pitch) - 1);
   const radius = round ? (LENS_SHARE * pitch) / 2 + 0.5 : size;
-  const { offsets, radii } = disc(size, radius, layer.image.width);
   const shades = new Uint32Array(round ? Math.min(32, Math.ceil(radius)) : 1);
-  const rings = Uint8Array.from(radii, (share) => share * shades.length);
-  const alphas = Uint32Array.from(radii, (share) =>
-    round ? (255 * Math.min(1, (1 - share) * radius)) << 24 : 0xff << 24,
-  );
+  const shaded = (side: number, edge: number, reach?: Point): Lens => {
+    const { offsets, radii } = disc(side, edge, layer.image.width, reach);
+    const toCorner = ((side - size) / 2) * (layer.image.width + 1);
+    return {
+      offsets: offsets.map((offset) => offset - toCorner),
+      rings: Uint8Array.from(radii, (share) => share * shades.length),
+      alphas: Uint32Array.from(radii, (share) =>
+        round ? (255 * Math.min(1, (1 - share) * edge)) << 24 : 0xff << 24,
+      ),
+    };
+  };
+  const plain = shaded(size, radius);
+  const byReach = new Map<string, Lens>();
+  const lenses = shown.map((index) => {
+    const bar = round && bars.get(viewport.arrangement.places[index]);
+    if (!bar) return plain;
+    const length = Math.hypot(bar.x, bar.y) || 1;
+    const scale = (pitch * Math.max(0, Math.min(BAR_REACH, length) - BAR_INSET)) / length;
+    const reach = { x: Math.round(bar.x * scale), y: Math.round(bar.y * scale) };
+    const key = `${reach.x} ${reach.y}`;
+    if (!byReach.has(key)) byReach.set(key, shaded(3 * size, BAR_RADIUS * pitch + 0.5, reach));
+    return byReach.get(key)!;
+  });
   const corners = layer.corners(viewport, shown, viewport.density, size);
   const drawn = new Int32Array(shown.length).fill(-1);
   return (lights) => {
@@ -116,6 +152,7 @@ function lensPainter(
         );
       }
       const corner = corners[index];
+      const { offsets, rings, alphas } = lenses[index];
       for (let at = 0; at < offsets.length; at++) {
         pixels[corner + offsets[at]] = shades[rings[at]] | alphas[at];
       }
@@ -171,9 +208,14 @@ export function lightPainter(
       .map((channel) => ({ lens, channel, rgb: rgbOf(geometry.ledOf(channel)?.colour) })),
   );
   const lights = new Uint8ClampedArray(3 * shown.length);
+  const bars = new Map(
+    digitsOf(geometry.board).flatMap(({ segments }) =>
+      Array.from(segments.values(), ({ place, reach }) => [place, reach] as const),
+    ),
+  );
   const painters = [
     glowPainter(canvases.glow, viewport, shown),
-    lensPainter(canvases.lenses, viewport, shown),
+    lensPainter(canvases.lenses, viewport, shown, bars),
   ];
   return (levels) => {
     lights.fill(0);

@@ -1,5 +1,4 @@
-/** Between a board's `leds`, which are the truth, and the form that the studio remembers. */
-import { geometryOf } from '../board/geometry.ts';
+/** Flips and quarter turns of a layout. */
 import {
   HOLE,
   placesOfMap,
@@ -7,40 +6,10 @@ import {
   type Layout,
   type PixelMap,
 } from '../board/layouts/layout.ts';
-import { ledsOfLayout } from '../board/layouts/leds.ts';
-import type { Board, Led } from '../board/types.ts';
+import type { Led } from '../board/types.ts';
 import type { Point } from './tools.ts';
 
 export type Turn = 'flip-across' | 'flip-down' | 'rotate';
-
-/** Whether the form gives the board's LEDs. A preset, a board file or the camera may give others. */
-export function describesBoard(layout: Layout, board: Board): boolean {
-  const made = ledsOfLayout(layout, board);
-  if (!made) return !board.leds?.some(({ x }) => x !== undefined);
-  if (made.length !== board.leds?.length) return false;
-  const geometry = geometryOf(board);
-  const keyOf = (led: Led): string =>
-    `${geometry.channelOf(led)} ${led.x} ${led.y} ${layout.wiring === 'single' || led.colour}`;
-  const keys = new Set(made.map(keyOf));
-  return board.leds.every((led) => keys.has(keyOf(led)));
-}
-
-/** The form's LEDs, with what it cannot say kept: labels, and the colours of single LEDs. */
-export function ledsFor(layout: Layout, board: Board, keepColours: boolean): Led[] | null {
-  const geometry = geometryOf(board);
-  const made = ledsOfLayout(layout, board);
-  return (
-    made?.map((led) => {
-      const { colour, label, unswitched } = geometry.ledOf(geometry.channelOf(led)) ?? {};
-      return {
-        ...(keepColours && colour && { colour }),
-        ...(label && { label }),
-        ...(unswitched && { unswitched }),
-        ...led,
-      };
-    }) ?? null
-  );
-}
 
 /** Rotation is a quarter turn clockwise. `last` is the furthest corner. */
 function turnPoint({ x, y }: Point, turn: Turn, last: Point): Point {
