@@ -2,6 +2,7 @@
 import { changeBoard } from '../../board/board.ts';
 import { geometryOf } from '../../board/geometry.ts';
 import type { Board, BoardFile, Led } from '../../board/types.ts';
+import { familyWireOf } from '../../chips/families.ts';
 import { ALL_PARTS } from '../../chips/part-table.ts';
 import { plural } from '../../units.ts';
 
@@ -19,9 +20,8 @@ function ledsThatFit(leds: readonly Led[], bare: Board): Led[] {
 /** Throws where the change is no board, as when the chain loses the outputs that select its rows. */
 export function fitBoard(board: Board, changes: Partial<BoardFile>): Board {
   const part = changes.chain?.[0]?.part;
-  // One family's R-EXT is up to 35 times the other's, so the old value would give a false current.
-  const isOtherFamily = part && ALL_PARTS[part].family !== geometryOf(board).family;
-  const all = isOtherFamily ? { rextOhms: null, oe: 'wired' as const, ...changes } : changes;
+  const hasNoOe = part && familyWireOf(ALL_PARTS[part].family).hasOwnPwm;
+  const all = hasNoOe ? { oe: 'wired' as const, ...changes } : changes;
   if (!board.leds || 'leds' in changes || !('chain' in changes || 'rows' in changes)) {
     return changeBoard(board, all);
   }
@@ -36,9 +36,9 @@ export function sideEffectsOf(before: Board, after: Board): string[] {
   const [from, to] = [geometryOf(before), geometryOf(after)];
   const lost = (before.leds?.length ?? 0) - (after.leds?.length ?? 0);
   return [
-    from.family !== to.family &&
-      before.rextOhms !== null &&
-      'R-EXT was cleared, because this part needs a very different value.',
+    to.chips.some(
+      ({ part, rextOhms }) => rextOhms !== null && from.chips.every((old) => old.part !== part),
+    ) && 'R-EXT is as it was. Check it: the same resistor gives another part another current.',
     lost > 0 && `The layout lost ${plural(lost, 'LED')} that no output drives now.`,
     after.leds !== null &&
       to.channels > from.channels &&

@@ -66,7 +66,7 @@ export function rowTableOf(board: Board, scheme: RowScheme): RowTable {
 }
 
 /** The scheme that makes this board's table. Null for a static board, or a table made by hand. */
-export function rowSchemeOf(board: Board): RowScheme | null {
+export function rowSchemeOf(board: Board, preferred?: string): RowScheme | null {
   if (!board.rows) return null;
   const { lines, select, off } = board.rows;
   const { rowLines, chips, bits } = geometryOf(board);
@@ -74,6 +74,7 @@ export function rowSchemeOf(board: Board): RowScheme | null {
   const register = chips.find(({ first }) => 'position' in rowLines[0] && rowLines[0].position === first); // prettier-ignore
   const kinds: RowScheme['kind'][] = ['direct', 'decoder8', 'decoder16'];
   if (register && register.first + count <= bits) kinds.push('register');
+  kinds.sort((a, b) => Number(b === preferred) - Number(a === preferred));
   for (const kind of kinds.filter((each) => count <= ROW_SCHEMES[each].maxRows)) {
     for (const variant of [0, 1] as const) {
       const scheme: RowScheme = {

@@ -91,6 +91,7 @@
     {#if kind === 'differs' && (found?.family ?? session.geometry.family) === session.geometry.family}
       <Button onclick={() => answer(own)}>Keep the project’s</Button>
     {/if}
+    {#if found}<Button onclick={() => connection.probeAgain()}>Probe again</Button>{/if}
     <Button href={resolve('/board/' as '/')}>Describe it, or pick a preset</Button>
     <Button variant="ghost" onclick={() => connection.disconnect()}>Disconnect</Button>
   </div>

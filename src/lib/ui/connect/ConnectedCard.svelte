@@ -37,7 +37,7 @@
   {#snippet actions()}
     <LightButton />
     {#if hasSdo}
-      <Button busy={probing.busy} onclick={() => probing.run(() => session.chain?.probe())}>
+      <Button busy={probing.busy} onclick={() => probing.run(() => connection.probeAgain())}>
         Probe again
       </Button>
     {/if}

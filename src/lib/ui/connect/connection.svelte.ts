@@ -80,6 +80,13 @@ class Connection {
     this.#reply?.(true);
   }
 
+  /** Looks at the chain again, as after a wire has been mended. */
+  async probeAgain(): Promise<void> {
+    if (!session.chain) return this.#reply?.(false);
+    const found = await session.chain.probe();
+    if (!session.virtual) this.found = found;
+  }
+
   /** The bridge then shows as a drive. It counts as lost, and is found again with new firmware. */
   async rebootToBootloader(): Promise<void> {
     await session.chain?.blackout();

@@ -1,10 +1,16 @@
 /** What must stand between the Pico's 3.3 V pins and a board that runs at another voltage. */
 import { geometryOf } from '../../board/geometry.ts';
 import type { Board } from '../../board/types.ts';
+import { abilitiesOf } from '../../chain/abilities.ts';
 
 export const PICO_V = 3.3;
-/** A high output, less the regulator's tolerance and the drop under a light load. */
-const PICO_HIGH_V = 3.1;
+/** The lower of a high output under load, and a pin in reset that `PULL_OHMS` holds up. */
+const PICO_HIGH_V = 3;
+/** Against the 50 to 80 kΩ that pull a pad down until the firmware drives it. */
+export const PULL_OHMS = 4700;
+/** About as many as the Pico's regulator can feed. */
+const MAX_CHIPS_ON_3V3 = 15;
+const MAX_VSYS_V = 5.5;
 /** The most that an RP2040's supply may be, and so that its pins should see. */
 const PICO_MAX_INPUT_V = 3.6;
 /** Below this across base and emitter, or gate and source, a row switch is surely off. */
@@ -49,7 +55,9 @@ export function levelShiftOf(board: Board): LevelShift {
 export interface RowDrive {
   /** Each GPIO with the level at which it selects no row, or null where there is no such level. */
   gpios: { gpio: number; offLevel: 0 | 1 | null }[];
-  /** The lines go straight to transistors on the LED supply, which a high level must turn off. */
+  /** The lines go straight to transistors, and not to logic inputs. */
+  transistors: boolean;
+  /** Those are on the LED supply, and a high level must turn them off. */
   highSide: boolean;
   /** Whether 3.3 V leaves those transistors on. Null while VLED is unknown. */
   staysOn: boolean | null;
@@ -71,10 +79,44 @@ export function rowDriveOf(board: Board): RowDrive | null {
   const highSide = transistors && gpios.some(({ offLevel }) => offLevel !== 0);
   if (!highSide) {
     const buffer = transistors ? null : levelShiftOf(board).buffer;
-    return { gpios, highSide, staysOn: false, buffer };
+    return { gpios, transistors, highSide, staysOn: false, buffer };
   }
-  if (ledSupplyV === null) return { gpios, highSide, staysOn: null, buffer: null };
+  if (ledSupplyV === null) return { gpios, transistors, highSide, staysOn: null, buffer: null };
   const staysOn = ledSupplyV > PICO_V + SWITCH_OFF_V;
   const buffer = staysOn && ledSupplyV <= HCT_SUPPLY_V.max ? bufferFor(ledSupplyV) : null;
-  return { gpios, highSide, staysOn, buffer };
+  return { gpios, transistors, highSide, staysOn, buffer };
+}
+
+export type Rail = 'VDD' | '3V3' | 'GND';
+
+/** What keeps the board dark while the firmware does not drive the pins. */
+export interface RestState {
+  /** Where a resistor on GP5 goes. Null without an OE line. */
+  oe: Rail | null;
+  /** The row GPIOs that need a resistor, by where it goes. */
+  rows: { rail: Rail; gpios: number[] }[];
+  /** `3V3` feeds the chips from the Pico, and `VSYS` the Pico from the board. */
+  power: '3V3' | 'VSYS' | null;
+}
+
+/**
+ * The resistors sit at the Pico's pins: a buffer passes their level on, but would overpower one
+ * behind it. They need the Pico's 3.3 V then, so the Pico must not lose power before the board.
+ */
+export function restStateOf(board: Board): RestState {
+  const { logicSupplyV, invert, oe } = board;
+  const high: Rail = logicSupplyV > PICO_MAX_INPUT_V ? '3V3' : 'VDD';
+  const hasOe = oe === 'wired' && !abilitiesOf(board).can.pwm;
+  const lines = rowDriveOf(board)?.gpios ?? [];
+  const rows = (['GND', high] as const).flatMap((rail, level) => {
+    const gpios = lines.filter(({ offLevel }) => offLevel === level).map(({ gpio }) => gpio);
+    return gpios.length > 0 ? [{ rail, gpios }] : [];
+  });
+  const feedsChips = logicSupplyV === PICO_V && geometryOf(board).chips.length <= MAX_CHIPS_ON_3V3;
+  const feedsPico = high === '3V3' && logicSupplyV <= MAX_VSYS_V;
+  return {
+    oe: hasOe ? (invert.includes('OE') ? 'GND' : high) : null,
+    rows,
+    power: feedsChips ? '3V3' : feedsPico ? 'VSYS' : null,
+  };
 }
