@@ -86,6 +86,6 @@
   <div class="w-48"><PackageField /></div>
 </div>
 <p class="text-xs text-muted">
-  Chip 1 is nearest the Pico. For a part that is not listed, choose generic-8 or generic-16.
+  Chip 1 is nearest the Pico. For a part that is not listed, choose a generic one.
   {whyNot.shorts}
 </p>

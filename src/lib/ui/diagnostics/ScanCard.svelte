@@ -3,7 +3,6 @@
   The one button, what it will do, and the verdict.
 -->
 <script lang="ts">
-  import { electricalOf } from '../gain/electrical.ts';
   import ScanSearch from '@lucide/svelte/icons/scan-search';
   import Square from '@lucide/svelte/icons/square';
   import { resolve } from '$app/paths';
@@ -29,14 +28,12 @@
 
   const { job } = scanner;
   const settings = $derived(session.settings);
-  const electrical = $derived(electricalOf(projects.current.board));
   const warnings = $derived(scanWarnings(session.board, session.drive));
   const options = $derived({ notFitted: records.notFitted, sweepGain: scanner.sweepGain });
   const peakMa = $derived(scanPeakMa(session.board, session.drive, options));
   const missing = $derived([
     ...(settings.rextOhms === null ? ['R-EXT to know the current'] : []),
-    ...(electrical.ledSupplyV === null ||
-    (electrical.forwardMinV ?? electrical.forwardMaxV) === null
+    ...(session.board.ledSupplyV === null || session.board.forwardV === null
       ? ['the voltages to be warned of false shorts']
       : []),
   ]);

@@ -1,26 +1,23 @@
 <script lang="ts">
-  import { configurationOf } from '$lib/chain/settings.ts';
-  import { gainOfCode } from '$lib/chips/pwm/gain.ts';
-  import ChainView from '../chain/ChainView.svelte';
+  import { boardGainScheme, currentsByChipMa, gainCodeOf } from '$lib/chain/safety.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
+  import BoardView from '../picture/BoardView.svelte';
   import { session } from '../shell/session.svelte.ts';
   import type { Target } from './target.svelte.ts';
   import { chipList, formatMa } from './words.ts';
 
-  interface Props {
-    target: Target;
-    currents: number[] | null;
-  }
-
-  const { target, currents }: Props = $props();
+  const { target }: { target: Target } = $props();
   const following = new Action();
+  const { board, drive } = $derived(session);
+  const currents = $derived(currentsByChipMa(board, drive));
 
   function caption(chip: number): string {
-    const { gainCode } = configurationOf(session.settings, chip);
-    const value = currents ? formatMa(currents[chip - 1]) : `× ${gainOfCode(gainCode).toFixed(3)}`;
-    return session.settings.overrides[chip] ? `${value}, own` : value;
+    const currentMa = currents[chip - 1];
+    const gain = session.geometry.chips[chip - 1].facts.gain && boardGainScheme(board)?.gainOf(gainCodeOf(drive, chip));
+    const value = currentMa !== null ? formatMa(currentMa) : gain ? `× ${gain.toFixed(3)}` : '';
+    return drive.overrides[chip] ? `${value}, own` : value;
   }
 </script>
 
@@ -47,10 +44,11 @@
   </div>
 </div>
 <ErrorNotice error={following.error} />
-<ChainView
+<BoardView
   label="Chips"
-  maxHeightPx={260}
-  chips={session.settings.chips}
+  view="chips"
+  maxHeightPx={200}
+  {board}
   levels={session.picture}
   selectedChips={new Set(target.chips)}
   {caption}

@@ -1,43 +1,48 @@
+<!--
+  @component
+  The Gain page's one job: the current, and all that sets it.
+-->
 <script lang="ts">
-  import { chipCurrentsMa, settingsWarnings } from '$lib/chain/settings.ts';
-  import { gainOfCode } from '$lib/chips/pwm/gain.ts';
-  import { OUTPUTS, PARTS } from '$lib/chips/parts.ts';
+  import { abilitiesOf } from '$lib/chain/abilities.ts';
+  import { chipsWithLeds, driveWarnings } from '$lib/chain/safety.ts';
   import { plural } from '$lib/units.ts';
+  import { chipRangesOf } from '../board-setup/chain-edits.ts';
+  import CurrentFields from '../board-setup/CurrentFields.svelte';
+  import FactField from '../board-setup/FactField.svelte';
+  import LightButton from '../connect/LightButton.svelte';
   import Card from '../kit/Card.svelte';
   import Notice from '../kit/Notice.svelte';
   import QuantityField from '../kit/QuantityField.svelte';
   import Stat from '../kit/Stat.svelte';
+  import BlockedNotice from '../shell/BlockedNotice.svelte';
   import { session } from '../shell/session.svelte.ts';
-  import ChipPicker from './ChipPicker.svelte';
-  import DimmingFields from './DimmingFields.svelte';
-  import { withRext } from './edits.ts';
+  import { currentsOf } from './currents.ts';
   import GainFields from './GainFields.svelte';
-  import GainPlot from './GainPlot.svelte';
-  import LightButton from '../connect/LightButton.svelte';
   import type { Target } from './target.svelte.ts';
   import { formatMa } from './words.ts';
 
   const { target }: { target: Target } = $props();
 
-  const settings = $derived(session.settings);
-  const part = $derived(PARTS[settings.part]);
-  const currents = $derived(chipCurrentsMa(settings));
-  const answer = $derived.by(() => {
-    if (!currents) return 'Unknown';
-    const [low, high] = [Math.min(...currents), Math.max(...currents)].map(formatMa);
-    return low === high ? low : `${low} to ${high}`;
-  });
-  const note = $derived(
-    currents
-      ? `${formatMa(OUTPUTS * currents.reduce((sum, mA) => sum + mA))} with all ${plural(OUTPUTS * settings.chips, 'LED')} on. The ${part.name} is rated for ${part.minCurrentMa} to ${part.maxCurrentMa} mA.`
-      : 'Enter R-EXT to see it. Design help, below, picks one for a new board.',
+  const { board, drive, geometry } = $derived(session);
+  const { can, whyNot } = $derived(abilitiesOf(board));
+  const currents = $derived(currentsOf(board, drive));
+  const lit = $derived(chipsWithLeds(board));
+  const entries = $derived(
+    chipRangesOf(board).flatMap(({ first, last }, index) => {
+      const hasLeds = lit.some(({ number }) => number >= first && number <= last);
+      const suffix = first === last ? `, chip ${first}` : `, chips ${first}–${last}`;
+      return hasLeds ? [{ index, suffix: board.chain.length > 1 ? suffix : '' }] : [];
+    }),
   );
-  let loweredTo: number | null = $state(null);
+  const rating = $derived.by(() => {
+    const [only, other] = new Set(lit.map(({ facts }) => facts.currentMa));
+    return only && other === undefined ? `The ${lit[0].part} is rated for ${only.min ? `${only.min} to` : 'up to'} ${only.max} mA` : undefined;
+  });
 
-  async function setRext(rextOhms: number | null): Promise<void> {
-    const edit = withRext(settings, rextOhms);
-    await session.configure(edit.changes);
-    loweredTo = edit.loweredTo;
+  function span(share: number): string {
+    if (!currents) return 'Unknown';
+    const [low, high] = [currents.leastMa * share, currents.mostMa * share].map(formatMa);
+    return low === high ? low : `${low} to ${high}`;
   }
 </script>
 
@@ -45,41 +50,51 @@
   {#snippet actions()}
     {#if session.chain}<LightButton atOnce />{/if}
   {/snippet}
-  <div class="grid gap-x-10 gap-y-5 md:grid-cols-2">
-    <div class="flex min-w-0 flex-col gap-4">
-      <Stat large label="Each lit LED gets" value={answer} {note} />
-      <QuantityField
-        label="R-EXT"
-        unit="Ω"
-        placeholder={part.family === 'pwm' ? 'Such as 34.7k' : 'Such as 1k'}
-        hint="The resistor from each chip’s R-EXT, pin 23, to ground. Read it off the board."
-        value={settings.rextOhms}
-        onchange={setRext}
-        onclear={() => setRext(null)}
-      />
-      {#if part.family === 'pwm'}<GainFields {target} />{/if}
+  <div class="grid grid-cols-2 gap-x-6 gap-y-3 lg:grid-cols-4">
+    <div class="max-sm:col-span-2">
+      <Stat large label={board.rows ? 'Each LED, in its row’s turn' : 'Each lit LED gets'} value={span(1)} note={rating} />
     </div>
-    {#if part.family === 'pwm'}
-      <GainPlot rextOhms={settings.rextOhms} gainCode={target.configuration.gainCode} />
+    {#if currents}
+      {#if currents.duty < 1}
+        <Stat
+          label="LED average"
+          value={span(currents.duty)}
+          note="At full level it is lit {Number((currents.duty * 100).toPrecision(3))}% of the time"
+        />
+      {/if}
+      {#if board.rows}
+        <Stat label="Row peak" value={formatMa(currents.rowPeakMa)} note="Through one of {plural(geometry.rows, 'row switch', 'row switches')}" />
+      {/if}
+      <Stat label="All LEDs on" value={formatMa(currents.averageMa)} note="On average, before the supply limit" />
     {:else}
-      <DimmingFields currentMa={currents?.[0]} />
+      <p class="col-span-2 self-center text-muted lg:col-span-3">
+        Enter what sets it, below. For a new board, the R-EXT tab picks a resistor.
+      </p>
     {/if}
   </div>
-  {#if loweredTo !== null}
-    <Notice
-      tone="warn"
-      title="Gain was lowered to {gainOfCode(loweredTo).toFixed(3)}"
-      ondismiss={() => (loweredTo = null)}
-    >
-      {settings.rextOhms === null
-        ? 'Without R-EXT, gain stays at or below its power-on value.'
-        : `With this R-EXT, more would pass the rated ${part.maxCurrentMa} mA.`}
-    </Notice>
-  {/if}
-  {#each settingsWarnings(settings) as warning (warning)}
+  <div class="grid items-start gap-x-10 gap-y-3 border-t pt-3 md:grid-cols-2">
+    <div class="-m-1 grid max-h-64 grid-cols-2 gap-3 overflow-y-auto p-1">
+      {#each entries as entry (entry.index)}<CurrentFields {...entry} />{/each}
+      <FactField fact="supplyLimitMa" />
+    </div>
+    <div class="flex min-w-0 flex-col gap-3">
+      {#if can.gain}<GainFields {target} />{/if}
+      {#if can.dim}
+        <QuantityField
+          label="Dimming"
+          unit="%"
+          min={0}
+          max={100}
+          slider
+          hint={whyNot.gain ?? undefined}
+          value={drive.dimming * 100}
+          onchange={(percent) => session.configure({ dimming: percent / 100 })}
+        />
+      {/if}
+    </div>
+  </div>
+  <BlockedNotice />
+  {#each driveWarnings(board, drive) as warning (warning)}
     <Notice tone="warn">{warning}</Notice>
   {/each}
-  {#if part.family === 'pwm' && (settings.chips > 1 || target.ownChips.length + target.chips.length > 0)}
-    <ChipPicker {target} {currents} />
-  {/if}
 </Card>

@@ -1,94 +1,67 @@
 <!--
   @component
-  All 256 gain codes against the rated current, or against plain gain while R-EXT is unknown.
+  Every gain code, lowest gain first, against its current, or its gain while that is unknown.
 -->
 <script lang="ts">
-  import { outputCurrentMa } from '$lib/chips/current.ts';
-  import { gainOfCode, POWER_ON_GAIN_CODE } from '$lib/chips/pwm/gain.ts';
-  import { PARTS } from '$lib/chips/parts.ts';
+  import type { Chip } from '$lib/board/geometry.ts';
+  import { chipCurrentMa, safeGainCodes } from '$lib/chain/safety.ts';
+  import { gainSchemeOf } from '$lib/chips/gain.ts';
+  import { session } from '../shell/session.svelte.ts';
   import { ticksOf } from '../wire/ticks.ts';
-  import { highestSafeCode } from './edits.ts';
 
-  interface Props {
-    rextOhms: number | null;
-    gainCode: number;
-  }
+  const { chip, gainCode }: { chip: Chip; gainCode: number } = $props();
 
-  const { rextOhms, gainCode }: Props = $props();
-
-  const { name, minCurrentMa, maxCurrentMa } = PARTS.STP1612PW05;
-  const [LEFT, TOP, BOTTOM, HEIGHT] = [36, 22, 236, 274];
+  const [LEFT, TOP, BOTTOM, HEIGHT] = [36, 22, 196, 216];
   let width = $state(400);
 
-  const right = $derived(Math.max(width - 12, LEFT));
-  const valueOf = (code: number): number =>
-    rextOhms === null ? gainOfCode(code) : outputCurrentMa(name, rextOhms, code);
-  const rated = $derived(
-    rextOhms === null
-      ? { low: 0, high: gainOfCode(POWER_ON_GAIN_CODE), words: 'Allowed without R-EXT' }
-      : {
-          low: minCurrentMa,
-          high: maxCurrentMa,
-          words: `Rated: ${minCurrentMa} to ${maxCurrentMa} mA`,
-        },
-  );
-  const ceiling = $derived(Math.max(valueOf(0xff), rated.high) * 1.08);
-  const topCode = $derived(highestSafeCode(rextOhms));
+  const { codes, gainOf, powerOnCode } = $derived(gainSchemeOf(chip.facts)!);
+  const isKnown = $derived(chipCurrentMa(chip) !== null);
+  const valueOf = (code: number): number => chipCurrentMa(chip, code) ?? gainOf(code);
+  const rated = $derived.by(() => {
+    const range = isKnown && chip.facts.currentMa;
+    if (range) return { ...range, words: `Rated: ${range.min} to ${range.max} mA` };
+    return { min: 0, max: gainOf(powerOnCode), words: 'Allowed without R-EXT' };
+  });
+  const safe = $derived(safeGainCodes(session.board, [chip.number]));
+  const right = $derived(Math.max(width - 16, LEFT));
+  const ceiling = $derived(Math.max(valueOf(codes.at(-1)!), rated.max) * 1.08);
 
-  const x = (code: number): number => LEFT + ((right - LEFT) * code) / 0xff;
+  const x = (code: number): number => LEFT + ((right - LEFT) * codes.indexOf(code)) / (codes.length - 1);
   const y = (value: number): number => BOTTOM - ((BOTTOM - TOP) * value) / ceiling;
-  const dots = (from: number, to: number): string =>
-    Array.from(
-      { length: to - from },
-      (_, at) => `M${x(from + at)} ${y(valueOf(from + at))}h0`,
-    ).join('');
+  const dots = (some: readonly number[]): string =>
+    some.map((code) => `M${x(code)} ${y(valueOf(code))}h0`).join('');
 </script>
 
 <figure class="min-w-0" bind:clientWidth={width}>
   <svg
     height={HEIGHT}
     role="img"
-    aria-label="{rextOhms === null
-      ? 'Gain'
-      : 'Current'} for all 256 codes. {rated.words}. Code {gainCode} is set."
+    aria-label="{isKnown ? 'Current' : 'Gain'} for all {codes.length} codes. {rated.words}. Code {gainCode} is set."
     class="w-full fill-muted text-[0.6875rem]"
   >
-    <rect
-      x={LEFT}
-      y={y(rated.high)}
-      width={right - LEFT}
-      height={y(rated.low) - y(rated.high)}
-      class="fill-ok-soft"
-    />
-    <text x="0" y="11">{rextOhms === null ? 'Gain' : 'mA'}</text>
+    <rect x={LEFT} y={y(rated.max)} width={right - LEFT} height={y(rated.min) - y(rated.max)} class="fill-ok-soft" />
+    <text x="0" y="11">{isKnown ? 'mA' : 'Gain'}</text>
     {#each ticksOf(0, ceiling, 6) as tick (tick)}
       <path d="M{LEFT} {y(tick)}H{right}" class="stroke-line" />
       <text x={LEFT - 6} y={y(tick) + 4} text-anchor="end">{tick}</text>
     {/each}
-    <path d="M{LEFT} {y(rated.high)}H{right}M{LEFT} {y(rated.low)}H{right}" class="stroke-ok" />
-    <text x={LEFT + 6} y={y(rated.high) - 5} class="fill-ok font-medium">{rated.words}</text>
-    <path d="M{x(127.5)} {TOP}V{HEIGHT}" stroke-dasharray="2 4" class="stroke-line-strong" />
-    {#each [0, 64, 192, 255] as code (code)}
+    <path d="M{LEFT} {y(rated.max)}H{right}M{LEFT} {y(rated.min)}H{right}" class="stroke-ok" />
+    <text x={LEFT + 6} y={y(rated.max) - 5} class="fill-ok font-medium">{rated.words}</text>
+    {#each [0, 64, 128, 192, 255].map((rank) => codes[rank]) as code (code)}
       <text x={x(code)} y={BOTTOM + 15} text-anchor="middle">{code}</text>
     {/each}
-    <text x={x(64)} y={HEIGHT - 4} text-anchor="middle">Low range, HC = 0</text>
-    <text x={x(192)} y={HEIGHT - 4} text-anchor="middle">High range, HC = 1</text>
     <g stroke-linecap="round">
-      <path d={dots(0, topCode + 1)} stroke-width="3" class="stroke-accent" />
-      <path d={dots(topCode + 1, 256)} stroke-width="1.5" class="stroke-danger" />
+      <path d={dots(codes)} stroke-width="1.5" class="stroke-danger" />
+      <path d={dots(safe)} stroke-width="3" class="stroke-accent" />
     </g>
-    <circle
-      cx={x(gainCode)}
-      cy={y(valueOf(gainCode))}
-      r="5"
-      stroke-width="2.5"
-      class="fill-surface stroke-ink"
-    />
+    <circle cx={x(gainCode)} cy={y(valueOf(gainCode))} r="5" stroke-width="2.5" class="fill-surface stroke-ink" />
   </svg>
-  <figcaption class="mt-2 text-xs text-muted">
-    The ring is code {gainCode}.
-    {topCode < 0xff
-      ? `Codes above ${topCode} are refused.`
-      : `No code goes past ${maxCurrentMa} mA.`}
+  <figcaption class="text-xs text-muted">
+    The codes, lowest gain first. The ring is code {gainCode}.
+    {#if safe.length === 0}
+      No code is safe.
+    {:else if safe.length < codes.length}
+      Gains above {gainOf(safe.at(-1)!).toFixed(3)} are refused.
+    {/if}
   </figcaption>
 </figure>

@@ -3,8 +3,7 @@
   When one output is lit: over a whole period, and over its last sixteenth, where the low bits are.
 -->
 <script lang="ts">
-  import type { CountingMode } from '$lib/chips/pwm/configuration.ts';
-  import { pwmPulses } from '$lib/chips/pwm/epwm.ts';
+  import { pwmPulses, type CountingMode } from './own-pwm.ts';
   import type { Depth } from '$lib/chips/parts.ts';
   import { formatQuantity, plural } from '$lib/units.ts';
 

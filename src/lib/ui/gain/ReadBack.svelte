@@ -4,7 +4,7 @@
 -->
 <script lang="ts">
   import { configurationOf } from '$lib/chain/settings.ts';
-  import { encodeConfiguration, THERMAL_FLAG } from '$lib/chips/pwm/configuration.ts';
+  import { THERMAL_FLAG, wordOf } from './own-pwm.ts';
   import { hexWord } from '$lib/wire/words.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Badge from '../kit/Badge.svelte';
@@ -14,11 +14,10 @@
   import { chipList, chipsBy } from './words.ts';
 
   const reading = new Action();
-  const readBack = $derived(session.state?.readBack);
-  const settings = $derived(session.state?.settings);
   const rows = $derived.by(() => {
-    if (!readBack || !settings) return [];
-    const sentTo = (chip: number): number => encodeConfiguration(configurationOf(settings, chip));
+    if (!session.state?.readBack) return [];
+    const { readBack, board, drive } = session.state;
+    const sentTo = (chip: number): number => wordOf(board, configurationOf(drive, chip));
     const groups = chipsBy(readBack.map((read, index) => `${sentTo(index + 1)} ${read}`));
     return [...groups.values()].map((chips) => ({
       chips,

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { STAGGER_GROUPS, STAGGER_NS } from '$lib/chips/pwm/epwm.ts';
+  import { STAGGER_GROUPS, STAGGER_NS } from './own-pwm.ts';
 
   const ROW = 28;
   const x = (group: number): number => 124 + group * 40;

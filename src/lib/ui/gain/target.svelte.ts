@@ -1,5 +1,6 @@
+import type { Chip } from '$lib/board/geometry.ts';
 import { configurationOf } from '$lib/chain/settings.ts';
-import type { ChipConfig, Configuration } from '$lib/chips/pwm/configuration.ts';
+import type { ChipConfig, Configuration } from './own-pwm.ts';
 import { session } from '../shell/session.svelte.ts';
 import { withChipConfig, withoutOverrides } from './edits.ts';
 import { chipList } from './words.ts';
@@ -11,26 +12,30 @@ export class Target {
 
   /** Rising. */
   readonly chips: number[] = $derived(
-    this.#picked.filter((chip) => chip <= session.settings.chips),
+    this.#picked.filter((chip) => session.geometry.chips[chip - 1]?.facts.gain),
   );
   readonly name: string = $derived(this.chips.length ? chipList(this.chips) : 'Whole chain');
   /** The first picked chip speaks for all of them. There is no chip 0, so that is the chain. */
   readonly configuration: Configuration = $derived(
-    configurationOf(session.settings, this.chips[0] ?? 0),
+    configurationOf(session.drive, this.chips[0] ?? 0),
+  );
+  /** The chip whose current stands for the target's. */
+  readonly gainChip: Chip | null = $derived(
+    session.geometry.chips.find(({ number, facts }) => facts.gain && number >= (this.chips[0] ?? 1)) ?? null,
   );
   /** The chips in the target that do not follow the chain's settings. */
   readonly ownChips: number[] = $derived(
-    Object.keys(session.settings.overrides)
+    Object.keys(session.drive.overrides)
       .map(Number)
       .filter((chip) =>
-        this.chips.length ? this.chips.includes(chip) : chip <= session.settings.chips,
+        this.chips.length ? this.chips.includes(chip) : chip <= session.geometry.chips.length,
       ),
   );
 
   /** Picks a chip or lets it go. With `extend`, picks all from the one before to it. */
   pick(chip: number, extend: boolean): void {
     const [low, high] = [Math.min(chip, this.#anchor), Math.max(chip, this.#anchor)];
-    const all = Array.from({ length: session.settings.chips }, (_, index) => index + 1);
+    const all = Array.from({ length: session.geometry.chips.length }, (_, index) => index + 1);
     this.#picked = all.filter((other) => {
       const picked = this.#picked.includes(other);
       return extend ? picked || (other >= low && other <= high) : picked !== (other === chip);
@@ -43,10 +48,10 @@ export class Target {
   }
 
   set(change: Partial<ChipConfig>): Promise<void> {
-    return session.configure(withChipConfig(session.settings, this.chips, change));
+    return session.configure(withChipConfig(session.drive, this.chips, change));
   }
 
   followChain(): Promise<void> {
-    return session.configure({ overrides: withoutOverrides(session.settings, this.ownChips) });
+    return session.configure({ overrides: withoutOverrides(session.drive, this.ownChips) });
   }
 }

@@ -1,6 +1,5 @@
 /** Settings as the Gain page says them. */
-import type { CountingMode } from '../../chips/pwm/configuration.ts';
-import type { Flicker } from '../../chips/pwm/epwm.ts';
+import type { CountingMode, Flicker } from './own-pwm.ts';
 import { formatQuantity } from '../../units.ts';
 
 export function formatMa(currentMa: number): string {

@@ -1,16 +1,16 @@
 <script lang="ts">
   import { MAX_PWCLK_HZ } from '$lib/chain/settings.ts';
-  import { flickerAt, isInferredShape, pwmRates } from '$lib/chips/pwm/epwm.ts';
+  import { countingModeOn, flickerAt, isInferredShape, pwmRates } from './own-pwm.ts';
   import { PWCLK_RANGE_HZ, realRateHz } from '$lib/protocol/rates.ts';
   import { formatQuantity } from '$lib/units.ts';
   import Badge from '../kit/Badge.svelte';
-  import Card from '../kit/Card.svelte';
   import Notice from '../kit/Notice.svelte';
   import QuantityField from '../kit/QuantityField.svelte';
   import Segmented from '../kit/Segmented.svelte';
   import Select from '../kit/Select.svelte';
   import Stat from '../kit/Stat.svelte';
   import { session } from '../shell/session.svelte.ts';
+  import PlanesTab from './PlanesTab.svelte';
   import PwmPlot from './PwmPlot.svelte';
   import StaggerPlot from './StaggerPlot.svelte';
   import type { Target } from './target.svelte.ts';
@@ -18,8 +18,10 @@
 
   const { target }: { target: Target } = $props();
 
-  const { depth, countingMode } = $derived(target.configuration);
-  const pwclkHz = $derived(realRateHz(session.settings.pwclkHz));
+  const { board } = $derived(session);
+  const { depth } = $derived(target.configuration);
+  const countingMode = $derived(countingModeOn(board, target.configuration.countingMode));
+  const pwclkHz = $derived(realRateHz(session.drive.pwclkHz));
   const { refreshHz, pulseHz } = $derived(pwmRates(pwclkHz, depth, countingMode));
   const flicker = $derived(flickerAt(pulseHz));
   const dimFlicker = $derived(flickerAt(refreshHz));
@@ -36,7 +38,6 @@
   const count = $derived(Math.round(share * fullCount));
 </script>
 
-<Card title="PWM and flicker" description="How an output makes its brightness from PWCLK.">
   <div class="grid gap-4 sm:grid-cols-3">
     <Segmented
       label="Depth"
@@ -50,7 +51,7 @@
     />
     <Select
       label="Counting mode"
-      options={COUNTING_MODES}
+      options={COUNTING_MODES.filter(({ value }) => countingModeOn(board, value) === value)}
       hint="{target.name}. e-PWM cuts the lit time into short pulses."
       value={countingMode}
       onchange={(countingMode) => target.set({ countingMode })}
@@ -63,10 +64,11 @@
       max={MAX_PWCLK_HZ}
       slider="log"
       hint="The clock that times the pulses. The bridge makes {formatQuantity(pwclkHz, 'Hz', 4)}."
-      value={session.settings.pwclkHz}
+      value={session.drive.pwclkHz}
       onchange={(hz) => session.configure({ pwclkHz: Math.round(hz) })}
     />
   </div>
+{#if board.rows}<PlanesTab />{:else}
   <div class="grid grid-cols-2 gap-4 sm:grid-cols-3">
     <Stat label="Refresh rate" value={formatQuantity(refreshHz, 'Hz')} note="Whole periods" />
     <Stat
@@ -83,6 +85,7 @@
     {#if flicker !== 'none'}It helps to choose {remedies.join(', or ')}.{/if}
     This is a rule of thumb.
   </Notice>
+{/if}
   <div class="grid gap-x-10 gap-y-5 lg:grid-cols-[2fr_1fr]">
     <div class="flex min-w-0 flex-col gap-3">
       <h3 class="eyebrow flex min-h-5 items-center gap-2">
@@ -96,9 +99,7 @@
         min={0}
         max={fullCount}
         slider
-        hint={countingMode === 3
-          ? undefined
-          : `The datasheet gives only the number of pulses. Their shape is ${inferred ? 'inferred' : 'taken'} from the related MBI5030.`}
+        hint={inferred ? 'The datasheet gives only the number of pulses. Their shape is inferred.' : undefined}
         value={count}
         onchange={(value) => (share = value / fullCount)}
       />
@@ -108,4 +109,4 @@
       <StaggerPlot />
     </div>
   </div>
-</Card>
+

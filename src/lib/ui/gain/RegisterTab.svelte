@@ -1,13 +1,13 @@
 <!--
   @component
-  The STP1612PW05's configuration register (table 12), bit by bit.
+  The configuration register, bit by bit.
 -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { encodeConfiguration, THERMAL_FLAG } from '$lib/chips/pwm/configuration.ts';
-  import { gainOfCode } from '$lib/chips/pwm/gain.ts';
+  import { countingModeOn, THERMAL_FLAG, wordOf } from './own-pwm.ts';
+  import { abilitiesOf } from '$lib/chain/abilities.ts';
+  import { boardGainScheme } from '$lib/chain/safety.ts';
   import { hexWord } from '$lib/wire/words.ts';
-  import Card from '../kit/Card.svelte';
   import Segmented from '../kit/Segmented.svelte';
   import Switch from '../kit/Switch.svelte';
   import { session } from '../shell/session.svelte.ts';
@@ -17,8 +17,10 @@
 
   const { target }: { target: Target } = $props();
 
+  const { board } = $derived(session);
+  const { can, whyNot } = $derived(abilitiesOf(board));
   const config = $derived(target.configuration);
-  const word = $derived(encodeConfiguration(config));
+  const word = $derived(wordOf(board, config));
   const bits = $derived(word.toString(2).padStart(16, '0'));
   const hotChips = $derived(
     session.state?.readBack?.flatMap((read, index) => (read & THERMAL_FLAG ? [index + 1] : [])),
@@ -51,9 +53,9 @@
     label="Shift register"
     options={[
       { value: 16, label: '16-bit' },
-      { value: 256, label: '256-bit' },
+      { value: 256, label: '256-bit', disabled: !can.longRegister },
     ] as const}
-    hint="A frame goes out as 16 rounds with a latch after each, or in one burst. For the whole chain."
+    hint={whyNot.longRegister ?? 'A frame goes out as 16 rounds with a latch after each, or in one burst. For the whole chain.'}
     value={config.registerBits}
     onchange={(registerBits) => session.configure({ registerBits })}
   />
@@ -64,13 +66,13 @@
 {#snippet depth()}
   {@render fact(
     `Depth: ${config.depth}-bit`,
-    `${(2 ** config.depth).toLocaleString('en')} steps of brightness. Set it under PWM and flicker.`,
+    `${(2 ** config.depth).toLocaleString('en')} steps of brightness. Set it under Grayscale.`,
   )}
 {/snippet}
 {#snippet counting()}
   {@render fact(
-    `Counting: ${COUNTING_MODES[config.countingMode].label}`,
-    'How the lit time is spread over a period. Set it under PWM and flicker.',
+    `Counting: ${COUNTING_MODES[countingModeOn(board, config.countingMode)].label}`,
+    'How the lit time is spread over a period. Set it under Grayscale.',
   )}
 {/snippet}
 {#snippet sync()}
@@ -83,7 +85,7 @@
 {/snippet}
 {#snippet gain()}
   {@render fact(
-    `Gain: ${gainOfCode(config.gainCode).toFixed(3)}`,
+    `Gain: ${boardGainScheme(board)?.gainOf(config.gainCode).toFixed(3)}`,
     'Multiplies the current that R-EXT sets. Set it under Current.',
   )}
 {/snippet}
@@ -104,10 +106,6 @@
   />
 {/snippet}
 
-<Card
-  title="Configuration register"
-  description="The 16 bits that each chip is sent, and what it read back."
->
   <div class="flex flex-wrap items-baseline gap-x-4">
     <p class="eyebrow basis-full">{target.name}</p>
     <output aria-label="Configuration word" class="font-mono text-2xl font-semibold">
@@ -126,4 +124,4 @@
     {@render field(0, 0, timeout)}
   </div>
   <ReadBack />
-</Card>
+
