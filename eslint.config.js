@@ -25,7 +25,12 @@ const MAY_IMPORT = {
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'ui', 'routes', 'cli'];
 
 /** Besides chips/ and virtual/. There are at most five. */
-const MAY_NAME_PARTS = ['src/lib/index.ts', 'src/lib/board/board.ts', 'src/cli/session.ts', 'src/lib/ui/gain/own-pwm.ts'];
+const MAY_NAME_PARTS = [
+  'src/lib/index.ts',
+  'src/lib/board/board.ts',
+  'src/cli/session.ts',
+  'src/lib/ui/gain/own-pwm.ts',
+];
 
 function layer(files, forbidden) {
   const patterns = [

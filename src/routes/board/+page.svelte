@@ -29,7 +29,12 @@
   const wide = $derived.by(() => tab === 'Layout');
 </script>
 
-<Page title="Board" lead="{board.chain.length > 3 ? `${session.geometry.chips.length} chips` : describeChain(board)}: {describeSize(board)}">
+<Page
+  title="Board"
+  lead="{board.chain.length > 3
+    ? `${session.geometry.chips.length} chips`
+    : describeChain(board)}: {describeSize(board)}"
+>
   {#snippet actions()}<BoardFiles {work} /><TryButton />{/snippet}
   <ErrorNotice error={work.error} ondismiss={() => (work.error = null)} />
   {#if editor.notes.length > 0}
@@ -41,7 +46,9 @@
     </Notice>
   {/if}
   <BlockedNotice />
-  <div class="grid items-start gap-3 lg:grid-cols-[minmax(0,4fr)_minmax(0,3fr)] lg:grid-rows-[auto_1fr]">
+  <div
+    class="grid items-start gap-3 lg:grid-cols-[minmax(0,4fr)_minmax(0,3fr)] lg:grid-rows-[auto_1fr]"
+  >
     <Tabs label="The board" tabs={TABS} bind:value={tab} class={[wide && 'lg:col-span-2']}>
       {#snippet children(tab)}
         {#if tab === 'Parts'}

@@ -50,7 +50,11 @@
 
   function save(): void {
     const { board } = session;
-    download(`${board.name || projects.current.name}.board.json`, writeBoardFile(board), 'application/json');
+    download(
+      `${board.name || projects.current.name}.board.json`,
+      writeBoardFile(board),
+      'application/json',
+    );
   }
 </script>
 
@@ -62,10 +66,16 @@
   value=""
   onchange={(id) => work.run(async () => offer(await loadPreset(id)))}
 />
-<FileButton accept=".json" onfile={(file) => work.run(() => read(file))}>Open a board file</FileButton>
+<FileButton accept=".json" onfile={(file) => work.run(() => read(file))}>
+  Open a board file
+</FileButton>
 <Button icon={Download} onclick={save}>Export</Button>
 
-<Dialog open={offered !== null} title="Open {offered && nameOf(offered)}" onclose={() => (offered = null)}>
+<Dialog
+  open={offered !== null}
+  title="Open {offered && nameOf(offered)}"
+  onclose={() => (offered = null)}
+>
   <p class="wrap-anywhere">
     “{projects.current.name}” has {nameOf(session.board)}. A new project leaves it as it is. If you
     replace the board, the project’s pictures and reports stay.

@@ -5,7 +5,13 @@
 <script lang="ts" module>
   const MILLIAMPS = { unit: 'A', scale: 1e-3, min: 0.01, max: 10_000, placeholder: 'Unknown' };
   const FACTS = {
-    ledSupplyV: { label: 'LED supply, VLED', unit: 'V', min: 0.1, max: 100, placeholder: 'Unknown' },
+    ledSupplyV: {
+      label: 'LED supply, VLED',
+      unit: 'V',
+      min: 0.1,
+      max: 100,
+      placeholder: 'Unknown',
+    },
     supplyLimitMa: { ...MILLIAMPS, label: 'Supply limit', min: 1, max: 1e7, placeholder: 'None' },
     ledMaxMa: { ...MILLIAMPS, label: 'LEDs’ steady rating' },
     ledPulseMa: { ...MILLIAMPS, label: 'LEDs’ pulse rating' },

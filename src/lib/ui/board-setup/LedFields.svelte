@@ -7,7 +7,13 @@
   import QuantityField from '../kit/QuantityField.svelte';
   import { session } from '../shell/session.svelte.ts';
   import { editor } from './board-editor.svelte.ts';
-  import { coloursOf, figureOf, forwardKeysOf, withFigure, type ForwardKey } from './led-figures.ts';
+  import {
+    coloursOf,
+    figureOf,
+    forwardKeysOf,
+    withFigure,
+    type ForwardKey,
+  } from './led-figures.ts';
 
   const RANGE_LABELS: Partial<Record<ForwardKey, string>> = {
     min: 'Lowest forward voltage',
@@ -17,7 +23,9 @@
   const { forwardV, seriesOhms } = $derived(session.board);
   const keys = $derived(forwardKeysOf(session.board));
   const colours = $derived(coloursOf(session.board));
-  const byColour = $derived(colours.length > 1 || (colours.length > 0 && typeof seriesOhms === 'object'));
+  const byColour = $derived(
+    colours.length > 1 || (colours.length > 0 && typeof seriesOhms === 'object'),
+  );
 
   function setForward(key: ForwardKey, volts: number | null): Promise<void> {
     return editor.change({ forwardV: withFigure(forwardV, keys, key, volts) });

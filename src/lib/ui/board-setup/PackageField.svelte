@@ -5,7 +5,9 @@
   import { editor } from './board-editor.svelte.ts';
 
   const { chain, package: given } = $derived(session.board);
-  const names = $derived([...new Set([...chain.flatMap(({ part }) => packagesOf(part)), given ?? []].flat())]);
+  const names = $derived([
+    ...new Set([...chain.flatMap(({ part }) => packagesOf(part)), given ?? []].flat()),
+  ]);
 </script>
 
 {#if names.length > 0}

@@ -79,7 +79,8 @@
 <div class="flex flex-wrap items-end justify-between gap-3">
   <Button
     icon={Plus}
-    onclick={() => work.run(() => editor.change({ chain: [...chain, { part: chain.at(-1)!.part }] }))}
+    onclick={() =>
+      work.run(() => editor.change({ chain: [...chain, { part: chain.at(-1)!.part }] }))}
   >
     Add to the chain
   </Button>

@@ -24,7 +24,9 @@
 {#if found && verdict && session.board.sdo === 'wired'}
   <Notice tone={verdict.kind === 'agrees' ? 'ok' : 'info'}>
     {#if found.bits}
-      The probe measured {plural(found.bits, 'bit')}{verdict.kind === 'agrees' ? ', which agrees' : ''}.
+      The probe measured {plural(found.bits, 'bit')}{verdict.kind === 'agrees'
+        ? ', which agrees'
+        : ''}.
     {:else}
       {found.problem?.message}
     {/if}

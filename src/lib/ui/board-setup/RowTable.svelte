@@ -18,7 +18,9 @@
   const work = new Action();
   const saved = $derived(JSON.stringify([rows.lines, rows.select, rows.off]));
   // A change to another field makes a new board, and must not wipe what is being typed.
-  const [savedLines, savedSelect, savedOff] = $derived<[string[], string[], string | null]>(JSON.parse(saved));
+  const [savedLines, savedSelect, savedOff] = $derived<[string[], string[], string | null]>(
+    JSON.parse(saved),
+  );
   let lines = $derived(savedLines.join(' '));
   let select = $derived(savedSelect.join(' '));
   let off = $derived(savedOff ?? '');

@@ -29,7 +29,12 @@
   const kind: Kind = $derived(rows ? (scheme?.kind ?? 'table') : 'none');
 
   function apply(changes: Partial<RowScheme>): Promise<void> {
-    const usual = { kind: 'direct', onLevel: 0, enable: true, chip: geometry.chips.length } as const;
+    const usual = {
+      kind: 'direct',
+      onLevel: 0,
+      enable: true,
+      chip: geometry.chips.length,
+    } as const;
     const next = { ...usual, count: rows?.select.length ?? USUAL_ROWS, ...scheme, ...changes };
     if (changes.kind) next.count = Math.min(next.count, ROW_SCHEMES[next.kind].maxRows);
     if (changes.kind === 'register') Object.assign(next, { onLevel: 1, chip: usual.chip });
@@ -46,7 +51,13 @@
 </script>
 
 <div class="grid grid-cols-2 gap-3 sm:grid-cols-4">
-  <Select label="Rows are selected by" class="col-span-2" options={KINDS} value={kind} onchange={choose} />
+  <Select
+    label="Rows are selected by"
+    class="col-span-2"
+    options={KINDS}
+    value={kind}
+    onchange={choose}
+  />
   {#if scheme}
     <QuantityField
       label="Rows"

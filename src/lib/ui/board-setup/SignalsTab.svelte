@@ -11,7 +11,8 @@
   const nets = $derived(netsOf(board));
 
   function invert(signal: Signal, on: boolean): Promise<void> {
-    const isInverted = (each: Signal): boolean => (each === signal ? on : board.invert.includes(each));
+    const isInverted = (each: Signal): boolean =>
+      each === signal ? on : board.invert.includes(each);
     return editor.change({ invert: SIGNALS.filter(isInverted) });
   }
 </script>

@@ -6,7 +6,8 @@ export type ForwardKey = LedColour | 'min' | 'max';
 /** The colours that the layout has, or that a figure was given for. */
 export function coloursOf({ leds, forwardV, seriesOhms }: Board): LedColour[] {
   const named = new Set<string | undefined>(leds?.map((led) => led.colour));
-  for (const figure of [forwardV, seriesOhms]) Object.keys(figure ?? {}).forEach((key) => named.add(key));
+  for (const figure of [forwardV, seriesOhms])
+    Object.keys(figure ?? {}).forEach((key) => named.add(key));
   return LED_COLOURS.filter((colour) => named.has(colour));
 }
 

@@ -15,7 +15,6 @@
   import Notice from '$lib/ui/kit/Notice.svelte';
   import Progress from '$lib/ui/kit/Progress.svelte';
   import Switch from '$lib/ui/kit/Switch.svelte';
-  import { projects } from '$lib/ui/projects/projects.svelte.ts';
   import { session } from '$lib/ui/shell/session.svelte.ts';
   import { formatQuantity } from '$lib/units.ts';
   import { records } from './records.svelte.ts';

@@ -15,7 +15,9 @@
 
   function caption(chip: number): string {
     const currentMa = currents[chip - 1];
-    const gain = session.geometry.chips[chip - 1].facts.gain && boardGainScheme(board)?.gainOf(gainCodeOf(drive, chip));
+    const gain =
+      session.geometry.chips[chip - 1].facts.gain &&
+      boardGainScheme(board)?.gainOf(gainCodeOf(drive, chip));
     const value = currentMa !== null ? formatMa(currentMa) : gain ? `× ${gain.toFixed(3)}` : '';
     return drive.overrides[chip] ? `${value}, own` : value;
   }

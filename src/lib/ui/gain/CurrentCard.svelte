@@ -36,7 +36,9 @@
   );
   const rating = $derived.by(() => {
     const [only, other] = new Set(lit.map(({ facts }) => facts.currentMa));
-    return only && other === undefined ? `The ${lit[0].part} is rated for ${only.min ? `${only.min} to` : 'up to'} ${only.max} mA` : undefined;
+    return only && other === undefined
+      ? `The ${lit[0].part} is rated for ${only.min ? `${only.min} to` : 'up to'} ${only.max} mA`
+      : undefined;
   });
 
   function span(share: number): string {
@@ -52,7 +54,12 @@
   {/snippet}
   <div class="grid grid-cols-2 gap-x-6 gap-y-3 lg:grid-cols-4">
     <div class="max-sm:col-span-2">
-      <Stat large label={board.rows ? 'Each LED, in its row’s turn' : 'Each lit LED gets'} value={span(1)} note={rating} />
+      <Stat
+        large
+        label={board.rows ? 'Each LED, in its row’s turn' : 'Each lit LED gets'}
+        value={span(1)}
+        note={rating}
+      />
     </div>
     {#if currents}
       {#if currents.duty < 1}
@@ -63,9 +70,17 @@
         />
       {/if}
       {#if board.rows}
-        <Stat label="Row peak" value={formatMa(currents.rowPeakMa)} note="Through one of {plural(geometry.rows, 'row switch', 'row switches')}" />
+        <Stat
+          label="Row peak"
+          value={formatMa(currents.rowPeakMa)}
+          note="In the heaviest of {plural(geometry.rows, 'row')}"
+        />
       {/if}
-      <Stat label="All LEDs on" value={formatMa(currents.averageMa)} note="On average, before the supply limit" />
+      <Stat
+        label="All LEDs on"
+        value={formatMa(currents.averageMa)}
+        note="On average, before the supply limit"
+      />
     {:else}
       <p class="col-span-2 self-center text-muted lg:col-span-3">
         Enter what sets it, below. For a new board, the R-EXT tab picks a resistor.

@@ -3,7 +3,12 @@
   One gain code, three ways: as a current, as a gain and as itself.
 -->
 <script lang="ts">
-  import { boardGainScheme, chipCurrentMa, gainCodeForCurrent, safeGainCodes } from '$lib/chain/safety.ts';
+  import {
+    boardGainScheme,
+    chipCurrentMa,
+    gainCodeForCurrent,
+    safeGainCodes,
+  } from '$lib/chain/safety.ts';
   import { Action } from '../kit/action.svelte.ts';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
   import QuantityField from '../kit/QuantityField.svelte';
@@ -42,7 +47,11 @@
     value={currentMa}
     onchange={(wantedMa) => set(gainCodeForCurrent(board, wantedMa, target.gainChip?.number))}
   />
-  <QuantityField label="Gain" value={scheme.gainOf(code)} onchange={(gain) => set(codeForGain(scheme, gain))} />
+  <QuantityField
+    label="Gain"
+    value={scheme.gainOf(code)}
+    onchange={(gain) => set(codeForGain(scheme, gain))}
+  />
   <QuantityField label="Gain code" integer min={0} max={255} value={code} onchange={set} />
   <input
     type="range"

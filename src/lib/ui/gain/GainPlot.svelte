@@ -26,7 +26,8 @@
   const right = $derived(Math.max(width - 16, LEFT));
   const ceiling = $derived(Math.max(valueOf(codes.at(-1)!), rated.max) * 1.08);
 
-  const x = (code: number): number => LEFT + ((right - LEFT) * codes.indexOf(code)) / (codes.length - 1);
+  const x = (code: number): number =>
+    LEFT + ((right - LEFT) * codes.indexOf(code)) / (codes.length - 1);
   const y = (value: number): number => BOTTOM - ((BOTTOM - TOP) * value) / ceiling;
   const dots = (some: readonly number[]): string =>
     some.map((code) => `M${x(code)} ${y(valueOf(code))}h0`).join('');
@@ -36,10 +37,18 @@
   <svg
     height={HEIGHT}
     role="img"
-    aria-label="{isKnown ? 'Current' : 'Gain'} for all {codes.length} codes. {rated.words}. Code {gainCode} is set."
+    aria-label="{isKnown
+      ? 'Current'
+      : 'Gain'} for all {codes.length} codes. {rated.words}. Code {gainCode} is set."
     class="w-full fill-muted text-[0.6875rem]"
   >
-    <rect x={LEFT} y={y(rated.max)} width={right - LEFT} height={y(rated.min) - y(rated.max)} class="fill-ok-soft" />
+    <rect
+      x={LEFT}
+      y={y(rated.max)}
+      width={right - LEFT}
+      height={y(rated.min) - y(rated.max)}
+      class="fill-ok-soft"
+    />
     <text x="0" y="11">{isKnown ? 'mA' : 'Gain'}</text>
     {#each ticksOf(0, ceiling, 6) as tick (tick)}
       <path d="M{LEFT} {y(tick)}H{right}" class="stroke-line" />
@@ -54,7 +63,13 @@
       <path d={dots(codes)} stroke-width="1.5" class="stroke-danger" />
       <path d={dots(safe)} stroke-width="3" class="stroke-accent" />
     </g>
-    <circle cx={x(gainCode)} cy={y(valueOf(gainCode))} r="5" stroke-width="2.5" class="fill-surface stroke-ink" />
+    <circle
+      cx={x(gainCode)}
+      cy={y(valueOf(gainCode))}
+      r="5"
+      stroke-width="2.5"
+      class="fill-surface stroke-ink"
+    />
   </svg>
   <figcaption class="text-xs text-muted">
     The codes, lowest gain first. The ring is code {gainCode}.

@@ -15,7 +15,9 @@
   const { ambientC, package: housing } = $derived(design.assumed.board);
   let dutyPercent = $state(100);
   const hottest = $derived(hottestChipOf(design.assumed, dutyPercent / 100));
-  const heat = $derived(hottest && housing && heatOf(hottest.part, housing, ambientC, hottest.powerW));
+  const heat = $derived(
+    hottest && housing && heatOf(hottest.part, housing, ambientC, hottest.powerW),
+  );
 </script>
 
 <DesignSection {design}>

@@ -31,8 +31,16 @@
   <div class="grid grid-cols-2 gap-4 sm:grid-cols-4">
     <Stat label="Depth" value="{bits}-bit" note="{(2 ** bits).toLocaleString('en')} levels" />
     <Stat label="Refresh rate" value={formatQuantity(refreshHz, 'Hz')} note="Whole pictures" />
-    <Stat label="Shortest pulse" value={formatQuantity(stepNs / 1e9, 's')} note="The lowest level" />
-    <Stat label="Full scale is lit" value="{Number((plan.duty * 100).toPrecision(3))}%" note="Of the time" />
+    <Stat
+      label="Shortest pulse"
+      value={formatQuantity(stepNs / 1e9, 's')}
+      note="The lowest level"
+    />
+    <Stat
+      label="Full scale is lit"
+      value="{Number((plan.duty * 100).toPrecision(3))}%"
+      note="Of the time"
+    />
   </div>
   <Notice tone={FLICKER_TONES[flicker]} title="The light {FLICKER_WORDS[flicker]}.">
     This is a rule of thumb. {advice}

@@ -38,36 +38,36 @@
   const count = $derived(Math.round(share * fullCount));
 </script>
 
-  <div class="grid gap-4 sm:grid-cols-3">
-    <Segmented
-      label="Depth"
-      options={[
-        { value: 12, label: '12-bit' },
-        { value: 16, label: '16-bit' },
-      ] as const}
-      hint="{(2 ** depth).toLocaleString('en')} steps of brightness, for the whole chain."
-      value={depth}
-      onchange={(depth) => session.configure({ depth })}
-    />
-    <Select
-      label="Counting mode"
-      options={COUNTING_MODES.filter(({ value }) => countingModeOn(board, value) === value)}
-      hint="{target.name}. e-PWM cuts the lit time into short pulses."
-      value={countingMode}
-      onchange={(countingMode) => target.set({ countingMode })}
-    />
-    <QuantityField
-      label="PWCLK"
-      unit="Hz"
-      bareScale={1e6}
-      min={PWCLK_RANGE_HZ.min}
-      max={MAX_PWCLK_HZ}
-      slider="log"
-      hint="The clock that times the pulses. The bridge makes {formatQuantity(pwclkHz, 'Hz', 4)}."
-      value={session.drive.pwclkHz}
-      onchange={(hz) => session.configure({ pwclkHz: Math.round(hz) })}
-    />
-  </div>
+<div class="grid gap-4 sm:grid-cols-3">
+  <Segmented
+    label="Depth"
+    options={[
+      { value: 12, label: '12-bit' },
+      { value: 16, label: '16-bit' },
+    ] as const}
+    hint="{(2 ** depth).toLocaleString('en')} steps of brightness, for the whole chain."
+    value={depth}
+    onchange={(depth) => session.configure({ depth })}
+  />
+  <Select
+    label="Counting mode"
+    options={COUNTING_MODES.filter(({ value }) => countingModeOn(board, value) === value)}
+    hint="{target.name}. e-PWM cuts the lit time into short pulses."
+    value={countingMode}
+    onchange={(countingMode) => target.set({ countingMode })}
+  />
+  <QuantityField
+    label="PWCLK"
+    unit="Hz"
+    bareScale={1e6}
+    min={PWCLK_RANGE_HZ.min}
+    max={MAX_PWCLK_HZ}
+    slider="log"
+    hint="The clock that times the pulses. The bridge makes {formatQuantity(pwclkHz, 'Hz', 4)}."
+    value={session.drive.pwclkHz}
+    onchange={(hz) => session.configure({ pwclkHz: Math.round(hz) })}
+  />
+</div>
 {#if board.rows}<PlanesTab />{:else}
   <div class="grid grid-cols-2 gap-4 sm:grid-cols-3">
     <Stat label="Refresh rate" value={formatQuantity(refreshHz, 'Hz')} note="Whole periods" />
@@ -86,27 +86,28 @@
     This is a rule of thumb.
   </Notice>
 {/if}
-  <div class="grid gap-x-10 gap-y-5 lg:grid-cols-[2fr_1fr]">
-    <div class="flex min-w-0 flex-col gap-3">
-      <h3 class="eyebrow flex min-h-5 items-center gap-2">
-        One output
-        {#if inferred}<Badge tone="warn">inferred</Badge>{/if}
-      </h3>
-      <PwmPlot {count} {depth} {countingMode} {pwclkHz} />
-      <QuantityField
-        label="Count to plot"
-        integer
-        min={0}
-        max={fullCount}
-        slider
-        hint={inferred ? 'The datasheet gives only the number of pulses. Their shape is inferred.' : undefined}
-        value={count}
-        onchange={(value) => (share = value / fullCount)}
-      />
-    </div>
-    <div class="flex min-w-0 flex-col gap-3">
-      <h3 class="eyebrow flex min-h-5 items-center">Stagger</h3>
-      <StaggerPlot />
-    </div>
+<div class="grid gap-x-10 gap-y-5 lg:grid-cols-[2fr_1fr]">
+  <div class="flex min-w-0 flex-col gap-3">
+    <h3 class="eyebrow flex min-h-5 items-center gap-2">
+      One output
+      {#if inferred}<Badge tone="warn">inferred</Badge>{/if}
+    </h3>
+    <PwmPlot {count} {depth} {countingMode} {pwclkHz} />
+    <QuantityField
+      label="Count to plot"
+      integer
+      min={0}
+      max={fullCount}
+      slider
+      hint={inferred
+        ? 'The datasheet gives only the number of pulses. Their shape is inferred.'
+        : undefined}
+      value={count}
+      onchange={(value) => (share = value / fullCount)}
+    />
   </div>
-
+  <div class="flex min-w-0 flex-col gap-3">
+    <h3 class="eyebrow flex min-h-5 items-center">Stagger</h3>
+    <StaggerPlot />
+  </div>
+</div>

@@ -55,7 +55,8 @@
       { value: 16, label: '16-bit' },
       { value: 256, label: '256-bit', disabled: !can.longRegister },
     ] as const}
-    hint={whyNot.longRegister ?? 'A frame goes out as 16 rounds with a latch after each, or in one burst. For the whole chain.'}
+    hint={whyNot.longRegister ??
+      'A frame goes out as 16 rounds with a latch after each, or in one burst. For the whole chain.'}
     value={config.registerBits}
     onchange={(registerBits) => session.configure({ registerBits })}
   />
@@ -106,22 +107,21 @@
   />
 {/snippet}
 
-  <div class="flex flex-wrap items-baseline gap-x-4">
-    <p class="eyebrow basis-full">{target.name}</p>
-    <output aria-label="Configuration word" class="font-mono text-2xl font-semibold">
-      {hexWord(word)}
-    </output>
-    <p class="font-mono text-muted">{bits.replace(/(.{4})(?!$)/g, '$1 ')}</p>
-  </div>
-  <div class="grid gap-x-10 border-y md:grid-flow-col md:grid-cols-2 md:grid-rows-[repeat(4,auto)]">
-    {@render field(15, 15, register)}
-    {@render field(14, 14, thermalFlag)}
-    {@render field(13, 13, depth)}
-    {@render field(12, 11, counting)}
-    {@render field(10, 10, sync)}
-    {@render field(9, 2, gain)}
-    {@render field(1, 1, shutdown)}
-    {@render field(0, 0, timeout)}
-  </div>
-  <ReadBack />
-
+<div class="flex flex-wrap items-baseline gap-x-4">
+  <p class="eyebrow basis-full">{target.name}</p>
+  <output aria-label="Configuration word" class="font-mono text-2xl font-semibold">
+    {hexWord(word)}
+  </output>
+  <p class="font-mono text-muted">{bits.replace(/(.{4})(?!$)/g, '$1 ')}</p>
+</div>
+<div class="grid gap-x-10 border-y md:grid-flow-col md:grid-cols-2 md:grid-rows-[repeat(4,auto)]">
+  {@render field(15, 15, register)}
+  {@render field(14, 14, thermalFlag)}
+  {@render field(13, 13, depth)}
+  {@render field(12, 11, counting)}
+  {@render field(10, 10, sync)}
+  {@render field(9, 2, gain)}
+  {@render field(1, 1, shutdown)}
+  {@render field(0, 0, timeout)}
+</div>
+<ReadBack />

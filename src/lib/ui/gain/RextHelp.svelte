@@ -12,7 +12,9 @@
   const { design }: { design: Design } = $props();
 
   const logicMa = $derived(
-    session.geometry.chips.map(({ part }, index) => logicCurrentMa(part, design.byChipMa[index] ?? 0)),
+    session.geometry.chips.map(({ part }, index) =>
+      logicCurrentMa(part, design.byChipMa[index] ?? 0),
+    ),
   );
 </script>
 
@@ -35,7 +37,11 @@
     {/if}
   {/each}
   {#if design.currents}
-    <Stat label="From VLED" value={formatMa(design.currents.rowPeakMa)} note="At its peak, with every LED on" />
+    <Stat
+      label="From VLED"
+      value={formatMa(design.currents.rowPeakMa)}
+      note="At its peak, with every LED on"
+    />
   {/if}
   {#if logicMa.every((each) => each !== null)}
     <Stat

@@ -41,8 +41,9 @@
         {#each cures as { colour, resistor } (colour)}
           <p>
             {#if resistor}
-              Put {ohms(resistor.ohms)} in series with each {colour ?? ''} LED{resistor.suitsEveryLed ? '' : ' of lowest forward voltage'}.
-              It turns {formatQuantity(resistor.powerW, 'W')} to heat.
+              Put {ohms(resistor.ohms)} in series with each {colour ?? ''} LED{resistor.suitsEveryLed
+                ? ''
+                : ' of lowest forward voltage'}. It turns {formatQuantity(resistor.powerW, 'W')} to heat.
             {:else}
               For the {colour ?? ''} LEDs, lower VLED.
             {/if}

@@ -37,6 +37,9 @@ export class Design {
     for (const { part, number } of chipsWithLeds(this.assumed.board)) {
       most[part] = Math.max(most[part] ?? 0, this.byChipMa[number - 1] ?? 0);
     }
-    return Object.entries(most).map(([part, currentMa]) => ({ part: part as AnyPartName, currentMa }));
+    return Object.entries(most).map(([part, currentMa]) => ({
+      part: part as AnyPartName,
+      currentMa,
+    }));
   });
 }

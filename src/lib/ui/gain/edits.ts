@@ -27,5 +27,8 @@ export function withoutOverrides(drive: DriveSettings, chips: readonly number[])
 export function codeForGain({ minGain, maxGain, codeOf }: GainScheme, gain: number): number {
   // The ends are shown rounded, and must be accepted as they are shown.
   if (gain >= minGain * 0.99 && gain <= maxGain * 1.01) return codeOf(gain);
-  throw new SinkbenchError('input', `Gain runs from ${minGain.toFixed(3)} to ${maxGain.toFixed(3)}.`);
+  throw new SinkbenchError(
+    'input',
+    `Gain runs from ${minGain.toFixed(3)} to ${maxGain.toFixed(3)}.`,
+  );
 }

@@ -1,9 +1,18 @@
 /** All that the Gain page knows of chips that make their own PWM. */
 import type { Board } from '../../board/types.ts';
 import { geometryOf } from '../../board/geometry.ts';
-import { encodeConfiguration, type Configuration, type CountingMode } from '../../chips/pwm/configuration.ts';
+import {
+  encodeConfiguration,
+  type Configuration,
+  type CountingMode,
+} from '../../chips/pwm/configuration.ts';
 
-export { THERMAL_FLAG, type ChipConfig, type Configuration, type CountingMode } from '../../chips/pwm/configuration.ts';
+export {
+  THERMAL_FLAG,
+  type ChipConfig,
+  type Configuration,
+  type CountingMode,
+} from '../../chips/pwm/configuration.ts';
 export * from '../../chips/pwm/epwm.ts';
 
 /** The word that this board's chips are sent. */

@@ -30,7 +30,8 @@ export function supplyRangeOf({ board, drive }: BoardAndDrive): SupplyRange | nu
   const physics = new Physics(board, drive);
   const kinds = new Map<SupplyWindow, number>();
   for (const channel of fittedChannels(board)) kinds.set(physics.windowOf(channel), channel);
-  if (kinds.size === 0 || [...kinds.values()].some((channel) => !geometry.forwardRangeOf(channel))) return null;
+  if (kinds.size === 0 || [...kinds.values()].some((channel) => !geometry.forwardRangeOf(channel)))
+    return null;
 
   const { ledSupplyV } = board;
   const cures = new Map<LedColour | undefined, SeriesResistor | null>();

@@ -21,7 +21,9 @@ export class Target {
   );
   /** The chip whose current stands for the target's. */
   readonly gainChip: Chip | null = $derived(
-    session.geometry.chips.find(({ number, facts }) => facts.gain && number >= (this.chips[0] ?? 1)) ?? null,
+    session.geometry.chips.find(
+      ({ number, facts }) => facts.gain && number >= (this.chips[0] ?? 1),
+    ) ?? null,
   );
   /** The chips in the target that do not follow the chain's settings. */
   readonly ownChips: number[] = $derived(

@@ -16,7 +16,8 @@
   const [PICO, BUFFER, CHIP, CHIP_END, LED] = [72, 128, 272, 380, 452];
   const STUB = 22;
   const ohms = (value: number): string => formatQuantity(value, 'Ω');
-  const volts = (value: number | null): string => (value === null ? '' : formatQuantity(value, 'V'));
+  const volts = (value: number | null): string =>
+    value === null ? '' : formatQuantity(value, 'V');
 
   const { chips, rows, rowLines } = $derived(geometryOf(board));
   const nets = $derived(netsOf(board));
@@ -40,7 +41,10 @@
   const description = $derived(
     Object.values(nets)
       .filter(({ wired }) => wired)
-      .map(({ gpio, name, chipPin }) => `GP${gpio}, pin ${HEADER_PINS[gpio]}, to ${name}${chipPin ? `, pin ${chipPin}` : ''}`)
+      .map(
+        ({ gpio, name, chipPin }) =>
+          `GP${gpio}, pin ${HEADER_PINS[gpio]}, to ${name}${chipPin ? `, pin ${chipPin}` : ''}`,
+      )
       .join('; '),
   );
 </script>
@@ -69,7 +73,9 @@
 {#snippet box(top: number, height: number, part: string, supply: string)}
   <rect x={BUFFER} y={top} width="76" {height} rx="4" class="body" />
   <text x={BUFFER + 38} y={top + height / 2 - 2} text-anchor="middle" class="part">{part}</text>
-  <text x={BUFFER + 38} y={top + height / 2 + 11} text-anchor="middle" class="small">on {supply}</text>
+  <text x={BUFFER + 38} y={top + height / 2 + 11} text-anchor="middle" class="small">
+    on {supply}
+  </text>
 {/snippet}
 
 {#snippet signal(at: number, { name, gpio, chipPin: pin, wired, inverted }: Net)}
@@ -95,7 +101,14 @@
   aria-label="Wiring from the Pico to {describeChain(board)}: {description}."
   class="mx-auto w-full max-w-140"
 >
-  <rect x="1" y="8" width={PICO - 1} height={(drive ? y.bottom : y.GND + 18) - 8} rx="6" class="body" />
+  <rect
+    x="1"
+    y="8"
+    width={PICO - 1}
+    height={(drive ? y.bottom : y.GND + 18) - 8}
+    rx="6"
+    class="body"
+  />
   <text x={PICO / 2} y="28" text-anchor="middle" class="title">Pico</text>
   {#if chips.length > 1}
     <rect x={CHIP + 6} y="2" width={CHIP_END - CHIP} height={y.GND + 10} rx="6" class="body" />
@@ -119,7 +132,12 @@
       {@render stub(y.SDO, `${ohms(divider.lowOhms)} to GND`, STUB)}
     {/if}
   </g>
-  {#if buffer}{@render box(y.SDI - 12, (nets.OE.wired ? y.OE : y.LE) - y.SDI + 24, buffer, 'VDD')}{/if}
+  {#if buffer}{@render box(
+      y.SDI - 12,
+      (nets.OE.wired ? y.OE : y.LE) - y.SDI + 24,
+      buffer,
+      'VDD',
+    )}{/if}
 
   <g class="text-danger">
     {@render chipPin(y.VDD, 'VDD', sharedPin(board, 'VDD'))}
@@ -185,10 +203,19 @@
         <path d="M{PICO} {y.rowLines}H{CHIP}" class="bus" />
         {#each rest.rows as { rail, gpios }, index (rail)}
           {@const which = gpios.length < drive.gpios.length ? gpioList(gpios) : 'Each'}
-          {@render stub(y.rowLines, `${which}: ${ohms(PULL_OHMS)} to ${rail}`, 8 + STUB * (index + 1))}
+          {@render stub(
+            y.rowLines,
+            `${which}: ${ohms(PULL_OHMS)} to ${rail}`,
+            8 + STUB * (index + 1),
+          )}
         {/each}
         {#if drive.buffer || drive.staysOn}
-          {@render box(y.rowLines - 17, 34, drive.buffer ?? 'NPN stage', drive.highSide ? 'VLED' : 'VDD')}
+          {@render box(
+            y.rowLines - 17,
+            34,
+            drive.buffer ?? 'NPN stage',
+            drive.highSide ? 'VLED' : 'VDD',
+          )}
         {/if}
       {/if}
     </g>
