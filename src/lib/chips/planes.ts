@@ -4,6 +4,8 @@ import { realRateHz } from '../protocol/rates.ts';
 import { LATCH, OUTPUTS_OFF, OUTPUTS_ON, WAKE_NS } from './on-off/wire.ts';
 import { OUTPUTS } from './parts.ts';
 
+export { LATCH, OUTPUTS_OFF, OUTPUTS_ON, WAKE_NS };
+
 export interface PlanePlan {
   bits: number;
   /** Of a repeat. One undimmed plane is steady, and is not repeated. */

@@ -71,6 +71,8 @@ export function bitPlaneFrames(
   const full = found;
   const dimmed = dimmedSchedule(timing, full, dimming);
   const program = new PlaneProgram(geometry.board, timing);
+  // Half of what waking may lose is made up, which keeps every channel within a step.
+  const rounding = 0.5 + timing.wakeLossTicks(dimmed.bits) / (2 * dimmed.step || Infinity);
 
   function planOf(schedule: Schedule): FramePlan {
     return {
@@ -92,8 +94,9 @@ export function bitPlaneFrames(
     };
   }
 
-  function planesOf(levels: Uint16Array, fullScale: number, bits: number): Planes {
-    return slice(load, program.darkRows, scaled(levels, (2 ** bits - 1) / fullScale, 0.5), bits);
+  function planesOf(levels: Uint16Array, fullScale: number, bits: number, rounding = 0.5): Planes {
+    const counts = scaled(levels, (2 ** bits - 1) / fullScale, rounding);
+    return slice(load, program.darkRows, counts, bits);
   }
 
   function holdsLimit({ loadsMa, rowsMa }: Planes): boolean {
@@ -124,7 +127,7 @@ export function bitPlaneFrames(
     refusal: null,
     draw(picture) {
       const levels = load.fittedOnly(picture);
-      const planes = planesOf(levels, FULL_LEVEL, dimmed.bits);
+      const planes = planesOf(levels, FULL_LEVEL, dimmed.bits, rounding);
       return holdsLimit(planes) ? drawing(planes, dimmed, 1) : drawLimited(levels, planes);
     },
   };

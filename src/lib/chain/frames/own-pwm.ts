@@ -1,79 +1,23 @@
 /** Pictures on chips that make their own grayscale from PWCLK. */
+import { CountFormat, latchedBurstTicks } from '../../chips/counts.ts';
 import { FULL_LEVEL } from '../../chips/parts.ts';
-import {
-  command,
-  longFrame,
-  PWM_COMMAND_CLOCKS,
-  roundsFrame,
-  type LongRegisterBits,
-} from '../../chips/pwm/wire.ts';
 import { SinkbenchError } from '../../errors.ts';
 import { durationNs, ROWS_TICKS } from '../../protocol/measure.ts';
 import type { Op } from '../../protocol/program.ts';
 import { realRateHz } from '../../protocol/rates.ts';
 import { formatQuantity } from '../../units.ts';
 import type { DriveSettings } from '../settings.ts';
-import { rowLevels, WORD_BITS } from './latch-data.ts';
+import { rowLevels } from './latch-data.ts';
 import { scaled, type Load } from './load.ts';
 import { waitOps } from './plane-program.ts';
 import { LOOP_PAUSE_NS, MAX_TURN_NS } from './plane-timing.ts';
 import type { FramePlan, Frames, Proven } from './types.ts';
 
-const OUTPUTS = 16;
 const REFRESH_HZ = { wanted: 400, least: 100 };
 /** The outputs go off in groups, after the latch and the next edge of PWCLK. */
 const SWITCH_OFF_NS = 500;
 /** What a program of 49,152 bytes and 32,768 compiled words leaves for the counts. */
 const MAX_COUNTS = 20_000;
-const MAX_BURST_WORDS = 4096;
-
-/** Exactly, as a row's light is timed by it: see docs/protocol.md. */
-function latchedBurstTicks(ops: readonly Op[]): number {
-  return ops.reduce((sum, op) => {
-    if (op.op !== 'shift' && op.op !== 'fill') return sum;
-    const rounds = op.op === 'shift' ? (op.rounds ?? 1) : 1;
-    const words = op.op === 'shift' ? op.words.length / rounds : op.count;
-    const runs = Math.ceil((words - 1) / MAX_BURST_WORDS);
-    const start = op.op === 'fill' && words > 1 ? 2 : 0;
-    return sum + rounds * (start + 5 * runs + 7 + 2 * WORD_BITS * words);
-  }, 0);
-}
-
-/** How counts cross the wire to a chain of this many chips. Those past the picture get zeros. */
-class Format {
-  readonly #drive: DriveSettings;
-  readonly #chips: number;
-  readonly #longBits: LongRegisterBits;
-
-  constructor(drive: DriveSettings, { reachBits, longBits }: Required<Proven>) {
-    this.#drive = drive;
-    this.#chips = Math.ceil(reachBits / OUTPUTS);
-    this.#longBits = longBits ?? 256;
-  }
-
-  frame(counts: Uint16Array): Op[] {
-    const { depth, registerBits } = this.#drive;
-    const all = new Uint16Array(this.#chips * OUTPUTS);
-    all.set(counts);
-    return registerBits === 256
-      ? longFrame(all, depth === 12, this.#longBits)
-      : roundsFrame(all, depth === 12);
-  }
-
-  /** Once every register holds zeros, one more word is enough for a round. */
-  zeros(): Op[] {
-    if (this.#drive.registerBits === 256) {
-      return [command('global-latch', (this.#chips * this.#longBits) / WORD_BITS)];
-    }
-    const rounds = OUTPUTS - 2;
-    const latchClocks = PWM_COMMAND_CLOCKS['data-latch'];
-    return [
-      command('data-latch', this.#chips),
-      { op: 'shift', words: new Uint16Array(rounds), rounds, latchClocks },
-      command('global-latch'),
-    ];
-  }
-}
 
 interface Refresh {
   plan: FramePlan | null;
@@ -94,7 +38,7 @@ function scanned(
 ): Refresh | SinkbenchError {
   const { board, rows, bits } = load.geometry;
   const { clockHz, pwclkHz, depth, config, overrides } = drive;
-  const format = new Format(drive, proven);
+  const format = new CountFormat(drive, proven.reachBits, proven.longBits);
   const tickNs = 5e8 / realRateHz(clockHz);
   const stepNs = 1e9 / realRateHz(pwclkHz);
   const period = (2 ** depth * stepNs) / tickNs;
@@ -163,7 +107,7 @@ function scanned(
 }
 
 function steady(drive: DriveSettings, proven: Required<Proven>): Refresh {
-  const format = new Format(drive, proven);
+  const format = new CountFormat(drive, proven.reachBits, proven.longBits);
   const start: Op[] = [...proven.setup, { op: 'clock', hz: drive.clockHz }];
   const program = (counts: Uint16Array): Op[] => [...start, ...format.frame(counts)];
   return { plan: null, share: 1, turnShare: 1, program };

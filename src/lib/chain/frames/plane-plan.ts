@@ -70,10 +70,11 @@ function fitsProgram({ rows, demands, darkensTurns }: PlaneTiming, bits: number)
 
 /** Null where rows cannot be scanned at all. */
 export function fullSchedule(timing: PlaneTiming): Schedule | null {
-  const { rows, minStep, isScanned } = timing;
+  const { rows, isScanned } = timing;
   for (const [refreshHz, most, fewest, minShare] of isScanned ? SCANNED_TIERS : STATIC_TIERS) {
     const budget = Math.min(timing.ticksIn(refreshHz), timing.maxPeriod);
     for (let bits = most; bits >= fewest; bits--) {
+      const minStep = timing.minStep(bits);
       const lit = rows * (2 ** bits - 1);
       const isTooLong = (step: number): boolean => timing.busy(bits, step) > budget;
       if (isTooLong(minStep) || !fitsProgram(timing, bits)) continue;
@@ -91,11 +92,11 @@ export function fullSchedule(timing: PlaneTiming): Schedule | null {
 /** Dimming shortens every plane. Where the shortest would be too short, it gives up bits. */
 export function dimmedSchedule(timing: PlaneTiming, full: Schedule, dimming: number): Schedule {
   if (dimming === 1) return full;
-  const { minStep } = timing;
   const duty = dimming * dutyOf(full);
   const lit = Math.round(duty * full.period);
   let { bits } = full;
-  while (bits > 1 && lit < minStep * (2 ** bits - 1)) bits--;
+  while (bits > 1 && lit < timing.minStep(bits) * (2 ** bits - 1)) bits--;
+  const minStep = timing.minStep(bits);
   const steps = 2 ** bits - 1;
   const step = Math.max(minStep, Math.ceil(lit / steps));
   // The step is whole ticks, so it is the period that makes the duty exact.
@@ -148,7 +149,7 @@ export function limitedSchedule(timing: PlaneTiming, full: Schedule, overload: O
           timing.periodOf(latchedCharge(timing, { bits, step }, loadsMa) / limitMa),
           (step * (2 ** bits - 1)) / wantedDuty,
         );
-      const step = leastPassing(timing.minStep, Math.ceil(target), (at) => periodAt(at) >= target);
+      const step = leastPassing(timing.minStep(bits), Math.ceil(target), (at) => periodAt(at) >= target);
       const schedule = { bits, step, period: periodAt(step) };
       const fits = schedule.period <= target * ROUNDING_STRETCH;
       if (fits && dutyOf(schedule) >= minShare * idealDuty) return schedule;

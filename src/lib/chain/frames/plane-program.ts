@@ -3,7 +3,7 @@
  * can form. The bridge swaps programs between refreshes, so no refresh mixes two pictures.
  */
 import type { Board } from '../../board/types.ts';
-import { LATCH, OUTPUTS_OFF, OUTPUTS_ON, WAKE_NS } from '../../chips/on-off/wire.ts';
+import { LATCH, OUTPUTS_OFF, OUTPUTS_ON, WAKE_NS } from '../../chips/planes.ts';
 import type { Op } from '../../protocol/program.ts';
 import { latchWords, rowLevels, WORD_BITS, wiringOf } from './latch-data.ts';
 import type { Schedule } from './plane-plan.ts';

@@ -1,7 +1,7 @@
 /** When each bit plane is latched and lit, in ticks of half a CLK period (docs/protocol.md). */
 import { geometryOf } from '../../board/geometry.ts';
 import type { Board } from '../../board/types.ts';
-import { WAKE_NS } from '../../chips/on-off/wire.ts';
+import { WAKE_NS } from '../../chips/planes.ts';
 import { durationNs, ROWS_TICKS } from '../../protocol/measure.ts';
 import type { Op } from '../../protocol/program.ts';
 import { realRateHz } from '../../protocol/rates.ts';
@@ -17,6 +17,7 @@ const MAX_PERIOD_NS = 0.95e9;
 const MIN_PULSE_NS = 200;
 /** From here on the bridge can time a pulse of any whole number of ticks. */
 const MIN_PULSE_TICKS = 4;
+const TYPICAL_WAKE_NS = 1000;
 const LATCH_TICKS = 8;
 const WORD_TICKS = 2 * WORD_BITS;
 const BURST_TICKS = 5;
@@ -65,12 +66,12 @@ export class PlaneTiming {
   /** Rows change under a word with every column off, and not under OE alone. */
   readonly darkensTurns: boolean;
   readonly afterLatchTicks: number;
-  readonly minStep: number;
   readonly loadTicks: number;
   readonly maxPeriod: number;
   /** What a refresh takes besides its turns. */
   readonly #overhead: number;
   readonly #rowChangeTicks: number;
+  readonly #minStep: number;
   readonly #deadTicks: number;
 
   constructor(board: Board, demands: Demands) {
@@ -87,7 +88,7 @@ export class PlaneTiming {
     this.endsDark = this.isScanned || isLimited || !this.hasOe || setup.length > 0;
     this.afterLatchTicks = waitOf(this.#ticksOf(longest('afterLatchNs')));
     this.loadTicks = burstTicks(words);
-    this.minStep = this.hasOe
+    this.#minStep = this.hasOe
       ? Math.max(MIN_PULSE_TICKS, this.#ticksOf(Math.max(MIN_PULSE_NS, longest('oePulseNs'))))
       : LATCH_TICKS + this.afterLatchTicks + this.loadTicks + 2;
     const { rowMask, rowsOff } = wiringOf(board);
@@ -102,6 +103,18 @@ export class PlaneTiming {
 
   ticksIn(hz: number): number {
     return 1e9 / hz / this.tickNs;
+  }
+
+  /**
+   * How much light a channel may lose in a turn. Some chips sleep on a word of zeros, which may be
+   * every other plane, and without OE they wake in the next plane's own time.
+   */
+  wakeLossTicks(bits: number): number {
+    return this.hasOe ? 0 : Math.ceil(bits / 2) * this.#ticksOf(TYPICAL_WAKE_NS);
+  }
+
+  minStep(bits: number): number {
+    return Math.max(this.#minStep, this.wakeLossTicks(bits) + 1);
   }
 
   /** A lone plane that OE times is latched ahead of the loop. */

@@ -1,4 +1,4 @@
-import type { LongRegisterBits } from '../../chips/pwm/wire.ts';
+import type { LongRegisterBits } from '../../chips/counts.ts';
 import type { SinkbenchError } from '../../errors.ts';
 import type { Op } from '../../protocol/program.ts';
 
