@@ -32,8 +32,19 @@ async function measure({ name, board, target }: RowCase): Promise<Figure[]> {
     const ghosts = duty.filter((share, at) => share > 0 && levels[at] === 0).length;
     const figures: Figure[] = [
       { name: 'Depth', value: bits, unit: 'bits', target: { atLeast: target.bits } },
-      { name: 'Refresh', value: 1e9 / periodNs!, unit: 'Hz', target: { atLeast: target.refreshHz } },
-      { name: 'LitShare', value: full * rows, unit: '', limit: 1, target: { atLeast: target.share } },
+      {
+        name: 'Refresh',
+        value: 1e9 / periodNs!,
+        unit: 'Hz',
+        target: { atLeast: target.refreshHz },
+      },
+      {
+        name: 'LitShare',
+        value: full * rows,
+        unit: '',
+        limit: 1,
+        target: { atLeast: target.share },
+      },
       { name: 'Error', value: errorSteps, unit: 'steps', target: { atMost: 1 } },
       { name: 'Ghosts', value: ghosts, unit: 'LEDs', target: { atMost: 0 } },
     ];

@@ -19,7 +19,7 @@ test.each(ROW_CASES)('$name reaches its depth, refresh and light', async ({ boar
   const { seen, drawing } = await show(levels);
   expect(frames.plan.bits).toBeGreaterThanOrEqual(target.bits);
   expect(1e9 / seen.periodNs).toBeGreaterThanOrEqual(target.refreshHz);
-  expect((1e9 / seen.periodNs) / frames.plan.refreshHz).toBeCloseTo(1, 2);
+  expect(1e9 / seen.periodNs / frames.plan.refreshHz).toBeCloseTo(1, 2);
   const duty = seen.duty[levels.indexOf(FULL)];
   expect(duty * rows).toBeGreaterThanOrEqual(target.share);
   expect(duty / frames.plan.duty).toBeCloseTo(1, 2);
@@ -65,7 +65,10 @@ test.each(['plain chain', 'OE grounded', 'chain bits', 'no off code, OE grounded
 describe('the supply limit', () => {
   test.each(ALL_BOARDS)('%s: holds for each row, with OE stuck low too', async (_, file) => {
     const limitMa = 30;
-    const { show, bench, channels, bits, rows, family } = await playOn({ ...file, supplyLimitMa: limitMa });
+    const { show, bench, channels, bits, rows, family } = await playOn({
+      ...file,
+      supplyLimitMa: limitMa,
+    });
     const pictures = [noise(channels, 3), new Uint16Array(channels).fill(FULL, 0, bits)];
     const rowPeakMa = ({ duty, ledMa }) => {
       const rowsMa = new Float64Array(rows);
@@ -86,7 +89,9 @@ describe('the supply limit', () => {
 
   test('holds on a long chain, where a load outlasts the short planes', async () => {
     const file = { chain: [{ part: 'STP16DP05', count: 64 }], rextOhms: 976, supplyLimitMa: 1000 };
-    const { show, channels } = await playOn(file, { model: { faults: [{ kind: 'oe-stuck-low' }] } });
+    const { show, channels } = await playOn(file, {
+      model: { faults: [{ kind: 'oe-stuck-low' }] },
+    });
     const { seen, drawing } = await show(noise(channels));
     expect(seen.averageMa).toBeLessThan(1030);
     expect(drawing.currentMa).toBeGreaterThan(600);
@@ -105,23 +110,34 @@ test('a switch that outlasts the dead time ghosts, and a longer dead time cures 
 });
 
 test('an unswitched LED is lit in one turn only', async () => {
-  const leds = [{ chip: 1, output: 0, row: 2 }, { chip: 1, output: 1, unswitched: true }];
+  const leds = [
+    { chip: 1, output: 0, row: 2 },
+    { chip: 1, output: 1, unswitched: true },
+  ];
   const { show, channels } = await playOn({ ...ROW_CASES[2].board, leds });
   const { duty } = (await show(new Uint16Array(channels).fill(FULL))).seen;
   expect(duty[1] / duty[32]).toBeCloseTo(1, 2);
 });
 
-test.each(['plain chain', 'own PWM'])('%s: chips past the stated length stay dark', async (name) => {
-  const file = STATIC_BOARDS[name];
-  const board = { ...file, chain: [{ ...file.chain[0], count: 5 }] };
-  const { show, channels } = await playOn(file, { proven: { reachBits: 80 }, model: { board } });
-  const { duty } = (await show(new Uint16Array(channels).fill(FULL))).seen;
-  expect([...duty].map((share) => share > 0)).toEqual([...duty.keys()].map((at) => at < channels));
-});
+test.each(['plain chain', 'own PWM'])(
+  '%s: chips past the stated length stay dark',
+  async (name) => {
+    const file = STATIC_BOARDS[name];
+    const board = { ...file, chain: [{ ...file.chain[0], count: 5 }] };
+    const { show, channels } = await playOn(file, { proven: { reachBits: 80 }, model: { board } });
+    const { duty } = (await show(new Uint16Array(channels).fill(FULL))).seen;
+    expect([...duty].map((share) => share > 0)).toEqual(
+      [...duty.keys()].map((at) => at < channels),
+    );
+  },
+);
 
 test('rows that would stay on too long are refused, with the cure', () => {
   const { frames, channels } = plan(ROW_CASES[3].board, { depth: 16, pwclkHz: 5e6 });
-  expect(frames.refusal).toMatchObject({ kind: 'unsafe', hints: expect.arrayContaining(['Use 12 bits.']) });
+  expect(frames.refusal).toMatchObject({
+    kind: 'unsafe',
+    hints: expect.arrayContaining(['Use 12 bits.']),
+  });
   expect(() => frames.draw(new Uint16Array(channels))).toThrow(/13.*ms/);
   const slow = { ...ROW_CASES[1].board, chain: [{ part: 'STP16DP05', count: 64 }] };
   expect(plan(slow, { clockHz: 1e5 }).frames.refusal.hints[0]).toMatch(/Raise CLK/);

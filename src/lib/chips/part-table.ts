@@ -148,7 +148,7 @@ const ROWS = {
   // TI's: §6 and §7.1 to §7.7, with the timing for 2 V, as there is none for 3.3 V. Output 0 is QA.
   '74HC595': {
     ...GENERIC, outputs: 8, currentMa: { min: 0, max: 35 }, maxChipMa: 70, maxOutputV: 6,
-    logicSupplyV: { min: 2, max: 6 }, inputHighShare: 0.7, timing: { maxClockHz: 5e6, oePulseNs: 1000, afterLatchNs: 0 },
+    logicSupplyV: { min: 2, max: 6 }, inputHighShare: 0.7, timing: { maxClockHz: 4e6, oePulseNs: 1000, afterLatchNs: 0 },
     pinout: { outputs: [15, ...pinsFrom(1, 7)], GND: 8, SDO: 9, CLEAR: 10, CLK: 11, LE: 12, gate: 13, SDI: 14, VDD: 16 },
     packages: packages({ 'SO-16': 73, 'DIP-16': 67, SSOP16: 82, TSSOP16: 108 }),
   },
