@@ -38,6 +38,7 @@ describe('a file as people save it reads like the clean one', () => {
       'UTF-16BE': Buffer.from(`\ufeff${CLEAN}`, 'utf16le').swap16(),
       'UTF-16 with no mark': Buffer.from(CLEAN, 'utf16le'),
       'a title in a legacy code page': Buffer.from(`Küche\n${CLEAN}`, 'latin1'),
+      'a code fence': `\`\`\`csv\n${CLEAN}\`\`\`\n`,
       CRLF: CLEAN.replaceAll('\n', '\r\n'),
       CR: CLEAN.replaceAll('\n', '\r'),
       'no last line end': CLEAN.trim(),

@@ -24,6 +24,14 @@ function decode(bytes: Uint8Array, encoding: string): string | null {
   }
 }
 
+/** Text copied from a forum may keep its code fence. Every line keeps its number. */
+function withoutFence(text: string): string {
+  const opening = /^```\w*/.exec(text);
+  if (!opening) return text;
+  const body = text.slice(opening[0].length).trimEnd();
+  return body.endsWith('```') ? body.slice(0, -3) : body;
+}
+
 /**
  * Reads UTF-8 and UTF-16, with or without a byte-order mark. A file does not say which legacy code
  * page it is in, so one is refused, unless the caller needs only its ASCII and passes `anyCodePage`.
@@ -46,7 +54,7 @@ export function decodeText(bytes: Uint8Array, { anyCodePage = false } = {}): str
   }
   // A file that was converted twice has two marks, and DOS tools end one with Ctrl-Z.
   const body = text.replace(/^\ufeff+/, '');
-  return body.endsWith('\x1a') ? body.slice(0, -1) : body;
+  return withoutFence(body.endsWith('\x1a') ? body.slice(0, -1) : body);
 }
 
 /** Call it with a file's size before reading the file. `what` is like "A level file". */
