@@ -1,6 +1,7 @@
 /** The firmware and the driver together, in emulated time, with USB held to a bus's schedule. */
 import { strict as assert } from 'node:assert';
 import { durationNs } from '../src/lib/protocol/measure.ts';
+import { seededRandom } from '../src/lib/random.ts';
 import { PIN } from '../src/lib/virtual/index.ts';
 import { FULL_SPEED_BYTES_PER_SECOND } from '../src/lib/virtual/usb/bus.ts';
 import type { Figure } from './figure.ts';
@@ -10,18 +11,27 @@ const CHIPS = 64;
 const CHANNELS = CHIPS * 16;
 const CLOCK_HZ = 20_000_000;
 const SLOW_USB_BYTES_PER_SECOND = 400_000;
+const SPARSE_SHARE = 0.02;
 const WARM_UP_FRAMES = 10;
-const TIMED_FRAMES = 150;
-/** Pictures are offered far faster than any link takes them. */
-const OFFER_EVERY_MS = 0.25;
+/** Pictures are offered far faster than any link takes them: so often in a frame's wire time. */
+const OFFERS_A_FRAME = 4;
 
-function streaming(depth: 12 | 16, usbBytesPerSecond: number): RigOptions {
-  const settings = { depth, clockHz: CLOCK_HZ };
-  return { part: PWM_PART, chips: CHIPS, usbBytesPerSecond, settings };
+interface Stream {
+  chips?: number;
+  depth?: 12 | 16;
+  usbBytesPerSecond?: number;
+  /** Of the channels, from one offered picture to the next. Dropped pictures' changes add up. */
+  changingShare?: number;
+  frames?: number;
+}
+
+function rigOf(stream: Stream): RigOptions & { usbBytesPerSecond: number } {
+  const { chips = CHIPS, depth = 16, usbBytesPerSecond = FULL_SPEED_BYTES_PER_SECOND } = stream;
+  return { part: PWM_PART, chips, usbBytesPerSecond, settings: { depth, clockHz: CLOCK_HZ } };
 }
 
 function oneFrame(): Promise<Figure[]> {
-  return onRig(streaming(16, FULL_SPEED_BYTES_PER_SECOND), async ({ bench, chain, picture }) => {
+  return onRig(rigOf({}), async ({ bench, chain, picture }) => {
     await chain.show(picture());
     await bench.startRecording();
     const { bus } = bench.board.host;
@@ -48,8 +58,12 @@ function oneFrame(): Promise<Figure[]> {
 }
 
 /** Frames are counted as the models latch them, and each must be one that was offered. */
-function frameRate(name: string, options: RigOptions, atLeast?: number): Promise<Figure> {
-  const { depth = 16 } = options.settings ?? {};
+function frameRate(name: string, stream: Stream, atLeast?: number): Promise<Figure> {
+  const { depth = 16, changingShare = 1, frames = 150 } = stream;
+  const options = rigOf(stream);
+  const channels = options.chips * 16;
+  const wireMs = (channels * 16 * 1000) / CLOCK_HZ;
+  const usbMs = (changingShare * channels * depth * 1000) / 8 / options.usbBytesPerSecond;
   return onRig(options, async ({ bench, chain, picture }) => {
     const offered: Uint16Array[] = [];
     const latchedNs: number[] = [];
@@ -57,25 +71,30 @@ function frameRate(name: string, options: RigOptions, atLeast?: number): Promise
     const scale = (2 ** depth - 1) / 0xffff;
     bench.model.onLatch = (values) => {
       const index = offered.findIndex((levels) =>
-        values.every((value, channel) => Math.abs(value - levels[channel] * scale) <= 1),
+        values.every((value, channel) => Math.abs(value - levels[channel] * scale) < 1),
       );
       assert(index >= 0, 'The chain latched a frame that was never offered.');
       offered.splice(0, index + 1);
       latchedNs.push(bench.timeNs);
     };
-    while (latchedNs.length <= WARM_UP_FRAMES + TIMED_FRAMES) {
-      offered.push(picture());
-      shows.push(chain.show(offered[offered.length - 1]));
-      await bench.advance(OFFER_EVERY_MS);
+    const random = seededRandom(2);
+    let last = picture();
+    const changed = (): Uint16Array =>
+      last.map((level) => (random() < changingShare ? random() * 0x10000 : level));
+    while (latchedNs.length <= WARM_UP_FRAMES + frames) {
+      last = changed();
+      offered.push(last);
+      shows.push(chain.show(last));
+      await bench.advance(wireMs / OFFERS_A_FRAME);
     }
     await Promise.all(shows);
     bench.model.onLatch = null;
-    const spanNs = latchedNs[WARM_UP_FRAMES + TIMED_FRAMES] - latchedNs[WARM_UP_FRAMES];
+    const spanNs = latchedNs[WARM_UP_FRAMES + frames] - latchedNs[WARM_UP_FRAMES];
     return {
       name,
-      value: (TIMED_FRAMES * 1e9) / spanNs,
+      value: (frames * 1e9) / spanNs,
       unit: 'frames/s',
-      limit: (options.usbBytesPerSecond ?? 0) / ((CHANNELS * depth) / 8),
+      limit: 1000 / Math.max(wireMs, usbMs),
       target: atLeast === undefined ? undefined : { atLeast },
     };
   });
@@ -88,7 +107,6 @@ async function scanTime(): Promise<Figure> {
     const options: RigOptions = {
       part,
       chips: CHIPS,
-      usbBytesPerSecond: FULL_SPEED_BYTES_PER_SECOND,
       faults: [{ kind: 'open', ...fault }],
     };
     await onRig(options, async ({ bench, chain, picture }) => {
@@ -115,12 +133,18 @@ async function scanTime(): Promise<Figure> {
   return figures.reduce((a, b) => (a.value > b.value ? a : b));
 }
 
-export async function* emulatedFigures(): AsyncGenerator<Figure> {
-  const full = streaming(16, FULL_SPEED_BYTES_PER_SECOND);
+export async function* streamFigures(): AsyncGenerator<Figure> {
   yield* await oneFrame();
-  yield frameRate('fps16', full, 535);
-  yield frameRate('fps12', streaming(12, FULL_SPEED_BYTES_PER_SECOND), 700);
-  yield frameRate('fps16SlowUsb', streaming(16, SLOW_USB_BYTES_PER_SECOND), 180);
+  const fps16 = await frameRate('fps16', {}, 265);
+  yield fps16;
+  // A name that scripts may read, from when only this figure had the strict bus.
+  yield { ...fps16, name: 'fps16WithNaks', target: undefined };
+  yield frameRate('fps12', { depth: 12 });
+  yield frameRate('fps16SlowUsb', { usbBytesPerSecond: SLOW_USB_BYTES_PER_SECOND });
+  yield frameRate('fpsSparse', { changingShare: SPARSE_SHARE }, 500);
+  yield frameRate('fpsSparse1024', { changingShare: SPARSE_SHARE, chips: 1024, frames: 30 }, 55);
+}
+
+export async function* scanFigures(): AsyncGenerator<Figure> {
   yield scanTime();
-  yield frameRate('fps16WithNaks', { ...full, nakCostsSlot: true });
 }

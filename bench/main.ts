@@ -1,37 +1,53 @@
 /** `npm run bench`. docs/performance.md gives each figure's method. */
 import { parseArgs } from 'node:util';
 import { messageOf } from '../src/lib/errors.ts';
-import { emulatedFigures } from './emulated.ts';
 import { HEADING, lineOf, rounded, type Figure } from './figure.ts';
-import { encodeFigures, memoryFigures, virtualFigures } from './host.ts';
 
-const USAGE = 'Usage: npm run bench -- [--json] [--memory] [--browser]';
+type Group = () => AsyncGenerator<Figure>;
+
+/** In the order that they run. `virtual` times a cold start, so it is first. */
+const GROUPS: Record<string, () => Promise<Group>> = {
+  virtual: async () => (await import('./host.ts')).virtualFigures,
+  stream: async () => (await import('./emulated.ts')).streamFigures,
+  scan: async () => (await import('./emulated.ts')).scanFigures,
+  rows: async () => (await import('./rows.ts')).rowFigures,
+  encode: async () => (await import('./host.ts')).encodeFigures,
+  memory: async () => (await import('./host.ts')).memoryFigures,
+  browser: async () => (await import('./browser.ts')).browserFigures,
+};
+/** These run only when they are named. */
+const SLOW = ['memory', 'browser'] as const;
+const NAMES = Object.keys(GROUPS);
+const USAGE = `Usage: npm run bench -- [--json] [GROUP...]\nThe groups are ${NAMES.join(', ')}.`;
 const FLAG = { type: 'boolean' } as const;
 
-function readFlags(): { json?: boolean; memory?: boolean; browser?: boolean } {
+function readArguments(): { json: boolean; names: string[] } {
   try {
-    return parseArgs({ options: { json: FLAG, memory: FLAG, browser: FLAG } }).values;
+    const options = { json: FLAG, memory: FLAG, browser: FLAG };
+    const { values, positionals } = parseArgs({ options, allowPositionals: true });
+    const unknown = positionals.find((name) => !NAMES.includes(name));
+    if (unknown) throw new Error(`There is no group "${unknown}".`);
+    const named = [...positionals, ...SLOW.filter((name) => values[name])];
+    const runs = (name: string): boolean =>
+      named.length ? named.includes(name) : !SLOW.some((slow) => slow === name);
+    return { json: values.json ?? false, names: NAMES.filter(runs) };
   } catch (error) {
     console.error(`${messageOf(error)}\n${USAGE}`);
     process.exit(2);
   }
 }
 
-const flags = readFlags();
-const groups =
-  flags.memory || flags.browser ? [] : [virtualFigures, emulatedFigures, encodeFigures];
-if (flags.memory) groups.push(memoryFigures);
-if (flags.browser) groups.push((await import('./browser.ts')).browserFigures);
-
+const { json, names } = readArguments();
 const figures: Figure[] = [];
-if (!flags.json) console.log(HEADING);
-for (const group of groups) {
+if (!json) console.log(HEADING);
+for (const name of names) {
+  const group = await GROUPS[name]();
   for await (const figure of group()) {
     figures.push(figure);
-    if (!flags.json) console.log(lineOf(figure));
+    if (!json) console.log(lineOf(figure));
   }
 }
-if (flags.json) {
+if (json) {
   const byName = (key: 'value' | 'limit'): Record<string, number> =>
     Object.fromEntries(
       figures.flatMap((each) => (each[key] === undefined ? [] : [[each.name, rounded(each[key])]])),

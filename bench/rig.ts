@@ -1,11 +1,16 @@
 import { strict as assert } from 'node:assert';
 import { connect, type Chain, type ConnectOptions, type Transport } from '../src/lib/index.ts';
 import { seededRandom } from '../src/lib/random.ts';
+import { openWebUsb } from '../src/lib/transport/web-usb.ts';
 import { Bench, type InnerBenchOptions } from '../src/lib/virtual/bench.ts';
 import { readBundledFirmware } from '../src/lib/virtual/bundled-firmware.ts';
+import { FULL_SPEED_BYTES_PER_SECOND } from '../src/lib/virtual/usb/bus.ts';
+import { webUsbDevice } from './web-usb.ts';
 
 export const PWM_PART = 'STP1612PW05';
 export const PARTS = [PWM_PART, 'STP16DPS05'] as const;
+/** Time-outs go by the wall clock, and the emulator is this much slower than a bridge at worst. */
+const SLOWDOWN = 30;
 
 export interface Rig {
   bench: Bench;
@@ -22,20 +27,29 @@ export interface RigOptions extends Omit<InnerBenchOptions, 'firmware'> {
 
 /**
  * Measures on a connected chain, and refuses a figure that broke the chips' timing. Unless it follows
- * the wall clock, the rig has no idle time and no timers, and so the machine plays no part.
+ * the wall clock, the rig has no idle time and no timers, and so the machine plays no part. It then
+ * goes through the app's WebUSB transport, on a bus where a buffer that is late costs a whole slot.
  */
 export async function onRig<T>(options: RigOptions, measure: (rig: Rig) => Promise<T>): Promise<T> {
   const { part, chips, settings, onWrite, followWallClock = false } = options;
   const firmware = await readBundledFirmware();
-  const bench = await Bench.start({ ...options, firmware, followWallClock });
+  const strictUsb = { usbBytesPerSecond: FULL_SPEED_BYTES_PER_SECOND, nakCostsSlot: true };
+  const bench = await Bench.start({
+    ...(!followWallClock && strictUsb),
+    ...options,
+    firmware,
+    followWallClock,
+  });
   const { setInterval } = globalThis;
   // The heartbeat, and the client's questions after a late reply, go by the wall clock. They would
   // add traffic that depends on how slowly this machine emulates.
   if (!followWallClock) Object.assign(globalThis, { setInterval: () => 0 });
   try {
-    const port = await bench.open();
+    const port = await (followWallClock
+      ? bench.open()
+      : openWebUsb(webUsbDevice(bench.board.host)));
     const transport: Transport = {
-      slowdown: port.slowdown,
+      slowdown: SLOWDOWN,
       listen: (listener) => port.listen(listener),
       close: () => port.close(),
       write(bytes) {

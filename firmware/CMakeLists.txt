@@ -1,8 +1,12 @@
-# Built by tools/build.js, which supplies PICO_SDK_PATH and SOURCE_HASH and wraps the .bin as a UF2.
+# Built by tools/build.js, which supplies PICO_SDK_PATH, SOURCE_HASH and the USB id, and wraps the
+# .bin as a UF2.
 cmake_minimum_required(VERSION 3.17)
 
 set(PICO_BOARD pico)
 set(PICO_NO_PICOTOOL 1)
+# Clone boards have other flash than Winbond's. All of it knows the plain read command, and as the
+# image runs from RAM, its slowness costs nothing.
+set(PICO_DEFAULT_BOOT_STAGE2 boot2_generic_03h)
 # Only the main loop calls TinyUSB, so its queues need no mutexes.
 set(TINYUSB_OPT_OS OPT_OS_NONE)
 include(${PICO_SDK_PATH}/pico_sdk_init.cmake)
@@ -10,6 +14,7 @@ include(${PICO_SDK_PATH}/pico_sdk_init.cmake)
 project(sinkbench VERSION 1.1.0 LANGUAGES C CXX ASM)
 set(CMAKE_C_STANDARD 11)
 pico_sdk_init()
+target_compile_definitions(bs2_default PRIVATE PICO_FLASH_SPI_CLKDIV=4)
 
 file(GLOB SOURCES CONFIGURE_DEPENDS core/*.c src/*.c)
 add_executable(sinkbench ${SOURCES})
@@ -17,6 +22,8 @@ target_include_directories(sinkbench PRIVATE core src)
 set_source_files_properties(${SOURCES} PROPERTIES COMPILE_OPTIONS "-Wall;-Wextra;-Wshadow;-Werror")
 set_source_files_properties(src/board.c PROPERTIES COMPILE_DEFINITIONS
   "SOURCE_HASH=${SOURCE_HASH};FIRMWARE_VERSION=${PROJECT_VERSION_MAJOR},${PROJECT_VERSION_MINOR},${PROJECT_VERSION_PATCH}")
+set_source_files_properties(src/usb_descriptors.c PROPERTIES COMPILE_DEFINITIONS
+  "USB_VENDOR_ID=${USB_VENDOR_ID};USB_PRODUCT_ID=${USB_PRODUCT_ID}")
 pico_generate_pio_header(sinkbench ${CMAKE_CURRENT_LIST_DIR}/src/player.pio)
 pico_generate_pio_header(sinkbench ${CMAKE_CURRENT_LIST_DIR}/src/pwclk.pio)
 pico_generate_pio_header(sinkbench ${CMAKE_CURRENT_LIST_DIR}/src/rows.pio)
@@ -35,10 +42,12 @@ target_compile_definitions(sinkbench PRIVATE
 target_compile_options(sinkbench PRIVATE -O2
   -ffile-prefix-map=${PICO_SDK_PATH}=sdk -ffile-prefix-map=${CMAKE_CURRENT_LIST_DIR}=firmware)
 target_link_libraries(sinkbench
-  pico_runtime pico_time pico_bootrom pico_unique_id hardware_dma hardware_pio hardware_watchdog
+  pico_runtime pico_time pico_bootrom hardware_dma hardware_flash hardware_pio hardware_watchdog
   tinyusb_device)
-# See src/usb.c.
-target_link_options(sinkbench PRIVATE LINKER:--wrap=dcd_edpt_xfer)
+# See src/endpoints.c.
+foreach(call dcd_edpt_open dcd_edpt_xfer dcd_edpt_stall dcd_edpt_clear_stall tud_control_status)
+  target_link_options(sinkbench PRIVATE LINKER:--wrap=${call})
+endforeach()
 
 # From RAM, no flash cache miss can stretch the interrupt between two segments.
 pico_set_binary_type(sinkbench copy_to_ram)

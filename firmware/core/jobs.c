@@ -94,6 +94,6 @@ bool jobs_poll(port_t port) {
       return true;
     }
   }
-  reply_start(&queue.reply, job);
+  reply_start(&queue.reply, job, &counters);
   return true;
 }

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "hal.h"
+
 #define RATES_BYTES 8
 
 // Apart, since a dropped program may still be capturing while a new host's HELLO is answered.
@@ -15,8 +17,8 @@ static uint8_t *put_bytes(uint8_t *at, const void *bytes, size_t count) {
   return at + count;
 }
 
-static uint8_t *put_rates(uint8_t *at) {
-  return put_u32(put_u32(at, counters.clock_hz), player_pwclk_hz());
+static uint8_t *put_rates(uint8_t *at, const counters_t *counters) {
+  return put_u32(put_u32(at, counters->clock_hz), player_pwclk_hz());
 }
 
 static uint8_t *put_hello(uint8_t *at) {
@@ -33,19 +35,19 @@ static uint8_t *put_hello(uint8_t *at) {
   return put_u32(at, CAN_SET_WIRING | CAN_PATCH | CAN_BLANK);
 }
 
-static uint8_t *put_status(uint8_t *at) {
-  at = put_rates(at);
+static uint8_t *put_status(uint8_t *at, const counters_t *counters) {
+  at = put_rates(at, counters);
   at = put_u32(at, board_time_ms());
-  at = put_u32(at, counters.programs);
-  at = put_u32(at, counters.bad_frames);
-  at = put_u32(at, counters.refused);
-  at = put_u32(at, counters.failsafes);
-  at = put_u32(at, counters.stalls);
+  at = put_u32(at, counters->programs);
+  at = put_u32(at, counters->bad_frames);
+  at = put_u32(at, counters->refused);
+  at = put_u32(at, counters->failsafes);
+  at = put_u32(at, counters->stalls);
   *at++ = (uint8_t)(player_repeating() | board_identity()->reset_by_watchdog << 1);
   return at;
 }
 
-void reply_start(frame_encoder_t *encoder, const job_t *job) {
+void reply_start(frame_encoder_t *encoder, const job_t *job, const counters_t *counters) {
   uint8_t *const message = job->stream ? played : other;
   uint8_t *at = message;
   *at++ = job->type | MSG_REPLY;
@@ -55,11 +57,11 @@ void reply_start(frame_encoder_t *encoder, const job_t *job) {
   if (job->status != STATUS_OK) {
     at = put_u32(at, job->failed_at);
   } else if (job->stream) {
-    at = put_rates(at) + job->stream->capture_bytes;
+    at = put_rates(at, counters) + job->stream->capture_bytes;
   } else if (job->type == MSG_HELLO) {
     at = put_hello(at);
   } else if (job->type == MSG_STATUS) {
-    at = put_status(at);
+    at = put_status(at, counters);
   }
   frame_encoder_init(encoder, message, (size_t)(at - message));
 }

@@ -2,12 +2,12 @@
 
 #include <string.h>
 
+#include "board_id.h"
 #include "hal.h"
 #include "hardware/gpio.h"
 #include "hardware/sync.h"
 #include "hardware/watchdog.h"
 #include "pico/time.h"
-#include "pico/unique_id.h"
 #include "pins.h"
 
 #define TICK_MS 100
@@ -30,9 +30,7 @@ static bool on_tick(repeating_timer_t *timer) {
 }
 
 void board_init(void) {
-  pico_unique_board_id_t id;
-  pico_get_unique_board_id(&id);
-  memcpy(identity.board_id, id.id, sizeof identity.board_id);
+  board_id_read(identity.board_id);
   identity.reset_by_watchdog = watchdog_enable_caused_reboot();
   gpio_init(PIN_LED);
   gpio_set_dir(PIN_LED, GPIO_OUT);

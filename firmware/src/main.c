@@ -15,7 +15,8 @@ static link_state_t link_state(void) {
 }
 
 static void enter_boot_loader(void) {
-  player_abort();
+  board_feed_watchdog();
+  player_shut_down();
   // A host that sees no detach keeps the dead port, and may miss the boot loader's drive.
   tud_disconnect();
   busy_wait_ms(20);

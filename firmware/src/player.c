@@ -21,8 +21,11 @@
 #define FEED_CHANNEL 0
 #define CAPTURE_CHANNEL 1
 #define STALL_ALARM 0
+#define CHECK_US 1000u
 // Beyond a stream's longest run. The slowest word of data takes 0.32 ms.
-#define STALL_MARGIN_US 1500u
+#define STALL_MARGIN_US 500u
+#define FAILSAFE_MAX_US 500000u
+#define STARVED (1u << (PIO_FDEBUG_TXSTALL_LSB + SM))
 #define UNSEEN UINT32_MAX
 #define DRIVEN_PINS (1u << PIN_CLK | 1u << PIN_SDI | 1u << PIN_LE | 1u << PIN_GATE)
 
@@ -40,11 +43,12 @@ static uint32_t position;
 static bool first_pass;
 static const stream_t *volatile failsafe;
 static bool stalled;
-static uint32_t check_us;
 static uint32_t progress;
+static uint32_t still_us;
+static bool was_stuck;
 static wiring_t wiring;
 
-static void check_later(void) { timer_hw->alarm[STALL_ALARM] = time_us_32() + check_us; }
+static void check_later(void) { timer_hw->alarm[STALL_ALARM] = time_us_32() + CHECK_US; }
 
 static void start_segment(void) {
   const uint16_t *header = current->words + position;
@@ -63,7 +67,6 @@ static void start_waiting(void) {
   waiting = NULL;
   position = 0;
   first_pass = true;
-  check_us = current->longest_run_us + STALL_MARGIN_US;
   rows_feed(stream_rows(current), current->row_count);
 }
 
@@ -106,26 +109,57 @@ static void reset_state_machine(void) {
   pio_sm_set_enabled(PLAYER_PIO, SM, true);
 }
 
+// Stops at once, with the pins at their idle levels and the row lines off.
+static void abort_stream(void) {
+  const uint32_t interrupts = save_and_disable_interrupts();
+  pio_sm_set_enabled(PLAYER_PIO, SM, false);
+  // Where no levels select no row, the lines must not move until OE is high.
+  pio_sm_exec(PLAYER_PIO, SM, pio_encode_set(pio_pins, 1));
+  rows_reset(wiring.rows_off);
+  dma_channel_abort(FEED_CHANNEL);
+  dma_channel_abort(CAPTURE_CHANNEL);
+  reset_state_machine();
+  pwclk_set(PWCLK_STOP);
+  current = waiting = NULL;
+  first_pass = false;
+  restore_interrupts(interrupts);
+}
+
 // Goes dark at once. Row bits may be latched in the chain, so the failsafe follows.
 static void give_up(void) {
   const bool was_failsafe = current == failsafe;
-  player_abort();
+  abort_stream();
   if (failsafe && !was_failsafe) player_play(failsafe, NULL);
+}
+
+// Whether the state machine is stopped, or waits for words or for row levels.
+static bool is_stuck(void) {
+  const bool starved = PLAYER_PIO->fdebug & STARVED;
+  if (starved) PLAYER_PIO->fdebug = STARVED;
+  return starved || !(PLAYER_PIO->ctrl & 1u << SM) || PLAYER_PIO->irq & 1u << ROWS_IRQ;
+}
+
+// A lit row cannot wait for the longest run to pass, so being stuck at two checks is enough.
+static bool has_stalled(void) {
+  // It changes with each word that the state machine takes.
+  const uint32_t now = dma_channel_hw_addr(FEED_CHANNEL)->transfer_count << 4 |
+                       pio_sm_get_tx_fifo_level(PLAYER_PIO, SM);
+  const bool still = now == progress, stuck = is_stuck() && still, stays_stuck = stuck && was_stuck;
+  progress = now;
+  was_stuck = stuck;
+  still_us = still ? still_us + CHECK_US : 0;
+  return stays_stuck || still_us > (current ? current->longest_run_us : 0) + STALL_MARGIN_US;
 }
 
 static void on_stall_alarm(void) {
   const uint32_t interrupts = save_and_disable_interrupts();
   timer_hw->intr = 1u << STALL_ALARM;
-  // It changes with each word that the state machine takes.
-  const uint32_t now = dma_channel_hw_addr(FEED_CHANNEL)->transfer_count << 4 |
-                       pio_sm_get_tx_fifo_level(PLAYER_PIO, SM);
   const bool busy = current || dma_channel_is_busy(CAPTURE_CHANNEL);
-  if (busy && now == progress) {
+  if (busy && has_stalled()) {
     give_up();
     stalled = true;
     board_wake();
   } else if (busy) {
-    progress = now;
     check_later();
   }
   restore_interrupts(interrupts);
@@ -224,7 +258,7 @@ bool player_stalled(void) {
 }
 
 void player_set_wiring(wiring_t next) {
-  player_abort();
+  abort_stream();
   pads_release_rows(next);
   wiring = next;
   rows_reset(wiring.rows_off);
@@ -233,17 +267,11 @@ void player_set_wiring(wiring_t next) {
 
 wiring_t player_wiring(void) { return wiring; }
 
-void player_abort(void) {
+void player_shut_down(void) {
   const uint32_t interrupts = save_and_disable_interrupts();
-  pio_sm_set_enabled(PLAYER_PIO, SM, false);
-  // Where no levels select no row, the lines must not move until OE is high.
-  pio_sm_exec(PLAYER_PIO, SM, pio_encode_set(pio_pins, 1));
-  rows_reset(wiring.rows_off);
-  dma_channel_abort(FEED_CHANNEL);
-  dma_channel_abort(CAPTURE_CHANNEL);
-  reset_state_machine();
-  pwclk_set(PWCLK_STOP);
-  current = waiting = NULL;
-  first_pass = false;
+  if (current) give_up();
   restore_interrupts(interrupts);
+  const uint32_t began_us = time_us_32();
+  while (!player_ready() && time_us_32() - began_us < FAILSAFE_MAX_US) continue;
+  abort_stream();
 }

@@ -3,5 +3,5 @@
 
 // Takes the pins, at their idle levels.
 void player_init(void);
-// Stops at once, with the pins at their idle levels and no row lit.
-void player_abort(void);
+// Leaves the pins at their idle levels. A stream that is cut short is followed by the failsafe.
+void player_shut_down(void);

@@ -1,7 +1,7 @@
 // The two byte pipes to the host: CDC for Web Serial, and a vendor interface for WebUSB.
-#include "hardware/structs/usb.h"
+#include "usb.h"
+
 #include "hal.h"
-#include "hardware/irq.h"
 #include "requests.h"
 #include "tusb.h"
 
@@ -9,20 +9,6 @@
 
 static bool dtr_was_high;
 static bool cdc_closed;
-
-bool __real_dcd_edpt_xfer(uint8_t rhport, uint8_t endpoint, uint8_t *buffer, uint16_t length);
-
-// At a bus reset TinyUSB's interrupt wipes the endpoints, and its class drivers hear of it only
-// later. A transfer begun in between would follow null pointers into a panic.
-bool __wrap_dcd_edpt_xfer(uint8_t rhport, uint8_t endpoint, uint8_t *buffer, uint16_t length) {
-  const uint number = tu_edpt_number(endpoint);
-  irq_set_enabled(USBCTRL_IRQ, false);
-  const bool open = number == 0 || (tu_edpt_dir(endpoint) ? usb_dpram->ep_ctrl[number - 1].in
-                                                          : usb_dpram->ep_ctrl[number - 1].out);
-  const bool begun = open && __real_dcd_edpt_xfer(rhport, endpoint, buffer, length);
-  irq_set_enabled(USBCTRL_IRQ, true);
-  return begun;
-}
 
 void usb_service(void) {
   if (tud_task_event_ready()) tud_task();
@@ -66,12 +52,15 @@ void tud_cdc_line_state_cb(uint8_t interface, bool dtr, bool rts) {
 
 void tud_mount_cb(void) { dtr_was_high = false; }
 
-// TinyUSB starts no CDC transfer while the bus is suspended, and does not catch up by itself.
-void tud_resume_cb(void) {
+void usb_catch_up(void) {
   uint8_t nothing;
   tud_cdc_read(&nothing, 0);
   tud_cdc_write_flush();
+  tud_vendor_read(&nothing, 0);
+  tud_vendor_write_flush();
 }
+
+void tud_resume_cb(void) { usb_catch_up(); }
 
 void tud_cdc_line_coding_cb(uint8_t interface, const cdc_line_coding_t *coding) {
   (void)interface;

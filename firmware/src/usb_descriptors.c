@@ -3,11 +3,7 @@
 
 #include "hal.h"
 #include "tusb.h"
-
-// src/lib/transport/usb-ids.ts has the same figures.
-#define VENDOR_ID 0x1209
-#define PRODUCT_ID 0x0001
-enum { INTERFACE_CDC, INTERFACE_CDC_DATA, INTERFACE_VENDOR, INTERFACE_COUNT };
+#include "usb.h"
 
 enum { STRING_LANGUAGES, STRING_MAKER, STRING_PRODUCT, STRING_SERIAL, STRING_VENDOR_INTERFACE };
 enum { REQUEST_WEBUSB = 1, REQUEST_MICROSOFT = 2 };
@@ -20,8 +16,9 @@ static const tusb_desc_device_t DEVICE = {
     .bDeviceSubClass = MISC_SUBCLASS_COMMON,
     .bDeviceProtocol = MISC_PROTOCOL_IAD,
     .bMaxPacketSize0 = CFG_TUD_ENDPOINT0_SIZE,
-    .idVendor = VENDOR_ID,
-    .idProduct = PRODUCT_ID,
+    // From src/lib/transport/usb-ids.ts, by way of the build.
+    .idVendor = USB_VENDOR_ID,
+    .idProduct = USB_PRODUCT_ID,
     // Windows caches what it learns by vendor, product and this, and the ids are shared.
     .bcdDevice = 0x5101,
     .iManufacturer = STRING_MAKER,
@@ -32,10 +29,12 @@ static const tusb_desc_device_t DEVICE = {
 
 #define CONFIGURATION_BYTES (TUD_CONFIG_DESC_LEN + TUD_CDC_DESC_LEN + TUD_VENDOR_DESC_LEN)
 static const uint8_t CONFIGURATION[] = {
-    // 500 mA, as small boards are often fed from VBUS.
-    TUD_CONFIG_DESCRIPTOR(1, INTERFACE_COUNT, 0, CONFIGURATION_BYTES, 0, 500),
-    TUD_CDC_DESCRIPTOR(INTERFACE_CDC, STRING_PRODUCT, 0x81, 8, 0x02, 0x82, 64),
-    TUD_VENDOR_DESCRIPTOR(INTERFACE_VENDOR, STRING_VENDOR_INTERFACE, 0x03, 0x83, 64),
+    // 100 mA: enough for the bridge, and all that a bus-powered hub gives. LEDs need a supply.
+    TUD_CONFIG_DESCRIPTOR(1, INTERFACE_COUNT, 0, CONFIGURATION_BYTES, 0, 100),
+    TUD_CDC_DESCRIPTOR(INTERFACE_CDC, STRING_PRODUCT, ENDPOINT_CDC_NOTICES, 8, ENDPOINT_CDC_OUT,
+                       ENDPOINT_CDC_IN, 64),
+    TUD_VENDOR_DESCRIPTOR(INTERFACE_VENDOR, STRING_VENDOR_INTERFACE, ENDPOINT_VENDOR_OUT,
+                          ENDPOINT_VENDOR_IN, 64),
 };
 static_assert(sizeof CONFIGURATION == CONFIGURATION_BYTES, "wTotalLength");
 
@@ -121,7 +120,7 @@ bool tud_vendor_control_xfer_cb(uint8_t rhport, uint8_t stage,
   return tud_control_xfer(rhport, request, (void *)&MS_OS_20, sizeof MS_OS_20);
 }
 
-// Browsers remember a permission by the serial number, so it is the flash chip's unique id.
+// Browsers remember a permission by the serial number, so it is the board id.
 static const char *serial_number(void) {
   static char digits[17];
   const uint8_t *id = board_identity()->board_id;

@@ -1,6 +1,7 @@
 /**
  * Builds firmware/build/sinkbench.uf2 and copies it to static/firmware.
  * With --check it copies nothing, and fails if the image there came from other sources.
+ * SINKBENCH_USB_ID=vvvv:pppp first gives the whole project that USB id.
  */
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -9,6 +10,7 @@ import { join } from 'node:path';
 import { encodeBlock, UF2Flags } from 'uf2';
 import { findSdk } from './sdk.js';
 import { FIRMWARE_FOLDER, sourceHash } from './source-hash.js';
+import { readUsbId, writeUsbId } from './usb-id.js';
 
 const BUILD = join(FIRMWARE_FOLDER, 'build');
 const BUNDLED = join(FIRMWARE_FOLDER, '../static/firmware');
@@ -46,11 +48,13 @@ function build(/** @type {string} */ hash) {
   }
   const sdk = findSdk(join(FIRMWARE_FOLDER, 'sdk'));
   const hashBytes = [...Buffer.from(hash, 'hex')].join(',');
+  const [vendor, product] = readUsbId();
   /** @type {(args: string[]) => unknown} */
   const cmake = (args) => execFileSync('cmake', args, { stdio: ['ignore', 'ignore', 'inherit'] });
   cmake([
     ...['-S', FIRMWARE_FOLDER, '-B', BUILD, '-DCMAKE_BUILD_TYPE=Release'],
     ...[`-DPICO_SDK_PATH=${sdk}`, `-DSOURCE_HASH=${hashBytes}`],
+    ...[`-DUSB_VENDOR_ID=0x${vendor}`, `-DUSB_PRODUCT_ID=0x${product}`],
   ]);
   cmake(['--build', BUILD, '--parallel', String(availableParallelism())]);
   return toUf2(readFileSync(join(BUILD, 'sinkbench.bin')));
@@ -64,13 +68,15 @@ function carries(/** @type {Buffer} */ image, /** @type {string} */ hash) {
 }
 
 try {
+  const checks = process.argv.includes('--check');
+  if (process.env.SINKBENCH_USB_ID && !checks) writeUsbId(process.env.SINKBENCH_USB_ID);
   const hash = sourceHash();
   const image = build(hash);
   writeFileSync(join(BUILD, 'sinkbench.uf2'), image);
   const project = readFileSync(join(FIRMWARE_FOLDER, 'CMakeLists.txt'), 'utf8');
   const version = /^project\(\w+ VERSION ([\d.]+)/m.exec(project)?.[1];
   const manifest = `${JSON.stringify({ version, sourceHash: hash }, null, 2)}\n`;
-  if (!process.argv.includes('--check')) {
+  if (!checks) {
     writeFileSync(join(BUNDLED, 'sinkbench.uf2'), image);
     writeFileSync(join(BUNDLED, 'manifest.json'), manifest);
   } else if (

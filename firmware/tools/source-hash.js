@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { readUsbId } from './usb-id.js';
 
 export const FIRMWARE_FOLDER = fileURLToPath(new URL('..', import.meta.url));
 
@@ -15,7 +16,7 @@ export function sourceHash() {
       .filter((name) => /\.(c|h|pio)$/.test(name))
       .map((name) => `${folder}/${name}`),
   );
-  const hash = createHash('sha256');
+  const hash = createHash('sha256').update(readUsbId().join(':'));
   for (const name of ['CMakeLists.txt', ...sources.sort()]) {
     const text = readFileSync(join(FIRMWARE_FOLDER, name), 'utf8').replaceAll('\r\n', '\n');
     hash.update(`${name}\0${text}\0`);

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { sourceHash } from '../../firmware/tools/source-hash.js';
 import { decodeHello } from '../../src/lib/protocol/messages.ts';
 import manifest from '../../static/firmware/manifest.json' with { type: 'json' };
+import { USB_PRODUCT_ID, USB_VENDOR_ID } from '../../src/lib/transport/usb-ids.ts';
 import { boot, greeted } from './support.ts';
 
 const [DEVICE, CONFIGURATION, STRING, INTERFACE, ENDPOINT, QUALIFIER] = [1, 2, 3, 4, 5, 6];
@@ -69,7 +70,7 @@ describe('the USB descriptors', () => {
     const device = await descriptor(bench, DEVICE);
     // prettier-ignore
     expect([...device]).toEqual([
-      18, DEVICE, ...u16(0x0210), 0xef, 2, 1, 64, ...u16(0x1209), ...u16(1), ANY, ANY, ANY, ANY, ANY, 1,
+      18, DEVICE, ...u16(0x0210), 0xef, 2, 1, 64, ...u16(USB_VENDOR_ID), ...u16(USB_PRODUCT_ID), ANY, ANY, ANY, ANY, ANY, 1,
     ]);
     expect(device.readUint16LE(12).toString(16)).toMatch(/^\d+$/);
     expect([...(await descriptor(bench, STRING))]).toEqual([4, STRING, ...u16(0x0409)]);
@@ -84,7 +85,7 @@ describe('the USB descriptors', () => {
     const parts = split(whole);
     const bulk = (address) => [7, ENDPOINT, address, 2, ...u16(64), 0];
     expect(parts.map((part) => [...part])).toEqual([
-      [9, CONFIGURATION, ...u16(whole.length), 3, 1, 0, 0x80, 250],
+      [9, CONFIGURATION, ...u16(whole.length), 3, 1, 0, 0x80, 50],
       [8, ASSOCIATION, 0, 2, 2, 2, 0, ANY],
       [9, INTERFACE, 0, 0, 1, 2, 2, 0, ANY],
       [5, CLASS_INTERFACE, 0, ...u16(0x0120)],

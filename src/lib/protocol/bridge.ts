@@ -3,6 +3,8 @@ import { isErrorOfKind, SinkbenchError } from '../errors.ts';
 import { Listeners } from '../listeners.ts';
 import type { Transport } from '../transport/transport.ts';
 import { encodeProgram } from './encode.ts';
+import { exchange, notABridge } from './exchange.ts';
+import { KeptProgram } from './kept-program.ts';
 import { Link } from './link.ts';
 import { capturedBits, durationNs } from './measure.ts';
 import {
@@ -10,9 +12,7 @@ import {
   decodeHello,
   decodePlay,
   decodeStatus,
-  errorOfReply,
   REQUEST,
-  STATUS,
   type BridgeInfo,
   type BridgeStatus,
   type PlayResult,
@@ -24,7 +24,6 @@ const DEFAULT_TIMEOUT_MS = 3000;
 const HANDSHAKE_MS = 1600;
 /** A slow transport stretches every wait, but by no more than this where nothing is playing. */
 const MAX_IDLE_SLOWDOWN = 5;
-const MAX_ATTEMPTS = 12;
 const EMPTY = new Uint8Array();
 
 export interface BridgeOptions {
@@ -53,45 +52,17 @@ export interface TrafficEntry {
   error?: Error;
 }
 
-async function exchange(
-  link: Link,
-  type: number,
-  body: Uint8Array,
-  playMs: number = 0,
-  stillWanted: () => boolean = () => true,
-): Promise<Uint8Array> {
-  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-    const reply = await link.request(type, body, playMs);
-    if (reply?.status === STATUS.ok) return reply.body;
-    if (reply) throw errorOfReply(reply);
-    if (!stillWanted()) throw new SinkbenchError('cancelled', 'A newer program took its place.');
-  }
-  const error = new SinkbenchError('timeout', `The link lost one request ${MAX_ATTEMPTS} times.`, [
-    'Try a shorter USB cable, without a hub.',
-    'Close any other program that uses the port.',
-  ]);
-  link.fail(error);
-  throw error;
-}
-
-function notABridge(cause?: unknown): SinkbenchError {
-  const hints = [
-    'Check that you chose the right port.',
-    'Copy sinkbench.uf2 to the Pico, if it has other firmware or none.',
-  ];
-  const message = 'The device does not answer as a Sinkbench bridge.';
-  return new SinkbenchError('not-a-bridge', message, hints, cause);
-}
-
 export class Bridge {
   readonly info: BridgeInfo;
   readonly #link: Link;
+  readonly #kept: KeptProgram;
   readonly #traffic = new Listeners<TrafficEntry>();
   /** A pass of the program that repeats, which the next one must wait out. */
   #repeatMs = 0;
 
   private constructor(link: Link, info: BridgeInfo) {
     this.#link = link;
+    this.#kept = new KeptProgram(info);
     this.info = info;
   }
 
@@ -100,12 +71,15 @@ export class Bridge {
     const stretch = Math.min(transport.slowdown ?? 1, MAX_IDLE_SLOWDOWN);
     const link = new Link(transport, options.timeoutMs ?? DEFAULT_TIMEOUT_MS * stretch);
     const handshakeMs = options.timeoutMs ?? HANDSHAKE_MS * stretch;
-    const deadline = setTimeout(() => link.fail(notABridge()), handshakeMs);
+    const silence = new SinkbenchError('timeout', 'The device did not answer the handshake.');
+    const deadline = setTimeout(() => link.fail(silence), handshakeMs);
     try {
       return new Bridge(link, decodeHello(await exchange(link, REQUEST.hello, EMPTY)));
     } catch (error) {
       await link.close();
-      throw isErrorOfKind(error, 'timeout', 'refused') ? notABridge(error) : error;
+      if (!isErrorOfKind(error, 'timeout', 'refused')) throw error;
+      const ours = isErrorOfKind(error, 'timeout') && (await transport.hasBridgeId?.());
+      throw notABridge(ours ?? false, error);
     } finally {
       clearTimeout(deadline);
     }
@@ -125,7 +99,11 @@ export class Bridge {
     this.#repeatMs = program.some(({ op }) => op === 'loop') ? ownMs : 0;
     let result: PlayResult;
     try {
-      const reply = await exchange(this.#link, REQUEST.play, body, playMs, options.stillWanted);
+      const reply = await exchange(this.#link, REQUEST.play, body, {
+        playMs,
+        stillWanted: options.stillWanted,
+        kept: this.#kept,
+      });
       result = decodePlay(reply, capturedBits(program));
     } catch (error) {
       this.#traffic.emit({ ...entry, error: error as Error });
@@ -144,7 +122,7 @@ export class Bridge {
       throw new SinkbenchError('input', `A failsafe waits 0 to 65,535 ms, not ${timeoutMs}.`);
     }
     const body = encodeProgram(program, [timeoutMs & 0xff, timeoutMs >> 8]);
-    await exchange(this.#link, REQUEST.failsafe, body);
+    await exchange(this.#link, REQUEST.failsafe, body, { kept: this.#kept });
   }
 
   /**
@@ -154,7 +132,7 @@ export class Bridge {
    */
   async setBlank(program: Program): Promise<void> {
     if (!this.#can(CAPABILITY.blank)) return this.setFailsafe([], 0);
-    await exchange(this.#link, REQUEST.blank, encodeProgram(program));
+    await exchange(this.#link, REQUEST.blank, encodeProgram(program), { kept: this.#kept });
   }
 
   /** False on firmware from before inverted signals and row lines. */
@@ -169,7 +147,7 @@ export class Bridge {
   async setWiring(wiring: Wiring): Promise<void> {
     const body = encodeWiring(wiring);
     if (this.canSetWiring) {
-      await exchange(this.#link, REQUEST.wiring, body, this.#repeatMs);
+      await exchange(this.#link, REQUEST.wiring, body, { playMs: this.#repeatMs });
     } else if (!isPlainWiring(wiring)) {
       const need = wiring.rowMask ? 'scan rows' : 'invert signals';
       throw new SinkbenchError(

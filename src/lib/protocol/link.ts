@@ -95,7 +95,8 @@ export class Link {
       } else {
         this.counts.damagedFrames++;
         // The timer repeats the question; asking at every frame would chase noise for ever.
-        if (this.#pending.at(-1)?.type === REQUEST.play) this.#nudge();
+        const type = this.#pending.at(-1)?.type;
+        if (type === REQUEST.play || type === REQUEST.patch) this.#nudge();
       }
     }
   }

@@ -1,6 +1,7 @@
 import { readSync, statSync, writeSync } from 'node:fs';
 import type { SerialPort } from 'serialport';
 import { messageOf, SinkbenchError } from '../errors.ts';
+import { pathHasBridgeId } from './node-usb-id.ts';
 import { DIALOUT_HINT, IN_USE_HINT, UDEV_HINT } from './open-help.ts';
 import { BAUD_RATE, PipeTransport, type Pipe } from './pipe.ts';
 import type { Transport } from './transport.ts';
@@ -23,6 +24,7 @@ async function release(port: Port): Promise<void> {
 function windowsPipe(port: Port): Pipe {
   const buffer = Buffer.alloc(READ_BYTES);
   return {
+    maxWrites: 1,
     async read() {
       const { bytesRead } = await port.read(buffer, 0, buffer.length);
       return new Uint8Array(buffer.subarray(0, bytesRead));
@@ -62,6 +64,8 @@ function posixPipe(port: PosixPort): Pipe {
   }
 
   return {
+    // A write ends once the system has the bytes, and its driver keeps several transfers in flight.
+    maxWrites: 1,
     async read() {
       const length = await whenReady('readable', (fd) => readSync(fd, buffer));
       if (length === 0) throw new Error('The port hung up.');
@@ -111,5 +115,6 @@ export async function openNodeSerial(path: string): Promise<Transport> {
     throw openError(path, cause);
   }
   // Opening has raised DTR, on every system.
-  return new PipeTransport('poller' in port ? posixPipe(port) : windowsPipe(port));
+  const pipe = 'poller' in port ? posixPipe(port) : windowsPipe(port);
+  return new PipeTransport({ ...pipe, hasBridgeId: () => pathHasBridgeId(path) });
 }

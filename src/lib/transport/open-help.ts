@@ -1,5 +1,5 @@
 /** What to tell a user whose port will not open. */
-import { USB_PRODUCT_ID, USB_VENDOR_ID } from './usb-ids.ts';
+import { USB_ID_WARNING, USB_PRODUCT_ID, USB_VENDOR_ID } from './usb-ids.ts';
 
 const hex = (id: number): string => id.toString(16).padStart(4, '0');
 
@@ -13,7 +13,9 @@ export const IN_USE_HINT =
 export const REPLUG_HINT = 'Unplug the bridge, plug it in again, and choose it afresh.';
 export const DIALOUT_HINT =
   'Join the group that owns the port (sudo usermod -aG dialout $USER; uucp on Arch), then log out and in.';
-export const UDEV_HINT = `Put this line in /etc/udev/rules.d/70-sinkbench.rules, then replug the bridge: ${UDEV_RULE}`;
+export const UDEV_HINT =
+  `Allow the bridge's USB id in udev. ${USB_ID_WARNING && `${USB_ID_WARNING} `}` +
+  `Put this line in /etc/udev/rules.d/70-sinkbench.rules, then replug the bridge: ${UDEV_RULE}`;
 const SANDBOX_HINT =
   'A Snap browser needs "sudo snap connect chromium:raw-usb", and a Flatpak one needs access to all devices.';
 

@@ -6,16 +6,20 @@ import type { Transport, TransportListener } from './transport.ts';
 export interface Pipe {
   /** Waits for the next bytes. It may give none. */
   read(): Promise<Uint8Array>;
-  /** Is not called again until it has settled. */
+  /** How many writes may be under way at once. They reach the device in order. */
+  readonly maxWrites: number;
   write(bytes: Uint8Array<ArrayBuffer>): Promise<void>;
   /** Ends a read or write that is under way, drops what is unsent, and frees the device. */
   release(): Promise<void>;
+  hasBridgeId?(): Promise<boolean>;
 }
 
 /** The bridge ignores the rate, save that 1200 reboots it into its boot loader. */
 export const BAUD_RATE = 115_200;
 /** A device that fails this often with no success between will not recover. */
 export const MAX_FAILURES_IN_A_ROW = 20;
+/** A bus idles from the end of one transfer until the next frame, unless another is waiting. */
+export const WRITES_IN_FLIGHT = 4;
 /** Some drivers never finish closing a device that was unplugged. */
 const RELEASE_TIMEOUT_MS = 1000;
 
@@ -30,11 +34,28 @@ function releaseInTime(pipe: Pipe): Promise<void> {
   });
 }
 
+interface Write {
+  bytes: Uint8Array<ArrayBuffer>;
+  resolve(): void;
+  reject(error: Error): void;
+}
+
+function joined(writes: readonly Write[]): Uint8Array<ArrayBuffer> {
+  if (writes.length === 1) return writes[0].bytes;
+  const all = new Uint8Array(writes.reduce((sum, { bytes }) => sum + bytes.length, 0));
+  let at = 0;
+  for (const { bytes } of writes) {
+    all.set(bytes, at);
+    at += bytes.length;
+  }
+  return all;
+}
+
 export class PipeTransport implements Transport {
   readonly #pipe: Pipe;
-  readonly #unsent = new Set<(error: Error) => void>();
+  readonly #waiting: Write[] = [];
+  readonly #inFlight = new Set<Write[]>();
   #listener: TransportListener | null = null;
-  #lastWrite: Promise<void> = Promise.resolve();
   #ended: SinkbenchError | null = null;
   #released: Promise<void> | null = null;
 
@@ -49,21 +70,29 @@ export class PipeTransport implements Transport {
 
   write(bytes: Uint8Array): Promise<void> {
     if (this.#ended) return Promise.reject(this.#ended);
-    const copy = new Uint8Array(bytes);
     return new Promise((resolve, reject) => {
-      this.#unsent.add(reject);
-      this.#lastWrite = this.#lastWrite
-        .then(async () => {
-          if (!this.#ended) await this.#pipe.write(copy);
-          this.#unsent.delete(reject);
-          resolve();
-        })
-        .catch((cause: unknown) => this.#lose(cause));
+      this.#waiting.push({ bytes: new Uint8Array(bytes), resolve, reject });
+      void this.#send();
     });
+  }
+
+  async hasBridgeId(): Promise<boolean> {
+    return (await this.#pipe.hasBridgeId?.().catch(() => false)) ?? false;
   }
 
   close(): Promise<void> {
     return this.#end(new SinkbenchError('disconnected', 'The link to the bridge is closed.'));
+  }
+
+  /** Writes that had to wait go as one. */
+  async #send(): Promise<void> {
+    while (this.#waiting.length > 0 && this.#inFlight.size < this.#pipe.maxWrites) {
+      const writes = this.#waiting.splice(0);
+      this.#inFlight.add(writes);
+      await this.#pipe.write(joined(writes)).catch((cause: unknown) => this.#lose(cause));
+      this.#inFlight.delete(writes);
+      for (const { resolve } of writes) resolve();
+    }
   }
 
   async #deliver(listener: TransportListener): Promise<void> {
@@ -83,8 +112,8 @@ export class PipeTransport implements Transport {
 
   #end(error: SinkbenchError): Promise<void> {
     this.#ended ??= error;
-    for (const reject of this.#unsent) reject(this.#ended);
-    this.#unsent.clear();
+    const unsent = [...this.#inFlight, this.#waiting.splice(0)].flat();
+    for (const { reject } of unsent) reject(this.#ended);
     return (this.#released ??= releaseInTime(this.#pipe));
   }
 }

@@ -15,4 +15,6 @@ export interface Transport {
   close(): Promise<void>;
   /** How many times slower than a real bridge the far end may be. Time-outs stretch by it. */
   readonly slowdown?: number;
+  /** Whether a port that others can read too has the bridge's USB id. It never rejects. */
+  hasBridgeId?(): Promise<boolean>;
 }

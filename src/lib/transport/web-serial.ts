@@ -1,12 +1,20 @@
 import { messageOf, SinkbenchError } from '../errors.ts';
 import { browserOpenHints } from './open-help.ts';
-import { BAUD_RATE, MAX_FAILURES_IN_A_ROW, PipeTransport, type Pipe } from './pipe.ts';
+import {
+  BAUD_RATE,
+  MAX_FAILURES_IN_A_ROW,
+  PipeTransport,
+  WRITES_IN_FLIGHT,
+  type Pipe,
+} from './pipe.ts';
 import type { Transport } from './transport.ts';
+import { isBridgeId } from './usb-ids.ts';
 
 /** What is used of the browser's `SerialPort`, so that the package needs no ambient types. */
 export interface WebSerialPort {
   readonly readable: ReadableStream<Uint8Array> | null;
   readonly writable: WritableStream<Uint8Array> | null;
+  getInfo?(): { usbVendorId?: number; usbProductId?: number };
   open(options: { baudRate: number; bufferSize: number }): Promise<void>;
   setSignals(signals: { dataTerminalReady: boolean }): Promise<void>;
   close(): Promise<void>;
@@ -16,6 +24,7 @@ export interface WebSerialPort {
 const BUFFER_BYTES = 256 * 1024;
 
 class SerialPipe implements Pipe {
+  readonly maxWrites = WRITES_IN_FLIGHT;
   readonly #port: WebSerialPort;
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   #writer: WritableStreamDefaultWriter<Uint8Array> | undefined;
@@ -46,6 +55,11 @@ class SerialPipe implements Pipe {
     this.#writer ??= this.#port.writable?.getWriter();
     if (!this.#writer) throw new Error('The port can no longer be written.');
     await this.#writer.write(bytes);
+  }
+
+  async hasBridgeId(): Promise<boolean> {
+    const info = this.#port.getInfo?.();
+    return isBridgeId(info?.usbVendorId, info?.usbProductId);
   }
 
   async release(): Promise<void> {

@@ -1,6 +1,6 @@
 import { messageOf, SinkbenchError } from '../errors.ts';
 import { browserOpenHints } from './open-help.ts';
-import { MAX_FAILURES_IN_A_ROW, PipeTransport, type Pipe } from './pipe.ts';
+import { MAX_FAILURES_IN_A_ROW, PipeTransport, WRITES_IN_FLIGHT, type Pipe } from './pipe.ts';
 import type { Transport } from './transport.ts';
 import { USB_VENDOR_INTERFACE } from './usb-ids.ts';
 
@@ -21,6 +21,11 @@ interface InResult {
   data?: DataView;
 }
 
+interface OutResult {
+  status: string;
+  bytesWritten: number;
+}
+
 /** What is used of the browser's `USBDevice`, so that the package needs no ambient types. */
 export interface WebUsbDevice {
   readonly opened: boolean;
@@ -30,10 +35,7 @@ export interface WebUsbDevice {
   claimInterface(number: number): Promise<void>;
   clearHalt(direction: 'in' | 'out', endpoint: number): Promise<void>;
   transferIn(endpoint: number, length: number): Promise<InResult>;
-  transferOut(
-    endpoint: number,
-    data: Uint8Array<ArrayBuffer>,
-  ): Promise<{ status: string; bytesWritten: number }>;
+  transferOut(endpoint: number, data: Uint8Array<ArrayBuffer>): Promise<OutResult>;
   close(): Promise<void>;
 }
 
@@ -45,6 +47,7 @@ const VENDOR_CLASS = 0xff;
 const QUEUED_READS = 19;
 
 class UsbPipe implements Pipe {
+  readonly maxWrites = WRITES_IN_FLIGHT;
   readonly #device: WebUsbDevice;
   readonly #input: Endpoint;
   readonly #output: Endpoint;
@@ -52,6 +55,10 @@ class UsbPipe implements Pipe {
   /** How many of the queued reads date from before the last halt was cleared. */
   #staleReads = 0;
   #readFailures = 0;
+  #lastWrite: Promise<void> = Promise.resolve();
+  #writes = 0;
+  /** From a halt until all that it held up has been sent, writes go one at a time. */
+  #catchingUp = false;
 
   constructor(device: WebUsbDevice, input: Endpoint, output: Endpoint) {
     this.#device = device;
@@ -84,19 +91,44 @@ class UsbPipe implements Pipe {
   }
 
   /** The bridge takes each packet as it comes, so n × 64 bytes need no zero-length packet. */
-  async write(bytes: Uint8Array<ArrayBuffer>): Promise<void> {
+  write(bytes: Uint8Array<ArrayBuffer>): Promise<void> {
     const { endpointNumber } = this.#output;
-    for (let sent = 0, failures = 0; sent < bytes.length; failures++) {
-      if (failures >= MAX_FAILURES_IN_A_ROW) throw new Error('USB writes keep stalling.');
-      const result = await this.#device.transferOut(endpointNumber, bytes.subarray(sent));
-      if (result.status === 'stall') await this.#device.clearHalt('out', endpointNumber);
-      sent += result.bytesWritten;
-    }
+    const begun = this.#catchingUp ? null : this.#device.transferOut(endpointNumber, bytes);
+    // It is awaited only in its turn.
+    begun?.catch(() => {});
+    this.#writes++;
+    this.#lastWrite = this.#lastWrite.then(async () => {
+      await this.#finishWrite(bytes, begun);
+      if (--this.#writes === 0) this.#catchingUp = false;
+    });
+    return this.#lastWrite;
   }
 
   /** Closing aborts the transfers and releases the interface. */
   release(): Promise<void> {
     return this.#device.close();
+  }
+
+  async #finishWrite(
+    bytes: Uint8Array<ArrayBuffer>,
+    begun: Promise<OutResult> | null,
+  ): Promise<void> {
+    const { endpointNumber } = this.#output;
+    let sent = 0;
+    if (begun && this.#catchingUp) {
+      // It was queued behind a halt, which has been cleared since.
+      sent = (await begun.catch(() => null))?.bytesWritten ?? 0;
+      begun = null;
+    }
+    for (let failures = 0; begun || sent < bytes.length; failures++, begun = null) {
+      if (failures >= MAX_FAILURES_IN_A_ROW) throw new Error('USB writes keep stalling.');
+      const result = await (begun ??
+        this.#device.transferOut(endpointNumber, bytes.subarray(sent)));
+      sent += result.bytesWritten;
+      if (result.status !== 'stall') continue;
+      this.#catchingUp = true;
+      await this.#device.clearHalt('out', endpointNumber);
+    }
   }
 }
 

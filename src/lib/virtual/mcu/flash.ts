@@ -37,13 +37,17 @@ const RX_READY = 0b1000;
 const READ_STATUS_2 = 0x35;
 const QUAD_ENABLED = 0x02;
 const READ_UNIQUE_ID = 0x4b;
-/** The command and four dummy bytes, and then the id: "VIRTUAL1". */
-const UNIQUE_ID_REPLY = [0, 0, 0, 0, 0, 0x56, 0x49, 0x52, 0x54, 0x55, 0x41, 0x4c, 0x31];
+/** The command and four dummy bytes come before the id. */
+const UNIQUE_ID_AT = 5;
 
 /** The SSI with a W25Q16 behind it, as far as the unique id and the second-stage loader need. */
 export class FlashPort extends BasePeripheral {
   private sent: number[] = [];
   private received: number[] = [];
+
+  uniqueIdByte(index: number): number {
+    return 'VIRTUAL1'.charCodeAt(index) || 0;
+  }
 
   endCommand(): void {
     this.sent = [];
@@ -60,7 +64,7 @@ export class FlashPort extends BasePeripheral {
     if (offset !== SSI.DATA) return;
     const index = this.sent.push(value) - 1;
     const [command] = this.sent;
-    if (command === READ_UNIQUE_ID) this.received.push(UNIQUE_ID_REPLY[index] ?? 0);
+    if (command === READ_UNIQUE_ID) this.received.push(this.uniqueIdByte(index - UNIQUE_ID_AT));
     else this.received.push(command === READ_STATUS_2 ? QUAD_ENABLED : 0);
   }
 }

@@ -1,8 +1,9 @@
 import { RP2040, type BasePeripheral, type Logger } from 'rp2040js';
+import type { Chip, Wiring } from './chip.ts';
 import { Clock, type Alarm } from './clock.ts';
 import { FLASH_BASE, FlashPort } from './flash.ts';
 import { crash } from './halt.ts';
-import { Pio, type Wiring } from './pio.ts';
+import { Pio } from './pio.ts';
 import { Processor } from './processor.ts';
 import { installRom, ROM_BYTES } from './rom.ts';
 import { UsbController } from './usb-controller.ts';
@@ -21,6 +22,7 @@ const BLOCK = {
   PADS: 0x4001c,
   TIMER: 0x40054,
   WATCHDOG: 0x40058,
+  ROSC: 0x40060,
   USB: 0x50110,
   PIO0: 0x50200,
   PIO1: 0x50300,
@@ -49,7 +51,7 @@ function checkAligned(address: number, mask: number): void {
 }
 
 /** rp2040js's RP2040, corrected to the datasheet wherever the bridge could tell the difference. */
-export class Mcu extends RP2040 {
+export class Mcu extends RP2040 implements Chip {
   declare readonly clock: Clock;
   declare readonly pio: Pio[];
   readonly processor: Processor = new Processor(this);
@@ -78,6 +80,8 @@ export class Mcu extends RP2040 {
     const sysinfo = peripherals[BLOCK.SYSINFO];
     const readSysinfo = sysinfo.readUint32.bind(sysinfo);
     sysinfo.readUint32 = (offset) => (offset === 0 ? CHIP_ID : readSysinfo(offset));
+    // Of the ring oscillator only the random bit is read.
+    peripherals[BLOCK.ROSC].readUint32 = () => Math.round(Math.random());
     this.alignTimerAlarms();
     for (const pin of this.gpio) pin.padValue = PAD_AT_RESET;
     // SRAM does not power up as zeros, and firmware must not come to rely on them.

@@ -1,5 +1,5 @@
 import { RPPIO } from 'rp2040js';
-import type { Mcu } from './mcu.ts';
+import type { Chip, Wiring } from './chip.ts';
 import { TimedMachine } from './state-machine.ts';
 
 const FIRST_IRQ = 7;
@@ -11,25 +11,13 @@ const FIFO_SOURCES = 0xff;
 /** The other four flags pass only between state machines. */
 const SYSTEM_FLAGS = 0x0f;
 
-/** What is outside the chip. */
-export interface Wiring {
-  /** A PIO block changed the level of an output. */
-  changed(): void;
-  /** A pin's function, direction or pad, or a state machine's set-up, may have changed. */
-  rewired(): void;
-  /** A state machine raised an IRQ flag that the processor can see. */
-  flagged(): void;
-  /** Every GPIO's input, as it leaves the synchronisers now. */
-  inputs(): number;
-}
-
 /** A PIO block whose machines are stepped by the board's clock, and not by rp2040js's timer. */
 export class Pio extends RPPIO {
   declare readonly machines: TimedMachine[];
   wiring!: Wiring;
   private flags: number = 0;
 
-  constructor(mcu: Mcu, index: number) {
+  constructor(mcu: Chip, index: number) {
     super(mcu, `PIO${index}`, FIRST_IRQ + 2 * index, index);
     for (let i = 0; i < 4; i++) this.machines[i] = new TimedMachine(mcu, this, i);
   }

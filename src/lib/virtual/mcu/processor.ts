@@ -1,5 +1,5 @@
 import type { Clock } from './clock.ts';
-import type { Mcu } from './mcu.ts';
+import type { Chip } from './chip.ts';
 import { ROM_BYTES, stepRom } from './rom.ts';
 
 /** The Cortex-M0+ enters a handler in 15 cycles. Leaving pops eight words and refills the pipe. */
@@ -21,8 +21,8 @@ export class Processor {
   due: number = 0;
   /** How many times it has gone to sleep. */
   sleeps: number = 0;
-  private readonly mcu: Mcu;
-  private readonly core: Mcu['core'];
+  private readonly mcu: Chip;
+  private readonly core: Chip['core'];
   private readonly clock: Clock;
   private lines: number = 0;
   private active: number = 0;
@@ -32,7 +32,7 @@ export class Processor {
   private sleptCycles: number = 0;
   private sleptAt: number = 0;
 
-  constructor(mcu: Mcu) {
+  constructor(mcu: Chip) {
     this.mcu = mcu;
     this.core = mcu.core;
     this.clock = mcu.clock;

@@ -3,7 +3,7 @@
  * ROM functions through a look-up routine, so each gets an address, and runs here when called.
  */
 import { crash, Halt } from './halt.ts';
-import type { Mcu } from './mcu.ts';
+import type { Chip } from './chip.ts';
 
 export const ROM_BYTES = 0x4000;
 const LOOKUP_ADDRESS = 0x100;
@@ -12,7 +12,7 @@ const FIRST_FUNCTION_ADDRESS = 0x104;
 const STEP_BYTES = 32;
 
 /** Does one step of the job, and gives its cycles. */
-type RomFunction = (mcu: Mcu, registers: Uint32Array) => number;
+type RomFunction = (mcu: Chip, registers: Uint32Array) => number;
 
 function leave(registers: Uint32Array, cycles: number): number {
   registers[15] = registers[14] & ~1;
@@ -28,7 +28,7 @@ function bitFunction(cycles: number, compute: (value: number) => number): RomFun
 }
 
 /** Works down from the end, so that r2 alone holds the progress and r0 stays the result. */
-function memoryFunction(step: (mcu: Mcu, at: number, count: number) => number): RomFunction {
+function memoryFunction(step: (mcu: Chip, at: number, count: number) => number): RomFunction {
   return (mcu, registers) => {
     const count = Math.min(registers[2], STEP_BYTES);
     registers[2] -= count;
@@ -56,6 +56,19 @@ const flashSetUp: RomFunction = (mcu, registers) => {
   return leave(registers, 500);
 };
 
+/** Both take a W25Q16's typical time. */
+const eraseFlash: RomFunction = (mcu, registers) => {
+  mcu.flash.fill(0xff, registers[0], registers[0] + registers[1]);
+  return leave(registers, 5_400_000);
+};
+
+/** Programming only clears bits. */
+const programFlash: RomFunction = (mcu, registers) => {
+  const [offset, from, count] = registers;
+  for (let i = 0; i < count; i++) mcu.flash[offset + i] &= mcu.readUint8(from + i);
+  return leave(registers, 48_000);
+};
+
 const bitsOf = (value: number): string[] => [...value.toString(2).padStart(32, '0')];
 
 const FUNCTIONS: Record<string, RomFunction> = {
@@ -71,6 +84,8 @@ const FUNCTIONS: Record<string, RomFunction> = {
   EX: flashSetUp,
   FC: flashSetUp,
   CX: flashSetUp,
+  RE: eraseFlash,
+  RP: programFlash,
   UB: () => {
     throw new Halt('bootloader', 'The virtual bridge restarted in its boot loader.');
   },
@@ -78,7 +93,7 @@ const FUNCTIONS: Record<string, RomFunction> = {
 const CODES = Object.keys(FUNCTIONS);
 const BODIES = Object.values(FUNCTIONS);
 
-export function installRom(mcu: Mcu): void {
+export function installRom(mcu: Chip): void {
   // The ROM's own stack pointer, which is what a null pointer reads.
   mcu.bootrom[0] = 0x20041f00;
   // 'M', 'u', 1, and the version of B2 silicon; then the pointer to the look-up routine.
@@ -87,7 +102,7 @@ export function installRom(mcu: Mcu): void {
 }
 
 /** Runs a step of the ROM function at the program counter, and gives the cycles that it took. */
-export function stepRom(mcu: Mcu): number {
+export function stepRom(mcu: Chip): number {
   const { registers } = mcu.core;
   const address = registers[15] & ~1;
   if (address === LOOKUP_ADDRESS) {

@@ -1,8 +1,7 @@
-import { FIFO, StateMachine } from 'rp2040js';
+import { FIFO, StateMachine, type RPPIO } from 'rp2040js';
 import type { Clock } from './clock.ts';
 import { crash } from './halt.ts';
-import type { Mcu } from './mcu.ts';
-import type { Pio } from './pio.ts';
+import type { Chip, Wiring } from './chip.ts';
 
 const KIND = { JMP: 0, WAIT: 1, IN: 2, OUT: 3, PUSH_PULL: 4, MOV: 5, IRQ: 6, SET: 7 } as const;
 const REGISTER = { CLKDIV: 0x00, SHIFTCTRL: 0x08, INSTR: 0x10 } as const;
@@ -21,6 +20,8 @@ const IRQ_WAIT = 0xc020;
 const WAIT_1_IRQ = 0x20c0;
 const FLAG_OPERATION = OPERATION & ~7;
 
+type Block = RPPIO & { wiring: Wiring };
+
 /**
  * rp2040js gives each instruction its meaning, and this class gives it its cycle (RP2040 datasheet,
  * 3.2.4 and 3.5): the divider, delays, stalls, autopull, joined FIFOs, and EXEC as a cycle of its own.
@@ -30,7 +31,7 @@ export class TimedMachine extends StateMachine {
   due: number = Infinity;
   /** Folds in every word that the machine is given, to recognise a segment that plays again. */
   feedHash: number = 0;
-  private readonly block: Pio;
+  private readonly block: Block;
   private readonly clock: Clock;
   private divider: number = 1;
   /** A cycle on which the divider ticks. It runs freely, so its phase outlasts a stall. */
@@ -43,7 +44,7 @@ export class TimedMachine extends StateMachine {
   /** The IRQ WAIT under way has raised its flag. */
   private raised: boolean = false;
 
-  constructor(mcu: Mcu, block: Pio, index: number) {
+  constructor(mcu: Chip, block: Block, index: number) {
     super(mcu, block, index);
     this.block = block;
     this.clock = mcu.clock;

@@ -1,7 +1,7 @@
 import { BasePeripheral } from 'rp2040js';
 import type { Alarm, Clock } from './clock.ts';
 import { crash } from './halt.ts';
-import type { Mcu } from './mcu.ts';
+import type { Chip } from './chip.ts';
 
 export const FRAME_NS = 1_000_000;
 /** Bit 7 of an endpoint's address. */
@@ -65,7 +65,7 @@ export class UsbController extends BasePeripheral {
   /** By slot, the double-buffered endpoints whose second buffer is next. */
   private onSecondBuffer: number = 0;
 
-  constructor(mcu: Mcu) {
+  constructor(mcu: Chip) {
     super(mcu, 'USB');
     this.clock = mcu.clock;
     this.ram = mcu.usbDPRAMView;

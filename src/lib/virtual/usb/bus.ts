@@ -14,6 +14,15 @@ export interface BusOptions {
   nakCostsSlot?: boolean;
 }
 
+export class Stall extends Error {
+  readonly bytesMoved: number;
+
+  constructor(bytesMoved: number) {
+    super('The device stalled the request.');
+    this.bytesMoved = bytesMoved;
+  }
+}
+
 interface Transfer {
   buffer: Uint8Array;
   moved: number;
@@ -25,6 +34,8 @@ interface Transfer {
 interface Pipe {
   endpoint: number;
   data1: boolean;
+  /** A control request is resetting its toggle. */
+  paused: boolean;
   queue: Transfer[];
 }
 
@@ -90,6 +101,20 @@ export class UsbBus {
     this.onPacket();
   }
 
+  /** Runs a request that resets these endpoints' toggles, with no packet on them meanwhile. */
+  async resetting<T>(endpoints: readonly number[], request: () => Promise<T>): Promise<T> {
+    const pipes = endpoints.map((endpoint) => this.pipe(endpoint));
+    for (const pipe of pipes) pipe.paused = true;
+    try {
+      const result = await request();
+      for (const pipe of pipes) pipe.data1 = false;
+      return result;
+    } finally {
+      for (const pipe of pipes) pipe.paused = false;
+      this.poll();
+    }
+  }
+
   cancel(endpoint: number, error: Error): void {
     for (const transfer of this.pipe(endpoint).queue.splice(0)) transfer.reject(error);
   }
@@ -114,14 +139,14 @@ export class UsbBus {
 
   private pipe(endpoint: number): Pipe {
     let pipe = this.pipes.find((each) => each.endpoint === endpoint);
-    if (!pipe) this.pipes.push((pipe = { endpoint, data1: false, queue: [] }));
+    if (!pipe) this.pipes.push((pipe = { endpoint, data1: false, paused: false, queue: [] }));
     return pipe;
   }
 
   private nextPipe(startedByNs: number): Pipe | undefined {
     return this.pipes.find(
-      ({ endpoint, queue }) =>
-        queue[0]?.startsNs <= startedByNs && this.device.answer(endpoint) !== 'nak',
+      ({ endpoint, paused, queue }) =>
+        !paused && queue[0]?.startsNs <= startedByNs && this.device.answer(endpoint) !== 'nak',
     );
   }
 
@@ -135,7 +160,8 @@ export class UsbBus {
     const pipe = this.options.nakCostsSlot
       ? this.readyAtSlotStart
       : this.nextPipe(nowNs - this.slotNs);
-    if (pipe?.queue.length && this.device.answer(pipe.endpoint) !== 'nak') this.movePacket(pipe);
+    if (pipe?.queue.length && !pipe.paused && this.device.answer(pipe.endpoint) !== 'nak')
+      this.movePacket(pipe);
     this.readyAtSlotStart = this.nextPipe(nowNs);
     this.poll();
   }
@@ -147,7 +173,7 @@ export class UsbBus {
     this.pipes.push(...this.pipes.splice(this.pipes.indexOf(pipe), 1));
     this.onPacket();
     if (this.device.answer(endpoint) === 'stall') {
-      return this.finish(pipe, () => transfer.reject(new Error('The device stalled the request.')));
+      return this.finish(pipe, () => transfer.reject(new Stall(moved)));
     }
     const sent = endpoint & IN ? undefined : buffer.subarray(moved, moved + PACKET_BYTES);
     const packet = this.device.transact(endpoint, data1, sent);

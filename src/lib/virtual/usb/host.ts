@@ -11,8 +11,12 @@ const WAIT_MS = { debounce: 100, reset: 20, address: 2, suspend: 3, request: 500
 const ATTACH_TRIES = 10;
 const ADDRESS = 1;
 const BULK = 2;
+/** The request types of standard requests that send no data back. */
+const TO = { device: 0, interface: 1, endpoint: 2 } as const;
+const SET_INTERFACE = 11;
 
 export interface BulkInterface {
+  number: number;
   interfaceClass: number;
   in: number;
   out: number;
@@ -31,7 +35,9 @@ function bulkInterfacesOf(configuration: Uint8Array): BulkInterface[] {
   const found: BulkInterface[] = [];
   for (let at = 0; configuration[at] > 0; at += configuration[at]) {
     const [, type, endpoint, attributes, , interfaceClass] = configuration.subarray(at);
-    if (type === DescriptorType.Interface) found.push({ interfaceClass, in: 0, out: 0 });
+    if (type === DescriptorType.Interface) {
+      found.push({ number: configuration[at + 2], interfaceClass, in: 0, out: 0 });
+    }
     if (type === DescriptorType.Endpoint && (attributes & 3) === BULK) {
       found[found.length - 1][endpoint & IN ? 'in' : 'out'] = endpoint;
     }
@@ -117,9 +123,29 @@ export class UsbHost {
   }
 
   control(request: ControlRequest): Promise<Uint8Array> {
-    const result = this.lastControl.then(() => this.runControl(request));
+    const result = this.lastControl.then(() =>
+      this.bus.resetting(this.togglesResetBy(request), () => this.runControl(request)),
+    );
     this.lastControl = result.catch(() => {});
     return result;
+  }
+
+  clearHalt(endpoint: number): Promise<unknown> {
+    return this.control({
+      requestType: TO.endpoint,
+      request: SetupRequest.ClearFeature,
+      index: endpoint,
+    });
+  }
+
+  /** USB 2.0, 9.1.1.5 and 9.4.5. */
+  private togglesResetBy({ requestType, request, index = 0 }: ControlRequest): number[] {
+    if (requestType === TO.endpoint && request === SetupRequest.ClearFeature) return [index];
+    const all = requestType === TO.device && request === SetupRequest.SetDeviceConfiguration;
+    const one = requestType === TO.interface && request === SET_INTERFACE;
+    return this.interfaces
+      .filter(({ number }) => all || (one && number === index))
+      .flatMap((each) => [each.in, each.out]);
   }
 
   private descriptor(type: DescriptorType, length: number): Promise<Uint8Array> {

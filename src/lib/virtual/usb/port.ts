@@ -1,6 +1,7 @@
 import { SinkbenchError } from '../../errors.ts';
 import type { Transport, TransportListener } from '../../transport/transport.ts';
 import type { BenchPort } from '../types.ts';
+import { Stall } from './bus.ts';
 import type { BulkInterface, UsbHost } from './host.ts';
 
 /** CDC's data interface, and the vendor's own. */
@@ -62,7 +63,7 @@ export class UsbPort implements Transport {
       this.admit(() => {
         if (this.ended) reject(this.ended);
         else if (copy.length === 0) resolve();
-        else this.host.transfer(this.endpoints.out, copy).then(() => resolve(), reject);
+        else this.transfer(this.endpoints.out, copy).then(() => resolve(), reject);
       });
     });
   }
@@ -87,9 +88,18 @@ export class UsbPort implements Transport {
     queueMicrotask(() => listener?.lost(error));
   };
 
+  /** As a serial driver does, this clears a halt and goes on. What the halt cut off is lost. */
+  private transfer(endpoint: number, buffer: Uint8Array): Promise<Uint8Array> {
+    return this.host.transfer(endpoint, buffer).catch(async (error: unknown) => {
+      if (!(error instanceof Stall)) throw error;
+      await this.host.clearHalt(endpoint);
+      return buffer.subarray(0, error.bytesMoved);
+    });
+  }
+
   private read(buffer: Uint8Array = new Uint8Array(READS.bytes)): void {
     if (this.ended) return;
-    this.host.transfer(this.endpoints.in, buffer).then(
+    this.transfer(this.endpoints.in, buffer).then(
       (received) => {
         const bytes = received.slice();
         this.read(buffer);
