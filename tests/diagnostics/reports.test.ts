@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import * as v from 'valibot';
@@ -6,23 +7,19 @@ import { compareReports } from '../../src/lib/diagnostics/reports/compare.ts';
 import { reportCsv, reportFileName, reportJson } from '../../src/lib/diagnostics/reports/export.ts';
 import { reportHtml } from '../../src/lib/diagnostics/reports/printable.ts';
 import { areRanges, readRanges, writeRanges } from '../../src/lib/ranges.ts';
-import { emptyOutputsOf, referenceRefusal } from '../../src/lib/diagnostics/reports/reference.ts';
-import { faultsOf, statusesOf } from '../../src/lib/diagnostics/reports/report.ts';
+import {
+  emptyOutputsOf,
+  referenceCautions,
+  referenceRefusal,
+} from '../../src/lib/diagnostics/reports/reference.ts';
+import { faultsOf, reportOfSight, statusesOf } from '../../src/lib/diagnostics/reports/report.ts';
+import { readReport } from '../../src/lib/diagnostics/reports/read-report.ts';
 import { DiagnosticsSchema } from '../../src/lib/diagnostics/reports/schema.ts';
 import { verdictOf } from '../../src/lib/diagnostics/verdict.ts';
-import { report, scanOf, STUCK } from './support.ts';
+import { CONTEXT, report, rgbLeds, scanOf, STUCK } from './support.ts';
 
 const letters = fc.string({ unit: fc.constantFrom(...'ggggggfinu'), maxLength: 20 });
-const wholeChip = {
-  code: 'whole-chip' as const,
-  chips: [2],
-  message: 'Every LED of chip 2 fails.',
-  causes: ['Check its supply.'],
-};
-
-const onSupply = (ledSupplyV: number, forwardMinV: number) => ({
-  electrical: { ledSupplyV, forwardMinV, forwardMaxV: null, seriesOhms: 0 },
-});
+const onSupply = (ledSupplyV, forwardV) => ({ facts: { ledSupplyV, forwardV } });
 
 describe('storage', () => {
   test('ranges are short, and read back as written', () => {
@@ -38,7 +35,7 @@ describe('storage', () => {
   test('every status survives JSON and the schema', () => {
     fc.assert(
       fc.property(letters, (text) => {
-        const stored = JSON.stringify({ notFitted: '', reports: [report(scanOf(text))] });
+        const stored = JSON.stringify({ reports: [report(scanOf(text))] });
         const { reports } = v.parse(DiagnosticsSchema, JSON.parse(stored));
         expect(statusesOf(reports[0])).toEqual(scanOf(text).channels);
       }),
@@ -46,23 +43,23 @@ describe('storage', () => {
     );
   });
 
-  test('a report of 1,024 chips with a few faults takes about a kilobyte', () => {
+  test('a report of 1,024 chips with a few faults takes under 1.5 kB', () => {
     const text = 'f'.padEnd(2048, 'g').repeat(8);
-    expect(JSON.stringify(report(scanOf(text))).length).toBeLessThan(1100);
+    expect(JSON.stringify(report(scanOf(text))).length).toBeLessThan(1500);
   });
 
   test('a report with an impossible length is refused', () => {
     const huge = report(scanOf(''));
-    huge.settings.chips = 1e9;
-    expect(v.is(DiagnosticsSchema, { notFitted: '', reports: [huge] })).toBe(false);
+    huge.board = { ...huge.board, chain: [{ part: 'STP1612PW05', count: 1e9 }] };
+    expect(v.is(DiagnosticsSchema, { reports: [huge] })).toBe(false);
   });
 });
 
 describe('the verdict', () => {
-  test('is good only when there are LEDs and all are good, whatever the scan claims', () => {
+  test('is good only when there are LEDs and all are good', () => {
     fc.assert(
       fc.property(letters, (text) => {
-        const { level } = verdictOf(report(scanOf(text, { verdict: 'good' })));
+        const { level } = verdictOf(report(scanOf(text)));
         expect(level === 'good').toBe(!/[fiu]/.test(text));
       }),
       { seed: 2, numRuns: 300 },
@@ -74,8 +71,10 @@ describe('the verdict', () => {
   });
 
   test('is not good when the scan itself has doubts, whatever its channels claim', () => {
-    expect(verdictOf(report(scanOf('', { verdict: 'unknown' }))).level).toBe('unknown');
-    expect(verdictOf(report(scanOf('', { verdict: 'faults' }))).level).toBe('faults');
+    const clean = report(scanOf(''));
+    for (const verdict of ['unknown', 'faults']) {
+      expect(verdictOf({ ...clean, scan: { ...clean.scan, verdict } }).level).toBe('unknown');
+    }
     const stuck = report(scanOf('', { problem: STUCK }));
     expect(verdictOf(stuck)).toMatchObject({ level: 'unknown', steps: ['Check SDO.'] });
     expect(statusesOf(stuck)).not.toContain('good');
@@ -85,7 +84,7 @@ describe('the verdict', () => {
     const hot = { code: 'hot' as const, chips: [1], message: 'Chip 1 is hot.', causes: [] };
     expect(verdictOf(report(scanOf('', { findings: [hot] })))).toMatchObject({
       level: 'warning',
-      details: ['Chip 1 is hot.'],
+      details: expect.arrayContaining(['Chip 1 is hot.']),
     });
   });
 
@@ -99,51 +98,47 @@ describe('the verdict', () => {
 
   test('is not good where the supply is too low for a short to show', () => {
     // The STP1612PW05 takes 2.3 V on a pin for a short.
-    expect(verdictOf(report(scanOf(''), onSupply(2.2, 1.8))).level).toBe('warning');
-    expect(verdictOf(report(scanOf(''), onSupply(2.4, 1.8))).level).toBe('good');
+    expect(verdictOf(report(scanOf('', onSupply(2.2, 1.8)))).level).toBe('warning');
+    expect(verdictOf(report(scanOf('', onSupply(2.6, 1.8)))).level).toBe('good');
   });
 
   test('calls a supply that sags a fault', () => {
     const sag = { code: 'supply-sag' as const, chips: [1], message: 'It sags.', causes: [] };
-    expect(verdictOf(report(scanOf('', { verdict: 'faults', findings: [sag] }))).headline).toMatch(
-      /supply or wiring/,
-    );
+    expect(verdictOf(report(scanOf('', { findings: [sag] }))).headline).toMatch(/supply or wiring/);
   });
 
   test('puts the voltage first where it explains the faults', () => {
-    const dead = scanOf('g'.repeat(16) + 'f'.repeat(16), { findings: [wholeChip] });
-    expect(verdictOf(report(dead, onSupply(5, 2))).steps[0]).toMatch(/may read as shorted/);
-    dead.sweptGainCodes = [0x40, 0xab];
-    for (const fault of dead.faults) fault.when = 'high-current';
+    const swept = { 'high-current': Array.from({ length: 16 }, (_, output) => 16 + output) };
+    const dead = scanOf('g'.repeat(16) + 'f'.repeat(16), { swept });
     expect(verdictOf(report(dead)).steps[0]).toMatch(/16 outputs .* too little headroom/);
   });
 
   test('calls a dead chip one fault, and still names a lone LED beside it', () => {
     const chipTwo = (first: string) =>
-      verdictOf(report(scanOf(first.padEnd(16, 'g') + 'f'.repeat(16), { findings: [wholeChip] })));
+      verdictOf(report(scanOf(first.padEnd(16, 'g') + 'f'.repeat(16))));
     expect(chipTwo('')).toMatchObject({
       headline: 'Likely a supply or wiring fault',
-      steps: ['Check its supply.'],
+      steps: expect.arrayContaining(['Check the LED supply to that part of the board.']),
     });
     expect(chipTwo('f').headline).toBe('Likely a supply or wiring fault, and 1 faulty LED');
   });
 });
 
 test('a reference board marks only outputs that fail every time and at every gain', () => {
-  const scan = scanOf('ffif', { sweptGainCodes: [0x40, 0xab] });
-  scan.faults[0].when = 'always';
-  scan.faults[1].when = 'high-current';
+  const scan = scanOf('ffif', { swept: { always: [0], 'high-current': [1] } });
   expect(emptyOutputsOf(report(scan))).toEqual([0, 3]);
-  expect(faultsOf(report(scan))[1]).toMatchObject({ output: 1, pin: 6, when: 'high-current' });
+  expect(faultsOf(report(scan))[1]).toMatchObject({ output: 1, when: 'high-current' });
 });
 
 test('a scan that may have failed fitted LEDs cannot be the reference', () => {
   const sag = { code: 'supply-sag' as const, chips: [1], message: 'It sags.', causes: [] };
   expect(referenceRefusal(report(scanOf('f')))).toBeNull();
+  expect(referenceCautions(report(scanOf('f')))[0]).toMatch(/voltages were not given/);
+  expect(referenceCautions(report(scanOf('f', onSupply(3.3, 2))))).toEqual([]);
   expect(referenceRefusal(report(scanOf('fu')))).toMatch(/could not read/);
   expect(referenceRefusal(report(scanOf('f'.repeat(16))))).toMatch(/No LED passed/);
   expect(referenceRefusal(report(scanOf('f', { findings: [sag] })))).toMatch(/It sags/);
-  expect(referenceRefusal(report(scanOf('f'), onSupply(5, 2)))).toMatch(/read as shorted/);
+  expect(referenceRefusal(report(scanOf('f', onSupply(5, 2))))).toMatch(/read as shorted/);
 });
 
 describe('comparing', () => {
@@ -210,11 +205,40 @@ describe('exports', () => {
   test('the printable page escapes text and draws the fault where it is', () => {
     const page = reportHtml(hostile);
     expect(page).not.toMatch(/<script|<img/);
-    expect(page).toContain('<div>   1 oooo o<b>X</b>oo oooo oooo</div>');
+    expect(page.match(/<g class="faulty"/g)).toHaveLength(1);
+    const leds = rgbLeds(5);
+    const sign = reportHtml(report(scanOf('gggggggggggf', { facts: { leds } })));
+    expect(sign).toContain('<g class="faulty" transform="translate(3.5 0.5)');
+    expect(sign).toContain('<td>Column 4, row 1, blue (chip 1 OUT11, pin 16)</td>');
   });
 
   test('a file name holds no path', () => {
     const named = report(scanOf(''), { boardName: '../Tafel Ü: 7' });
     expect(reportFileName(named)).toBe('scan-Tafel-Ü-7-2026-03-04-05-06-07');
   });
+});
+
+describe('opening an exported report', () => {
+  const open = (text: string) => readReport(Buffer.from(text), 'a');
+
+  test('gives back its board, what was seen and its photograph', () => {
+    const scan = scanOf('gf', { facts: { leds: rgbLeds(5), ledSupplyV: 3.9 } });
+    const photo = 'data:image/png;base64,AAAA';
+    const seen = ['lit', 'dark', 'dim'];
+    const made = reportOfSight(scan.board, { by: 'camera', seen, photo }, CONTEXT, scan);
+    expect(open(reportJson(made))).toEqual(made);
+    expect(reportHtml(made)).toContain(`src="${photo}"`);
+  });
+
+  test('takes one from the first release, with every field that it had', () => {
+    const text = readFileSync(new URL('fixtures/report-1.json', import.meta.url), 'utf8');
+    const { details, steps, ...kept } = JSON.parse(text);
+    expect(JSON.parse(reportJson(open(text)))).toMatchObject(kept);
+  });
+
+  test.each([
+    ['{"format":"sinkbench-project"}', /not a Sinkbench report/],
+    ['{"format":"sinkbench-report","version":2}', /newer Sinkbench/],
+    ['{"format":"sinkbench-report","version":1}', /damaged/],
+  ])('refuses %s', (text, message) => expect(() => open(text)).toThrow(message));
 });

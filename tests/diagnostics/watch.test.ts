@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import type { Finding, ScanResult } from '../../src/lib/chain/types.ts';
+import type { Finding } from '../../src/lib/chain/types.ts';
 import { verdictOf } from '../../src/lib/diagnostics/verdict.ts';
 import { logScan, MAX_EVENTS, newWatchLog, withHistory } from '../../src/lib/diagnostics/watch.ts';
 import { report, scanOf, STUCK } from './support.ts';
 
-function watch(...scans: ScanResult[]) {
+function watch(...scans) {
   const log = scans.reduce((sofar, scan, index) => logScan(sofar, scan, index), newWatchLog());
   const summed = withHistory(scans.at(-1)!, log);
   const timeline = log.events.map(({ scan, message }) => `${scan} ${message}`).reverse();
@@ -16,18 +16,18 @@ const finding = (code: Finding['code']) => [{ code, chips: [1], message: code, c
 test('an LED that failed once stays intermittent, and a steady fault is logged once', () => {
   const { timeline, summed } = watch(scanOf('f'), scanOf('fgf'), scanOf('f'), scanOf('f'));
   expect(timeline).toEqual([
-    '1 Chip 1 OUT0 (pin 5) failed.',
-    '2 Chip 1 OUT2 (pin 7) failed.',
-    '3 Chip 1 OUT2 (pin 7) passed again.',
+    '1 Chip 1 OUT0, pin 5 failed.',
+    '2 Chip 1 OUT2, pin 7 failed.',
+    '3 Chip 1 OUT2, pin 7 passed again.',
   ]);
-  expect(summed.channels.slice(0, 3)).toEqual(['faulty', 'good', 'intermittent']);
+  expect(summed.readings.statuses.slice(0, 3)).toEqual(['faulty', 'good', 'intermittent']);
 });
 
 test('a read that is not trusted clears no fault', () => {
   const unread = scanOf('u'.repeat(16), { problem: STUCK });
   const { timeline, summed } = watch(scanOf('f'), unread, unread, scanOf('f'));
   expect(timeline.slice(1)).toEqual(['2 Stuck.', '4 The chain can be read again.']);
-  expect(summed.channels[0]).toBe('faulty');
+  expect(summed.readings.statuses[0]).toBe('faulty');
   expect(watch(unread, scanOf('')).verdict.level).toBe('warning');
 });
 
@@ -47,7 +47,7 @@ test('heat and brown-outs are logged, and not forgotten by the verdict', () => {
 });
 
 test('a chip that drops out for one scan is one fault, not sixteen', () => {
-  const dead = scanOf('f'.repeat(16), { findings: finding('whole-chip') });
+  const dead = scanOf('f'.repeat(16));
   const { timeline, verdict } = watch(dead, scanOf(''));
   expect(timeline).toHaveLength(2);
   expect(verdict.headline).toBe('Likely a supply or wiring fault');
@@ -70,11 +70,11 @@ test('damaged data is logged, and not forgotten once it has passed', () => {
 
 test('a dead LED stays faulty through a scan that could not read its chip', () => {
   const { summed } = watch(scanOf('f'), scanOf('u'.repeat(16)), scanOf('f'));
-  expect(summed.channels[0]).toBe('faulty');
+  expect(summed.readings.statuses[0]).toBe('faulty');
 });
 
 test('a chip that dropped out does not hide its one dead LED', () => {
-  const dead = scanOf('f'.repeat(16), { findings: finding('whole-chip') });
+  const dead = scanOf('f'.repeat(16));
   const { verdict } = watch(scanOf('f'), dead, scanOf('f'));
   expect(verdict.headline).toBe('Likely a supply or wiring fault, and 1 faulty LED');
 });

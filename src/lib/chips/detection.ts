@@ -5,24 +5,12 @@ import { OUTPUTS } from './parts.ts';
 import { command } from './pwm/wire.ts';
 import { chipsWhere, readOut, sdiOfRun, timesFollowingSdi } from './reading.ts';
 
-/** Twice the 1 µs that an STP1612PW05's detection takes. */
-const DETECTION: Op = { op: 'wait', ns: 2000 };
 /** Matches no shift of itself. */
 const ECHO_WORD = 0x1d65;
 
 /** Registers are first filled with the run's level, which a deaf chip then gives back. */
 export function readConfiguration(chips: number, run: number, clockHz: number): Op[] {
   return [command('read-configuration', chips, sdiOfRun(run)), ...readOut(chips, run, clockHz)];
-}
-
-export function readPwmStatus(chips: number, run: number, clockHz: number): Op[] {
-  const level = sdiOfRun(run);
-  return [
-    command('detect', chips, level),
-    DETECTION,
-    command('read-status', 1, level),
-    ...readOut(chips, run, clockHz),
-  ];
 }
 
 /** The chips that gave back what they were filled with, in every run. */

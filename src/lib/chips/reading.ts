@@ -41,25 +41,29 @@ export function sdiOfRun(run: number): 0 | 1 {
 }
 
 /** Shifts the chain's words out. It raises OE, and leaves zeros in every register. */
-export function readOut(chips: number, run: number, clockHz: number): Op[] {
+export function readOut(words: number, run: number, clockHz: number): Op[] {
   return [
     { op: 'clocks', levels: [LEVEL.OE | LEVEL.CAPTURE | (sdiOfRun(run) ? LEVEL.SDI : 0)] },
     ...atReadRate(
       clockHz,
       { op: 'shift', words: randomWords(MARKER_WORDS, run), capture: true },
-      { op: 'fill', level: 0, count: chips, capture: true },
+      { op: 'fill', level: 0, count: words, capture: true },
     ),
   ];
 }
 
 /** The samples of each `readOut` of a program, or null unless every marker came back whole. */
-export function splitRuns(samples: Uint8Array, chips: number): Uint8Array[] | null {
-  const length = 1 + 16 * (chips + MARKER_WORDS);
+export function splitRuns(
+  samples: Uint8Array,
+  words: number,
+  bits: number = 16 * words,
+): Uint8Array[] | null {
+  const length = 1 + 16 * (words + MARKER_WORDS);
   const runs = Array.from({ length: samples.length / length }, (_, run) =>
     samples.subarray(run * length, (run + 1) * length),
   );
   const isWhole = (run: Uint8Array, index: number): boolean =>
-    holdsWords(run, 16 * chips + 1, randomWords(MARKER_WORDS, index));
+    holdsWords(run, bits + 1, randomWords(MARKER_WORDS, index));
   return runs.every(isWhole) ? runs : null;
 }
 

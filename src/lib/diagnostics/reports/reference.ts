@@ -30,9 +30,27 @@ export function referenceRefusal(report: Report): string | null {
   if (counts.good === 0 && !doubts.has('short-unseen')) {
     return 'No LED passed, so this board cannot be the reference.';
   }
-  const trouble = findings.find(({ code }) => code !== 'whole-chip' && code !== 'warning');
+  // A chip or an output may well be unused, but a board has no row driver without LEDs.
+  const trouble = findings.find(
+    ({ code, reason }) => reason === 'row' || (code !== 'whole-chip' && code !== 'warning'),
+  );
   if (trouble) return `Mend this first, or fitted LEDs may be marked too. ${trouble.message}`;
   return emptyOutputsOf(report).length === 0
     ? 'No output fails steadily, so there is nothing to mark.'
     : null;
+}
+
+/** What the user must rule out before accepting a reference that is not refused. */
+export function referenceCautions(report: Report): string[] {
+  const { board, faults, physics } = assess(report);
+  const empty = new Set(emptyOutputsOf(report));
+  const marked = faults.filter(({ channel }) => empty.has(channel));
+  return [
+    marked.some(({ channel, seen }) => !seen && !physics.knows(channel)) &&
+      'The voltages were not given, so a healthy LED that VLED does not suit would be marked too. Light these outputs first: nothing may light.',
+    marked.some(({ cause }) => cause === 'chip') &&
+      'They include a whole chip. Make sure that it has no LEDs, and has not just lost its supply.',
+    board.leds !== null &&
+      'The board’s layout has an LED on each of them. Make sure that those places are empty.',
+  ].filter((text) => text !== false);
 }

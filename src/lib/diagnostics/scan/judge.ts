@@ -2,8 +2,12 @@
  * From tallies to statuses. A supply that sags under load fails good LEDs, and can also bring a
  * shorted one under the threshold, so a channel is judged only once two loads agree on it.
  */
-import { quarters } from './groups.ts';
+import type { Geometry } from '../../board/geometry.ts';
 import { FULL_LOAD_READS, type Meter, type Tally } from './measure.ts';
+import { lightLoads } from './plan.ts';
+
+/** A group whose loads disagree is split into this many parts. */
+const SPLIT = 4;
 
 export type Judgement = 'good' | 'faulty' | 'intermittent';
 
@@ -13,44 +17,51 @@ export interface Judged {
   sagging: Set<number>;
 }
 
-function statusOf({ atFullLoad, atQuarterLoad }: Tally): Judgement {
-  if (atFullLoad + atQuarterLoad === 0) return 'good';
-  return atFullLoad === FULL_LOAD_READS && atQuarterLoad > 0 ? 'faulty' : 'intermittent';
+function statusOf({ atFullLoad, atLightLoad }: Tally): Judgement {
+  if (atFullLoad + atLightLoad === 0) return 'good';
+  return atFullLoad === FULL_LOAD_READS && atLightLoad > 0 ? 'faulty' : 'intermittent';
 }
 
-function dependsOnLoad({ atFullLoad, atQuarterLoad }: Tally): boolean {
-  return atFullLoad === (atQuarterLoad > 0 ? 0 : FULL_LOAD_READS);
+function dependsOnLoad({ atFullLoad, atLightLoad }: Tally): boolean {
+  return atFullLoad === (atLightLoad > 0 ? 0 : FULL_LOAD_READS);
 }
 
-/** Where most of a group fails at both loads, a few of them lit alone tell a weak supply from none. */
+/** Where LEDs fail at both loads, some of them lit alone tell a very weak supply from dead LEDs. */
 async function passesAlone(meter: Meter, failed: readonly number[]): Promise<boolean> {
-  const sample = quarters(failed).map((part) => part[Math.floor(part.length / 2)]);
+  const stride = Math.ceil(failed.length / meter.lightLoads);
+  const sample = failed.filter((_, index) => index % stride === 0);
   const tallies = [...(await meter.measure(sample)).values()];
-  return tallies.some(({ atQuarterLoad }) => atQuarterLoad === 0);
+  return tallies.some(({ atLightLoad }) => atLightLoad === 0);
 }
 
 /** Adds the group's channels to `judged`. */
-export async function judge(meter: Meter, group: readonly number[], judged: Judged): Promise<void> {
+export async function judge(
+  geometry: Geometry,
+  meter: Meter,
+  group: readonly number[],
+  judged: Judged,
+): Promise<void> {
   const { statuses, sagging } = judged;
   const tallies = await meter.measure(group);
   const where = (holds: (tally: Tally) => boolean): number[] =>
     [...tallies].filter(([, tally]) => holds(tally)).map(([channel]) => channel);
   for (const [channel, tally] of tallies) statuses.set(channel, statusOf(tally));
-  if (group.length === 1) return;
+  // A test with a current of its own is the same under any load.
+  if (group.length === 1 || geometry.chipOf(group[0]).facts.detection?.open) return;
 
   const doubted = new Set(where(dependsOnLoad));
   const failed = where((tally) => statusOf(tally) === 'faulty');
-  const mostFailed = failed.length > Math.max(4, tallies.size / 2);
-  if (mostFailed && (await passesAlone(meter, failed))) failed.forEach((at) => doubted.add(at));
-  for (const part of quarters(group)) {
-    if (part.some((channel) => doubted.has(channel))) await judge(meter, part, judged);
+  const mayBeSag = failed.length > 0 && group.length > meter.lightLoads;
+  if (mayBeSag && (await passesAlone(meter, failed))) failed.forEach((at) => doubted.add(at));
+  for (const part of lightLoads(geometry, group, SPLIT)) {
+    if (part.some((channel) => doubted.has(channel))) await judge(geometry, meter, part, judged);
   }
 
   const recovered = where((tally) => statusOf(tally) !== 'good').filter(
     (channel) => statuses.get(channel) === 'good',
   );
-  // A sag never takes one LED alone, and unlike a bouncing joint it comes back with the load.
-  const again = recovered.length > 1 ? await meter.measure(group) : null;
+  // Unlike a bouncing joint, a sag comes back with the load.
+  const again = recovered.length > 0 ? await meter.measure(group) : null;
   for (const channel of recovered) {
     const failsUnderLoad = (some: Map<number, Tally> | null): boolean =>
       some?.get(channel)?.atFullLoad === FULL_LOAD_READS;

@@ -1,30 +1,23 @@
 /** One step of a scan: light a group, read it several times, and put the picture back. */
-import { blank } from '../../chips/blank.ts';
-import type { Configuration } from '../../chips/pwm/configuration.ts';
-import {
-  deafOnOffChips,
-  deafPwmChips,
-  readOnOffStatus,
-  readPwmStatus,
-} from '../../chips/detection.ts';
-import { STAGGER_GROUPS } from '../../chips/pwm/epwm.ts';
-import { onOffLoad, pwmLoad } from '../../chips/lit-frames.ts';
-import { locate, OUTPUTS } from '../../chips/parts.ts';
-import { splitRuns, wordsOfRuns } from '../../chips/reading.ts';
-import type { Op } from '../../protocol/program.ts';
 import type { Driver } from '../../chain/driver.ts';
-import { noResponse } from '../../chain/problems.ts';
 import type { Step } from '../../chain/frame-queue.ts';
+import { noResponse } from '../../chain/problems.ts';
 import type { Problem } from '../../chain/types.ts';
-import { quarters } from './groups.ts';
+import { detectorOf, type Detector, type Read } from '../../chips/detector.ts';
+import { splitRuns } from '../../chips/reading.ts';
+import { findStatuses } from '../../chips/status.ts';
+import { gainCodeOf } from '../../chain/safety.ts';
+import { lightLoads } from './plan.ts';
+import { paced, testSetupOf } from './rows.ts';
 
-/** Reads with the whole group lit. Each quarter of it is then read alone, once. */
+/** Reads with the whole group lit. Each light load of it is then read alone, once. */
 export const FULL_LOAD_READS = 4;
-/** One step in 500 meets the off tick. What is still there after these is the LEDs' own doing. */
-const OFF_TICK_RETAKES = 3;
+/** A program shares the bridge's memory with the picture that it restores. */
+const LIGHT_READS_A_STEP = { short: 16, long: 4 };
+const LONG_CHAIN_BITS = 4096;
+/** A failure that may be the chip's own doing is read again, each time at another phase. */
+const MOST_RETAKES = 3;
 const RETAKE_SHIFT_NS = 37_000;
-/** A short period, in one pulse, with new data taking effect at once. */
-const SCAN_FORMAT = { registerBits: 16, depth: 12, countingMode: 3, manualSync: true } as const;
 
 /** A read did not prove itself. `problem` is null where the read alone cannot say why. */
 export class Distrust extends Error {
@@ -39,120 +32,118 @@ export class Distrust extends Error {
 /** How often a channel failed. */
 export interface Tally {
   atFullLoad: number;
-  atQuarterLoad: number;
+  atLightLoad: number;
 }
 
-/** Per chip, a bit for each output that was lit, and for each of those that read as a fault. */
-interface Read {
-  lit: Uint16Array;
-  failed: Uint16Array;
+/** The reads of one program, and by position, whether they hold its status. */
+interface Take {
+  reads: Read[];
+  isRead(position: number): boolean;
 }
 
 export class Meter {
   /** Chips that ignored a detection. What they read means nothing. */
   readonly deaf = new Set<number>();
+  readonly lightLoads: number;
   readonly #driver: Driver;
   readonly #step: Step;
-  readonly #format: Partial<Configuration>;
+  readonly #detector: Detector;
+  readonly #gain: { gainCode?: number };
+  /** The chips that may be sent a gain code, because they have answered. Null before the first read. */
+  #answering: boolean[] | null = null;
 
   /** Without `gainCode`, each chip keeps its own. */
-  constructor(driver: Driver, step: Step, gainCode?: number) {
+  constructor(driver: Driver, step: Step, lightLoads: number, gainCode?: number) {
     this.#driver = driver;
     this.#step = step;
-    this.#format = gainCode === undefined ? SCAN_FORMAT : { ...SCAN_FORMAT, gainCode };
+    this.#detector = detectorOf(driver.geometry.family);
+    this.#gain = gainCode === undefined ? {} : { gainCode };
+    this.lightLoads = lightLoads;
   }
 
-  /** Leaves out the channels of deaf chips. Throws `Distrust`. */
+  /** `group` is of one row. Channels that could not be read are left out. Throws `Distrust`. */
   async measure(group: readonly number[]): Promise<Map<number, Tally>> {
-    const loads = [...Array(FULL_LOAD_READS).fill(this.#masks(group))];
-    loads.push(...quarters(group).map((part) => this.#masks(part)));
-    let reads = await this.#read(loads, 0);
-    const retakes = this.#driver.family === 'pwm' ? OFF_TICK_RETAKES : 0;
-    for (let retake = 1; retake <= retakes && caughtOffTick(reads); retake++) {
-      reads = await this.#read(loads, retake);
+    const { geometry } = this.#driver;
+    const { bits, chips } = geometry;
+    const row = Math.floor(group[0] / bits) + 1;
+    const loadOf = (channels: readonly number[]): Uint8Array => {
+      const lit = new Uint8Array(bits);
+      for (const channel of channels) lit[channel % bits] = 1;
+      return lit;
+    };
+    if (!this.#answering && this.#detector.needsDarkTrial(chips)) {
+      await this.#take(row, Array(FULL_LOAD_READS).fill(loadOf([])), 0);
     }
-    const tallies = new Map<number, Tally>();
-    for (const channel of group) {
-      const { chip, output } = locate(channel);
-      if (this.deaf.has(chip)) continue;
-      const count = (some: Read[]): number =>
-        some.filter(({ failed }) => failed[chip - 1] & (1 << output)).length;
-      tallies.set(channel, {
-        atFullLoad: count(reads.slice(0, FULL_LOAD_READS)),
-        atQuarterLoad: count(reads.slice(FULL_LOAD_READS)),
-      });
+    const full = Array(FULL_LOAD_READS).fill(loadOf(group));
+    const light = lightLoads(geometry, group, this.lightLoads).map(loadOf);
+    const tallies = new Map(group.map((channel) => [channel, { atFullLoad: 0, atLightLoad: 0 }]));
+    const most = LIGHT_READS_A_STEP[bits > LONG_CHAIN_BITS ? 'long' : 'short'];
+    for (let from = 0; from < light.length; from += most) {
+      const loads = [...full, ...light.slice(from, from + most)];
+      const { reads, isRead } = await this.#surestTake(row, loads);
+      for (const [channel, tally] of tallies) {
+        const position = channel % bits;
+        if (!isRead(position)) tallies.delete(channel);
+        const count = (some: Read[]): number =>
+          some.reduce((n, { failed }) => n + failed[position], 0);
+        tally.atFullLoad = Math.max(tally.atFullLoad, count(reads.slice(0, FULL_LOAD_READS)));
+        tally.atLightLoad += count(reads.slice(FULL_LOAD_READS));
+      }
     }
     return tallies;
   }
 
-  #masks(channels: readonly number[]): Uint16Array {
-    const masks = new Uint16Array(this.#driver.settings.chips);
-    for (const channel of channels)
-      masks[Math.floor(channel / OUTPUTS)] |= 1 << (channel % OUTPUTS);
-    return masks;
+  /** What fails in two takes is the LED's own doing. */
+  async #surestTake(row: number, loads: Uint8Array[]): Promise<Take> {
+    const doubted = new Set<number>();
+    for (let retake = 0; ; retake++) {
+      const take = await this.#take(row, loads, retake);
+      const fresh = this.#detector.doubtful(take.reads).filter((at) => !doubted.has(at));
+      if (fresh.length === 0 || retake === MOST_RETAKES) return take;
+      for (const position of fresh) doubted.add(position);
+    }
   }
 
-  #pwmOps(loads: Uint16Array[], retake: number): Op[] {
+  async #take(row: number, loads: Uint8Array[], retake: number): Promise<Take> {
     const driver = this.#driver;
-    const { chips } = driver.settings;
-    const settle = driver.period(SCAN_FORMAT.depth);
-    // The same program could meet the same tick again, so each retake reads at another phase.
-    const stray: Op = { op: 'wait', ns: retake * RETAKE_SHIFT_NS };
-    return [
-      ...driver.configure(this.#format),
-      ...loads.flatMap((load, run) => [
-        ...(load === loads[run - 1] ? [] : [...pwmLoad(load, run > 0), settle, stray]),
-        ...readPwmStatus(chips, run, driver.checkHz),
-      ]),
-      ...blank(chips, driver.checkHz),
-      settle,
-    ];
-  }
-
-  #onOffOps(loads: Uint16Array[]): Op[] {
-    const { settings, checkHz } = this.#driver;
-    return [...loads, loads[0]].flatMap((load, run) =>
-      readOnOffStatus(onOffLoad(load), settings.chips, run, checkHz, run === loads.length),
+    const detector = this.#detector;
+    const { board, drive, geometry, checkHz } = driver;
+    const { bits, chips } = geometry;
+    const gainCodes = chips.map(({ number }, index) =>
+      this.#answering?.[index] ? (this.#gain.gainCode ?? gainCodeOf(drive, number)) : 0,
     );
-  }
+    const shift = { op: 'wait', ns: retake * RETAKE_SHIFT_NS } as const;
+    const settle = [driver.period(detector.format.depth), shift];
+    const setup = { ...testSetupOf(driver, row), gainCodes, settle };
+    const runs = loads.map((lit, run) => detector.read(setup, lit, run, loads[run - 1]));
+    const samples = await this.#step('Scan', [
+      ...driver.darken(),
+      ...driver.configure({ ...detector.format, ...this.#gain }),
+      ...(board.rows ? driver.runPwclk() : []),
+      ...paced(board, runs, checkHz),
+      ...detector.finish(setup),
+    ]);
 
-  async #read(loads: Uint16Array[], retake: number): Promise<Read[]> {
-    const { family, settings } = this.#driver;
-    const { chips } = settings;
-    const ops = family === 'pwm' ? this.#pwmOps(loads, retake) : this.#onOffOps(loads);
-    const runs = splitRuns(await this.#step('Scan', [...this.#driver.darken(), ...ops]), chips);
-    if (!runs) throw new Distrust();
-    const deaf =
-      family === 'pwm' ? deafPwmChips(runs, chips) : deafOnOffChips(runs.pop()!, chips, runs[0]);
-    if (deaf.includes(1)) throw new Distrust(noResponse(deaf, chips));
-    for (const chip of deaf) this.deaf.add(chip);
-    const words = wordsOfRuns(runs, chips);
-    if (!words) throw new Distrust();
-    return loads.map((lit, run) => ({
+    const split = splitRuns(samples, Math.ceil(bits / 16), bits);
+    const statuses = split && findStatuses(chips, split);
+    if (!statuses) throw new Distrust();
+    const { deaf, sampleOf } = statuses;
+    const deafChips = deaf.map((index) => index + 1);
+    const isLit = (chip: number): boolean => {
+      const { first, facts } = chips[chip - 1];
+      return loads[0].subarray(first, first + facts.outputs).includes(1);
+    };
+    if (deafChips.some(isLit) && sampleOf.every((sample) => sample < 0)) {
+      throw new Distrust(noResponse(deafChips, chips.length));
+    }
+    // A chip with nothing lit may be asleep.
+    for (const chip of deafChips.filter(isLit)) this.deaf.add(chip);
+    this.#answering ??= chips.map((_, index) => !deaf.includes(index));
+    const isRead = (position: number): boolean => sampleOf[position] >= 0;
+    const reads = loads.map((lit, run) => ({
       lit,
-      failed: lit.map((mask, at) => mask & ~words[run][at]),
+      failed: lit.map((isOn, at) => (isOn && split[run][sampleOf[at]] === 0 ? 1 : 0)),
     }));
+    return { reads, isRead };
   }
-}
-
-/** Whether all the lit outputs of one stagger group failed, and they are more than one. */
-function failTogether(failed: number, lit: number): boolean {
-  return Array.from({ length: STAGGER_GROUPS }, (_, stagger) => lit & (0x1111 << stagger)).some(
-    (group) => (group & (group - 1)) !== 0 && (failed & group) === group,
-  );
-}
-
-/**
- * Full scale is off for one tick a period. A read that falls on it fails, that once, for every lit
- * output that switches at that moment. An LED that fails alone is never put down to this.
- */
-function caughtOffTick(reads: readonly Read[]): boolean {
-  return reads.some((read) =>
-    read.failed.some((failed, chip) => {
-      if (failed === 0) return false;
-      const others = reads.filter((other) => other !== read);
-      const elsewhere = others.reduce((mask, other) => mask | other.failed[chip], 0);
-      return failTogether(failed, read.lit[chip] & ~elsewhere);
-    }),
-  );
 }

@@ -19,6 +19,21 @@ import { resultOf } from './result.ts';
 
 const LINK_CHECK_WORDS = 32;
 
+/** The datasheet gives a window of 575 ns, and leaves open what a longer one reads. */
+const ALL_READ_OPEN: Problem = {
+  code: 'no-response',
+  message:
+    'Every output reads as open. Either no LED has its supply, or these chips need a shorter test than the bridge can make.',
+  causes: [
+    'Light the LEDs. If they work, check them by eye or with the camera.',
+    'If they stay dark, check that the LED supply is on, and that the LEDs are not fitted backwards or wired to GND.',
+  ],
+};
+
+/** A PWM part has no OE, so only the row lines can end a row's turn. */
+const NO_ROW_OFF =
+  'No level of the row lines puts every row out, so a test would leave one on: wire the decoder’s enable to a row pin, or check the LEDs by eye or with a camera.';
+
 /** Every fitted channel is unknown until it has been read. */
 function unread(board: Board, notFitted: readonly number[] = []): Readings {
   const statuses = Array.from(geometryOf(board).fitted, (fitted): ChannelStatus =>
@@ -36,7 +51,8 @@ function unread(board: Board, notFitted: readonly number[] = []): Readings {
 
 /** Why this board cannot be scanned at all, in one sentence with the way round. */
 export function scanObstacle(board: Board): Problem | null {
-  const message = abilitiesOf(board).whyNot.opens;
+  const { can, whyNot } = abilitiesOf(board);
+  const message = whyNot.opens ?? (can.pwm && board.rows?.off === null ? NO_ROW_OFF : null);
   if (!message) return null;
   const code = board.sdo === 'unwired' ? 'sdo-unwired' : 'no-response';
   return { code, reason: 'cannot-scan', message, causes: [] };
@@ -79,9 +95,10 @@ export async function scan(
   );
   readings.lightLoads = lightLoadsFor(board, drive, channels);
   readings.warnings = bearingWarnings(driver, health.warnings);
+  const isTrickle = Boolean(geometry.chips[0].facts.detection?.open);
   const passes = planScan(board, drive, channels, options.sweepGain).map((pass) => ({
     ...pass,
-    meter: new Meter(driver, step, pass.gainCode),
+    meter: new Meter(driver, step, isTrickle ? 1 : readings.lightLoads, pass.gainCode),
     judged: { statuses: new Map(), sagging: new Set() } as Judged,
   }));
 
@@ -89,7 +106,7 @@ export async function scan(
   let done = 0;
   for (const { meter, groups, judged } of passes) {
     for (const group of groups) {
-      await judge(meter, group.channels, judged);
+      await judge(geometry, meter, group.channels, judged);
       options.onProgress?.(++done / total);
     }
   }
@@ -102,6 +119,13 @@ export async function scan(
     readings.statuses[channel] = own;
     const when = own === 'intermittent' ? undefined : whenOf(swept.filter((each) => !!each));
     if (when) readings.swept[when].push(channel);
+  }
+  if (
+    isTrickle &&
+    channels.length > 1 &&
+    channels.every((at) => readings.statuses[at] === 'faulty')
+  ) {
+    return untrustedScan(driver, options, ALL_READ_OPEN);
   }
   const rising = (chips: Iterable<number>): number[] => [...new Set(chips)].sort((a, b) => a - b);
   const saggingChips = rising([...passes[0].judged.sagging].map(chipOf));

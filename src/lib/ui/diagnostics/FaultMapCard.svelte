@@ -8,6 +8,7 @@
   import { faultBitMeaning } from '$lib/diagnostics/advice.ts';
   import type { ChannelStatus } from '$lib/chain/types.ts';
   import { channelOf, locate, OUTPUTS, packagePin } from '$lib/chips/parts.ts';
+  import { workingNeighbours } from '$lib/diagnostics/neighbours.ts';
   import { assess } from '$lib/diagnostics/assessment.ts';
   import { boardOf, channelList, isFault, statusesOf } from '$lib/diagnostics/reports/report.ts';
   import ChainView from '$lib/ui/chain/ChainView.svelte';
@@ -17,7 +18,7 @@
   import Segmented from '$lib/ui/kit/Segmented.svelte';
   import { session } from '$lib/ui/shell/session.svelte.ts';
   import { plural } from '$lib/units.ts';
-  import { neighboursOf, toggleBlink } from './blink.ts';
+  import { toggleBlink } from './blink.ts';
   import FaultList from './FaultList.svelte';
   import { lights } from './lights.svelte.ts';
   import { records } from './records.svelte.ts';
@@ -88,9 +89,9 @@
 
   function blink(what: 'led' | 'neighbours', around: number): void {
     cursor = around;
-    const channels = what === 'led' ? [around] : neighboursOf(around, marks);
+    const channels = what === 'led' ? [around] : workingNeighbours(session.board, around, statuses);
     blinked = { name: `${what} ${around}`, channels };
-    toggleBlink(blinked.name, chips, channels);
+    toggleBlink(blinked.name, channels);
   }
 
   function pick(next: string): void {

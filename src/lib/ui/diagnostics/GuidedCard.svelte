@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { guidedLevels, guidedStep, visibleChips } from '$lib/diagnostics/guided.ts';
+  import type { Board } from '$lib/board/types.ts';
+  import { guidedLevels, guidedStep } from '$lib/diagnostics/guided.ts';
   import Button from '$lib/ui/kit/Button.svelte';
   import Card from '$lib/ui/kit/Card.svelte';
   import ErrorNotice from '$lib/ui/kit/ErrorNotice.svelte';
@@ -7,31 +8,29 @@
   import { session } from '$lib/ui/shell/session.svelte.ts';
   import { plural } from '$lib/units.ts';
   import { lights } from './lights.svelte.ts';
-  import { records } from './records.svelte.ts';
   import { scanner } from './scanner.svelte.ts';
   import { watcher } from './watcher.svelte.ts';
 
   const NAME = 'guided';
   const STEP_MS = 200;
   const WAY_BACK = [
-    'So the fault is on the way back: check the wire from pin 22 of the last chip to GP6.',
+    'So the fault is on the way back: check the wire from SDO of the last chip to GP6.',
     'Check that the project has every chip of the board: those past its length are not tested.',
   ];
 
-  let test: { visible: number[]; answers: boolean[] } | null = $state.raw(null);
+  let test: { board: Board; answers: boolean[] } | null = $state.raw(null);
   let focused: HTMLElement | undefined = $state();
-  const step = $derived.by(() => test && guidedStep(test.visible, test.answers));
+  const step = $derived.by(() => test && guidedStep(test.board, test.answers));
 
   const noWayBack = $derived(session.state?.problem?.code.startsWith('sdo-'));
 
   function ask(answers: boolean[]): void {
-    const { chips } = session.settings;
-    const visible = (answers.length > 0 && test?.visible) || visibleChips(chips, records.notFitted);
-    const next = guidedStep(visible, answers);
-    test = { visible, answers };
+    const board = (answers.length > 0 && test?.board) || session.board;
+    const next = guidedStep(board, answers);
+    test = { board, answers };
     if (next.kind === 'question') {
       watcher.stop();
-      lights.play(NAME, STEP_MS, (frame) => guidedLevels(chips, next, frame));
+      lights.play(NAME, STEP_MS, (frame) => guidedLevels(board, next, frame));
     } else {
       lights.stop();
       if (next.badChip !== null) scanner.contradict('The guided test has found a bad chip since.');
@@ -67,9 +66,7 @@
         <Notice
           tone={step.badChip === null ? 'info' : 'warn'}
           title={step.message}
-          steps={step.badChip === null && test.visible.length > 0 && noWayBack
-            ? WAY_BACK
-            : step.causes}
+          steps={step.badChip === null && answers.length > 0 && noWayBack ? WAY_BACK : step.causes}
         />
       {:else}
         <p class="eyebrow">

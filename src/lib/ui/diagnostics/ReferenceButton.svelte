@@ -4,8 +4,12 @@
   fault that is marked as not fitted is never found again.
 -->
 <script lang="ts">
-  import { emptyOutputsOf, referenceRefusal } from '$lib/diagnostics/reports/reference.ts';
-  import { boardOf, channelList, faultsOf } from '$lib/diagnostics/reports/report.ts';
+  import {
+    emptyOutputsOf,
+    referenceCautions,
+    referenceRefusal,
+  } from '$lib/diagnostics/reports/reference.ts';
+  import { boardOf, channelList } from '$lib/diagnostics/reports/report.ts';
   import type { Report } from '$lib/diagnostics/reports/schema.ts';
   import Button from '$lib/ui/kit/Button.svelte';
   import Dialog from '$lib/ui/kit/Dialog.svelte';
@@ -44,11 +48,9 @@
       only if every LED on this board works: scans skip these outputs from now on.
     </p>
     <p class="text-muted">{channelList(boardOf(report), empty, NAMED_CHANNELS)}.</p>
-    {#if faultsOf(report).some(({ cause }) => cause === 'chip')}
-      <Notice tone="warn">
-        They include a whole chip. Make sure that it has no LEDs, and has not just lost its supply.
-      </Notice>
-    {/if}
+    {#each referenceCautions(report) as caution (caution)}
+      <Notice tone="warn">{caution}</Notice>
+    {/each}
   {/if}
   {#snippet actions()}
     <Button onclick={() => (open = false)}>Cancel</Button>

@@ -7,7 +7,7 @@
   import Square from '@lucide/svelte/icons/square';
   import { resolve } from '$app/paths';
   import { scanPeakMa, scanWarnings } from '$lib/diagnostics/advice.ts';
-  import { familyOf } from '$lib/chips/parts.ts';
+  import { canSweep } from '$lib/diagnostics/scan/plan.ts';
   import { channelList, statusesOf } from '$lib/diagnostics/reports/report.ts';
   import Button from '$lib/ui/kit/Button.svelte';
   import Card from '$lib/ui/kit/Card.svelte';
@@ -70,7 +70,7 @@
           On the <a href={resolve('/gain')}>Gain page</a>, give {missing.join(', and ')}.
         {/if}
       </p>
-      {#if familyOf(settings.part) === 'pwm'}
+      {#if canSweep(session.board)}
         <Switch
           label="Sweep the gain"
           hint="Tells hard faults from voltage trouble."

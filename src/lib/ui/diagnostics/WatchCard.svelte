@@ -1,7 +1,7 @@
 <script lang="ts">
   import Eye from '@lucide/svelte/icons/eye';
   import Square from '@lucide/svelte/icons/square';
-  import { familyOf } from '$lib/chips/parts.ts';
+  import { abilitiesOf } from '$lib/chain/abilities.ts';
   import type { WatchEvent } from '$lib/diagnostics/watch.ts';
   import Badge from '$lib/ui/kit/Badge.svelte';
   import Button from '$lib/ui/kit/Button.svelte';
@@ -60,9 +60,9 @@
         </Button>
       {/if}
     </div>
-    {#if familyOf(session.settings.part) === 'on-off'}
+    {#if !abilitiesOf(session.board).can.health}
       <p class="text-xs text-muted">
-        The {session.settings.part} has no thermal flag, and no configuration to lose in a brown-out.
+        {abilitiesOf(session.board).whyNot.health}
       </p>
     {/if}
   {/if}

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import * as support from './support.ts';
+import * as support from '../chain/support.ts';
 
 const { expectShowing, flat, ON_OFF, PWM, randomPicture, REXT, rig } = support;
 
@@ -75,11 +75,8 @@ describe('STP1612PW05', () => {
     const found = await rig(board, { rextOhms: REXT[PWM] });
     await found.chain.show(randomPicture(1, 1));
     const result = await found.chain.scan({ sweepGain: true });
-    expect(result.faults.map(({ output, when }) => [output, when])).toEqual([
-      [1, 'always'],
-      [2, 'high-current'],
-      [3, 'low-current'],
-    ]);
+    expect(result.faults).toEqual([{ chip: 1, output: 1, status: 'faulty', when: 'always' }]);
+    expect(result.readings.swept).toEqual({ always: [1], 'high-current': [2], 'low-current': [3] });
     expect((await found.bench.snapshot()).configuration[0]).toBe(0x1eae);
     await expectShowing(found, randomPicture(1, 1));
   });
@@ -129,17 +126,22 @@ describe.each([PWM, ON_OFF])('a passing fault on the %s', (part) => {
     const { leds } = bench.model;
     const detect = leds.detect.bind(leds);
     let count = 0;
-    leds.detect = (on, status) => {
-      detect(on, status);
+    leds.detect = (...args) => {
+      const status = detect(...args);
       if (detections.includes(count++)) for (const output of outputs) status[0] &= ~(1 << output);
+      return status;
     };
     const { verdict, faults } = await chain.scan();
     return [verdict, ...faults.map(({ output, status }) => `${output} ${status}`)];
   }
 
-  test.each([0, 3, 4])('is intermittent if seen in read %i alone', async (read) => {
-    expect(await scanWithOpen([1], [read])).toEqual(['faults', '1 intermittent']);
-  });
+  // Read 5 lights OUT1 alone, and on a PWM part one such failure may be the off tick.
+  test.each(part === PWM ? [0, 3] : [0, 3, 5])(
+    'is intermittent if seen in read %i alone',
+    async (read) => {
+      expect(await scanWithOpen([1], [read])).toEqual(['faults', '1 intermittent']);
+    },
+  );
 
   test('is not taken for a sag', async () => {
     const found = await scanWithOpen([1, 9], [0, 1, 2, 3]);
@@ -147,14 +149,14 @@ describe.each([PWM, ON_OFF])('a passing fault on the %s', (part) => {
   });
 
   // Table 12's full scale is off for one tick, and OUT1, 5, 9 and 13 switch together.
-  test.runIf(part === PWM).each([2, 4])('is excused if read %i met the off tick', async (read) => {
+  test.runIf(part === PWM).each([2, 5])('is excused if read %i met the off tick', async (read) => {
     expect(await scanWithOpen([1, 5, 9, 13], [read])).toEqual(['good']);
   });
 });
 
 test('an on-off chip that never loads its status is not called good', async () => {
   const { bench, chain } = await rig({ part: ON_OFF, chips: 2, switches: { firstBit: 'early' } });
-  bench.model.capture = () => {};
+  bench.model.register.write = () => {};
   expect(await chain.scan()).toMatchObject({
     verdict: 'unknown',
     problem: { code: 'no-response' },

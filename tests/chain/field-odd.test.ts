@@ -1,3 +1,0 @@
-import { testFieldCases } from './field-cases.ts';
-
-testFieldCases(0);

@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { parseBoard, plainBoard } from '../../src/lib/board/board.ts';
+import { eyePatterns, observationsByEye } from '../../src/lib/diagnostics/eye.ts';
+import { workingNeighbours } from '../../src/lib/diagnostics/neighbours.ts';
+import { reportHtml } from '../../src/lib/diagnostics/reports/printable.ts';
+import { faultsOf, reportOfSight } from '../../src/lib/diagnostics/reports/report.ts';
+import { verdictOf } from '../../src/lib/diagnostics/verdict.ts';
+import { CONTEXT, rgbLeds, scanOf } from './support.ts';
+
+const board = plainBoard('STP16CP05', 2, { leds: rgbLeds(10) });
+
+function check(marks, skipped = '') {
+  const looked = eyePatterns(board).filter(({ id }) => id !== skipped);
+  const all = new Map(looked.map(({ id }) => [id, new Map(marks[id])]));
+  return reportOfSight(board, observationsByEye(board, all), CONTEXT);
+}
+
+test('every LED is asked about lit, dark, and dark beside its lit neighbour', () => {
+  const patterns = eyePatterns(board);
+  expect(patterns.map(({ id }) => id).join()).toBe('red,green,blue,dark,half-1,half-2');
+  const asked = patterns.flatMap(({ asked }) => asked);
+  expect(asked).toHaveLength(3 * 30);
+  expect(new Set(asked).size).toBe(30);
+  expect(asked).not.toContain(15);
+});
+
+test('two marks make a report that names them by place, seen by eye', () => {
+  const marked = check({
+    blue: [[18, 'dark']],
+    dark: [[0, 'stuck-on']],
+    'half-2': [[0, 'bridged']],
+  });
+  expect(faultsOf(marked)).toMatchObject([
+    { x: 0, colour: 'red', seen: 'stuck-on' },
+    { x: 5, colour: 'blue', seen: 'dark' },
+  ]);
+  expect(verdictOf(marked).headline).toBe('2 faulty LEDs');
+  expect(reportHtml(marked)).toMatch(/Seen by eye[^]*Column 6, row 1, blue \(chip 2 OUT2, pin 7\)/);
+});
+
+test('a check passes only once every pattern has been looked at', () => {
+  expect(verdictOf(check({})).headline).toBe('All 30 fitted LEDs passed, seen by eye');
+  for (const { id } of eyePatterns(board)) expect(verdictOf(check({}, id)).level).toBe('unknown');
+});
+
+test('an LED that a scan passes, but that looks dark, is faulty', () => {
+  const scan = scanOf('');
+  const seen = ['dark', ...Array(15).fill('lit')];
+  const both = reportOfSight(scan.board, { by: 'camera', seen }, CONTEXT, scan);
+  expect(verdictOf(both).details[0]).toMatch(/^Chip 1 OUT0.*dark, yet it draws current/);
+});
+
+test('neighbours are those on the board, and dead ones are passed over', () => {
+  // Two lines of four, wired in a zigzag.
+  const leds = [0, 1, 2, 3, 3, 2, 1, 0].map((x, output) => ({
+    chip: 1,
+    output,
+    x,
+    y: output >> 2,
+  }));
+  const sign = parseBoard({ chain: [{ part: 'generic-8' }], leds });
+  expect(workingNeighbours(sign, 0, [])).toEqual([1, 7]);
+  const dead = Object.assign([], { 1: 'faulty', 7: 'faulty' });
+  expect(workingNeighbours(sign, 0, dead)).toEqual([2, 6]);
+});
