@@ -140,13 +140,15 @@ test('what the wire cannot tell is asked', async ({ page, desk }) => {
   await desk.plugBridge({ part: 'STP16DPPS05', chips: 2 });
   await connect(page);
   const which = page.getByRole('region', { name: 'Which part is it?' });
-  await expect(which.getByRole('option')).toHaveText(['STP16DPS05', 'STP16DPPS05']);
+  await expect(which).toContainText('The probe measured 32 bits');
+  await expect(which.getByRole('option', { name: 'STP1612PW05' })).toHaveCount(0);
   await which.getByRole('combobox').selectOption('STP16DPPS05');
-  await button(which, 'Use this chain').click();
+  await button(which, 'Use this board').click();
   await expectConnected(page);
   await expect(statusBar(page)).toContainText('2 × STP16DPPS05');
 
   await test.step('and another chain does not get the picture or the R-EXT of the last', async () => {
+    await go(page, 'Gain');
     await enter(page, 'R-EXT', '1k');
     await go(page, 'Paint');
     await paintLevel(page, 3, '100%');
@@ -154,24 +156,40 @@ test('what the wire cannot tell is asked', async ({ page, desk }) => {
     await desk.plugBridge(PWM);
     await page.getByRole('link', { name: 'Go to Connect' }).click();
     await expect(page.getByText('The project has 2 × STP16DPPS05')).toBeVisible();
-    await expect(page.getByText("This clears the project's R-EXT")).toBeVisible();
-    await button(page, 'Use this chain').click();
+    await expect(page.getByText('Other parts get a new project')).toBeVisible();
+    await button(page, 'Use this board').click();
     await expectConnected(page);
     await expect(statusBar(page)).toContainText(/3 × STP1612PW05\s*Current unknown/);
     expect(await desk.litChannels()).toEqual([]);
   });
 });
 
+test('the probe fills in the Board page, and a walk of the LEDs begins at OUT0', async ({
+  page,
+  desk,
+}) => {
+  await desk.plugBridge({ board: { chain: [{ part: 'STP08DP05', count: 3 }] } });
+  await page.clock.install();
+  await connect(page);
+  await page.getByRole('link', { name: 'Describe it' }).click();
+  await button(page, 'Fill in 3 × STP08DP05').click();
+  await expectConnected(page);
+  expect(await desk.litChannels()).toEqual([]);
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await button(page, 'Light the LEDs').click();
+  await expect.poll(() => desk.litChannels()).toEqual([0]);
+});
+
 test('without Web Serial, WebUSB drives a chain that has no SDO', async ({ page, desk }) => {
   await desk.plugBridge({ part: 'STP16DPS05', chips: 2, faults: [{ kind: 'sdo-unwired' }] });
   await removeApis(page, ['serial']);
   await connect(page);
-  const which = page.getByRole('region', { name: 'Which chain is this?' });
+  const which = page.getByRole('region', { name: 'Which board is this?' });
   await which.getByRole('combobox').selectOption('STP16DPS05');
   await enter(which, 'Chips', 2);
-  await button(which, 'Use this chain').click();
+  await button(which, 'Use this board').click();
   await expectConnected(page);
-  await expect(page.getByText('Not working')).toBeVisible();
+  await expect(page.getByText('Not wired', { exact: true })).toBeVisible();
   await go(page, 'Paint');
   await paintLevel(page, 18, '100%');
   await expect.poll(() => desk.litChannels()).toEqual([18]);
@@ -181,7 +199,8 @@ test('without Web Serial, WebUSB drives a chain that has no SDO', async ({ page,
   await go(page, 'Connect');
   await button(page, 'Disconnect').click();
   await button(page, 'Connect to the known bridge').click();
-  await expect(which.getByRole('combobox')).toHaveValue('STP16DPS05');
+  const confirm = page.getByRole('region', { name: 'Is this the board on the wires?' });
+  await expect(confirm).toContainText('2 × STP16DPS05');
 });
 
 test('a browser with neither is told so, and lights LEDs in two clicks', async ({ page }) => {
@@ -191,7 +210,7 @@ test('a browser with neither is told so, and lights LEDs in two clicks', async (
   await expect(button(page, 'Connect a bridge')).toHaveCount(0);
   await button(page, 'Start the virtual bench').click();
   await button(page, 'Light the LEDs').click();
-  await expect(page.getByRole('img', { name: /^[1-9]\d* of 64 LEDs lit/ })).toBeVisible();
+  await expect(page.getByRole('img', { name: /^64 of 64 LEDs lit/ })).toBeVisible();
 });
 
 test('the guide leads from a blank Pico to connected', async ({ page, desk }) => {
@@ -200,7 +219,7 @@ test('the guide leads from a blank Pico to connected', async ({ page, desk }) =>
   const guide = page.getByRole('dialog');
   const saved = await downloadOf(guide.getByRole('button', { name: 'Download firmware' }));
   expect(saved.equals(await readFile('static/firmware/sinkbench.uf2'))).toBe(true);
-  await expectAccessible(page);
+  await expectAccessible(page, 'dialog[open]');
   await desk.plugBridge({ ...PWM, firmware: saved });
   await button(guide, 'Choose the port').click();
   await expect(guide).toContainText(`The bridge runs firmware ${manifest.version}`);

@@ -1,4 +1,5 @@
 /** What holds for every page: axe finds nothing serious, and it fits a narrow screen. */
+import { gzipSync } from 'node:zlib';
 import {
   benchPanel,
   breakLed,
@@ -6,6 +7,7 @@ import {
   enter,
   expect,
   expectAccessible,
+  expectConnected,
   go,
   onBench,
   PAGES,
@@ -26,6 +28,7 @@ test('every page is accessible in both themes, and fits 360 px', async ({ page }
   await expectToFit(page);
 
   await connectVirtual(page, { chips: 2 });
+  await go(page, 'Gain');
   await enter(page, 'R-EXT', '34k7');
   await go(page, 'Paint');
   await paintLevel(page, 5, '50%');
@@ -47,6 +50,37 @@ test('every page is accessible in both themes, and fits 360 px', async ({ page }
       await expectAccessible(page, 'aside[aria-label="Virtual bench"]');
     }
   });
+});
+
+test('on a small laptop no page or tab is over two screens tall', async ({ page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await page.goto('./');
+  await page.getByRole('button', { name: 'Four-digit display' }).click();
+  await expectConnected(page);
+  await go(page, 'Gain');
+  await expect(page.getByRole('region', { name: 'Current' })).toBeInViewport({ ratio: 1 });
+  const heightPx = () => page.evaluate(() => document.documentElement.scrollHeight);
+  for (const name of PAGES) {
+    await go(page, name);
+    expect((await page.getByRole('main').boundingBox()).y, name).toBeLessThanOrEqual(110);
+    expect(await heightPx(), name).toBeLessThanOrEqual(2 * 768);
+    if (name !== 'Board' && name !== 'Gain') continue;
+    for (const tab of await page.getByRole('main').getByRole('tab').all()) {
+      await tab.click();
+      expect(await heightPx(), await tab.innerText()).toBeLessThanOrEqual(2 * 768);
+      await expectToFit(page);
+    }
+    await page.evaluate(() => scrollTo(0, 0));
+  }
+});
+
+test('the first load is under 160 kB, compressed', async ({ page }) => {
+  const bodies = [];
+  page.on('response', (response) => bodies.push(response.body()));
+  await page.goto('./', { waitUntil: 'networkidle' });
+  await expect(page.getByRole('button', { name: 'Start the virtual bench' })).toBeVisible();
+  const sizes = (await Promise.all(bodies)).map((body) => gzipSync(body).length);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(160_000);
 });
 
 test('the chosen theme overrules the system, and is kept', async ({ page }) => {

@@ -2,9 +2,9 @@ import type { Locator, Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { enter, expect, go } from './support.ts';
 
-export const FIXTURE = JSON.parse(
-  readFileSync(new URL('../project/fixtures/version-1.sinkbench.json', import.meta.url), 'utf8'),
-);
+export const fixture = (name: string) =>
+  JSON.parse(readFileSync(new URL(`../project/fixtures/${name}.json`, import.meta.url), 'utf8'));
+export const FIXTURE = fixture('version-2.sinkbench');
 
 export const menu = (page: Page) => page.getByRole('button', { name: /^Projects:/ });
 export const dialog = (page: Page) => page.getByRole('dialog', { name: 'Projects' });

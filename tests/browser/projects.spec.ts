@@ -7,6 +7,7 @@ import {
   expectOpen,
   exported,
   FIXTURE,
+  fixture,
   importProject,
   inMenu,
   menu,
@@ -104,16 +105,33 @@ test('an import replaces nothing, and comes out as it went in', async ({ page })
     await expect(dialog).toContainText('Imported as “Küche ring (2)”');
     await importProject(page, { ...FIXTURE, version: 99 });
     await expect(dialog.getByRole('alert')).toContainText('newer Sinkbench');
-    await importProject(page, { ...FIXTURE, chain: { ...FIXTURE.chain, rextOhms: 1000 } });
-    await expect(dialog.getByRole('alert')).toContainText('rated 60 mA');
-    await expect(dialog.getByRole('listitem')).toHaveCount(3);
+    await importProject(page, { ...FIXTURE, board: { ...FIXTURE.board, rextOhms: 1000 } });
+    await expect(dialog.getByRole('listitem')).toHaveCount(4);
   });
+  await expect(page.getByRole('region', { name: 'Status' })).toContainText('Held dark');
   await page.reload();
   expect(JSON.parse(await exported(page, 'Küche ring'))).toEqual(FIXTURE);
   expect(JSON.parse(await exported(page, 'Küche ring (2)'))).toEqual({
     ...FIXTURE,
     name: 'Küche ring (2)',
   });
+});
+
+test('what the first release stored in the browser opens whole', async ({ browser, baseURL }) => {
+  // That release's own storage, after it had imported version-1.sinkbench.json.
+  const origins = [{ origin: new URL(baseURL).origin, ...fixture('version-1.browser') }];
+  const context = await browser.newContext({ storageState: { cookies: [], origins } });
+  const page = await context.newPage();
+  await page.goto('gain');
+  await expectOpen(page, 'Küche ring');
+  expect(JSON.parse(await exported(page, 'Küche ring'))).toEqual(FIXTURE);
+
+  await setRext(page, '47k');
+  await expectOpen(page, 'Küche ring');
+  await page.reload();
+  const board = { ...FIXTURE.board, rextOhms: 47_000 };
+  expect(JSON.parse(await exported(page, 'Küche ring'))).toEqual({ ...FIXTURE, board });
+  await context.close();
 });
 
 test('two tabs never overwrite each other', async ({ page, context }) => {
@@ -134,7 +152,7 @@ test('two tabs never overwrite each other', async ({ page, context }) => {
   await expectOpen(page, 'My project (2)');
   await other.reload();
   await expect(rext(other)).toHaveValue(/^47/);
-  expect(JSON.parse(await exported(other, 'My project (2)')).chain.rextOhms).toBe(56_000);
+  expect(JSON.parse(await exported(other, 'My project (2)')).board.rextOhms).toBe(56_000);
 
   await inMenu(other, async (dialog) => {
     await button(dialog, 'Delete My project (2)').click();
@@ -143,13 +161,12 @@ test('two tabs never overwrite each other', async ({ page, context }) => {
   await expect(page.getByText('was deleted in another tab')).toBeVisible();
   await setRext(page, '68k');
   await expectOpen(page, 'My project (2)');
-  expect(JSON.parse(await exported(other, 'My project (2)')).chain.rextOhms).toBe(68_000);
+  expect(JSON.parse(await exported(other, 'My project (2)')).board.rextOhms).toBe(68_000);
 });
 
-test('a damaged, unsafe or newer record is named and kept as it is', async ({ page }) => {
+test('a damaged or newer record is named and kept as it is', async ({ page }) => {
   const cases = [
     [{ name: 'Torn' }, { 'studio.picture': '"1 2' }, 'damaged'],
-    [{ name: 'Hot' }, { 'chain.rextOhms': '1000' }, 'rated 60 mA'],
     [{ name: 'Later', version: 99 }, { 'sound.volume': '11' }, 'newer Sinkbench'],
   ] as const;
   await page.goto('gain');
@@ -225,7 +242,7 @@ test('with no storage the app works, says so, and exports', async ({ page }) => 
   await expectOpen(page, 'My project', 'Not saved');
   await expect(page.getByRole('alert')).toContainText('storage is not available');
   const file = await downloaded(page, button(page, 'Export now'));
-  expect(JSON.parse(file).chain.rextOhms).toBe(34_700);
+  expect(JSON.parse(file).board.rextOhms).toBe(34_700);
 
   const asked = page.waitForEvent('dialog');
   await page.close({ runBeforeUnload: true });

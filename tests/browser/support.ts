@@ -37,6 +37,10 @@ export async function enter(scope: Pick<Page, 'getByRole'>, name: string, text: 
   await field.press('Enter');
 }
 
+export function openTab(page: Page, name: string) {
+  return page.getByRole('tab', { name, exact: true }).click();
+}
+
 /** Clicks, and gives the bytes that the browser then saves. */
 export async function downloadOf(control: Locator) {
   const [file] = await Promise.all([control.page().waitForEvent('download'), control.click()]);
@@ -59,8 +63,8 @@ export async function connectVirtual(page: Page, { part = 'STP1612PW05', chips =
 
 /** On the Paint page, types a level for one channel. */
 export async function paintLevel(page: Page, channel: number, level: string | number) {
-  const name = new RegExp(`^Chip ${Math.floor(channel / 16) + 1} OUT${channel % 16}\\b`);
-  await page.getByRole('grid', { name: 'Picture' }).getByRole('gridcell', { name }).click();
+  const picture = page.getByRole('grid', { name: 'Picture' });
+  await ledOn(picture, Math.floor(channel / 16) + 1, channel % 16).click();
   await enter(page, 'Exact level', level);
 }
 

@@ -16,8 +16,9 @@
 
 <Card title="No hardware" description="The same firmware, on an emulated Pico and board.">
   <div role="group" aria-label="Presets" class="grid grid-cols-2 gap-1.5">
-    {#each PRESETS as { id, name } (id)}
+    {#each PRESETS as { id, name, summary } (id)}
       <button
+        title={summary}
         type="button"
         class="min-h-9 rounded-md bg-sunken px-3 py-1 text-left font-medium hover:bg-accent-soft hover:text-accent pointer-coarse:min-h-11"
         onclick={() => starting.run(async () => startVirtual(await loadPreset(id)))}

@@ -1,5 +1,4 @@
 import type { Board } from '$lib/board/types.ts';
-import { defaultDrive } from '$lib/chain/settings.ts';
 import { isErrorOfKind, messageOf, SinkbenchError } from '$lib/errors.ts';
 import { Draft } from '$lib/project/draft.ts';
 import {
@@ -66,11 +65,8 @@ class Projects {
     await this.#settle();
   }
 
-  create(name: string, board?: Board): Promise<void> {
-    return this.#add({
-      ...newProject(name),
-      ...(board && { board, settings: defaultDrive(board) }),
-    });
+  create(name: string, start?: Pick<Project, 'board' | 'settings'>): Promise<void> {
+    return this.#add({ ...newProject(name), ...start });
   }
 
   duplicate(): Promise<void> {

@@ -61,15 +61,23 @@ function* restNotes(board: Board): Notes {
     ...(oe ? [`from GP5 to ${oe}`] : []),
     ...rows.map(({ rail, gpios }) => `from ${gpios.length > 1 ? 'each of ' : ''}${gpioList(gpios)} to ${rail}`), // prettier-ignore
   ];
+  const hasOwnPwm = abilitiesOf(board).can.pwm;
+  const isInverted = oe === 'GND';
+  const holdsRowsOff = rows.flatMap(({ gpios }) => gpios).length === board.rows?.lines.length;
   if (pulls.length > 0) {
-    const text = `In reset, in the boot loader and until the app has connected, the Pico may leave its pins weakly low, which could light LEDs or leave rows on. Fit ${ohms(PULL_OHMS)} ${pulls.join(', and ')}, at the Pico’s end.`;
+    const text = `In reset and in the boot loader the Pico’s pins are only weakly low, and so are row lines until the app has connected. Fit ${ohms(PULL_OHMS)} ${pulls.join(', and ')}, at the Pico’s end.`;
     yield { title: 'Keep it dark through a reset.', text };
-  } else if (abilitiesOf(board).can.pwm && !board.rows) {
+  }
+  if (hasOwnPwm && !board.rows) {
     const text = 'The chips start dark, and go dark about 1 s after PWCLK stops.';
     yield { title: 'A reset needs no resistor.', text };
-  } else {
-    const risk = board.rows ? ', and a row may stay on' : '';
-    const text = `The chips show whatever they hold at power-on and while the Pico is off${risk}. Switch the LED supply on after you connect, and off before you unplug.`;
+  } else if (!holdsRowsOff && (!oe || isInverted)) {
+    const cause = isInverted
+      ? 'From power-on until the app has connected, the Pico drives GP5 high, and the chips show whatever they hold'
+      : 'The chips may show whatever they hold at power-on and while the Pico is off';
+    const risk = board.rows ? ', with a row left on' : '';
+    const or = isInverted ? ' Or put an inverter of your own on GP5, so that OE is no longer inverted.' : ''; // prettier-ignore
+    const text = `${cause}${risk}. Switch the LED supply on after you connect, and off before you unplug.${or}`;
     yield { title: 'No resistor can keep this board dark.', text, warns: true };
   }
   if (power === 'VSYS') {
@@ -91,6 +99,12 @@ function* chipNotes(board: Board): Notes {
       const clear = facts.pinout?.CLEAR ? ` Tie its clear input, pin ${facts.pinout.CLEAR}, to VDD.` : ''; // prettier-ignore
       yield { title: `The ${part} limits no current.`, text: `Each LED needs a resistor.${clear}` };
     }
+  }
+  if (board.invert.length > 0) {
+    yield {
+      title: 'The inverters drawn are the board’s own.',
+      text: 'The Pico makes up for them.',
+    };
   }
   if (chips.length > 1) {
     const text = 'Each chip’s SDO feeds the next one’s SDI. The other lines go to every chip.';
