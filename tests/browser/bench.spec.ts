@@ -56,10 +56,10 @@ test('heat, supply and cable act on the models', async ({ page }) => {
 
 test('wiring faults, timing reports and another board', async ({ page }) => {
   await connectVirtual(page, { chips: 2 });
-  await onBench(page, 'Wires', (panel) => panel.getByRole('combobox').selectOption('Stuck high'));
+  await onBench(page, 'Wires', (panel) => panel.getByLabel('SDO to the').selectOption('Stuck high'));
   await button(page, 'Probe again').click();
   await expect(page.getByRole('main')).toContainText(/stuck high/i);
-  await onBench(page, 'Wires', (panel) => panel.getByRole('combobox').selectOption('Wired'));
+  await onBench(page, 'Wires', (panel) => panel.getByLabel('SDO to the').selectOption('Wired'));
 
   // At 30 MHz a CLK pulse is shorter than the datasheet's 20 ns.
   await enter(page, 'CLK', '30 MHz');

@@ -3,6 +3,7 @@ import type { Transport } from '../transport/transport.ts';
 import { Board, type BoardOptions } from './board.ts';
 import { flashOfUf2 } from './mcu/flash.ts';
 import { Halt } from './mcu/halt.ts';
+import type { ModelBoard } from './models/board-file.ts';
 import { createChainModel } from './models/index.ts';
 import type { ChainModel, Electrical, Fault, ModelSnapshot } from './models/types.ts';
 import { Pacer } from './pacer.ts';
@@ -124,6 +125,11 @@ export class Bench implements VirtualBench {
 
   async setElectrical(changes: Partial<Electrical>): Promise<void> {
     this.model.setElectrical(this.timeNs, changes);
+    this.board.replay();
+  }
+
+  async refit(board: ModelBoard, electrical: Partial<Electrical> = {}): Promise<void> {
+    this.model.refit(this.timeNs, board, electrical);
     this.board.replay();
   }
 

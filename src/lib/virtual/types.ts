@@ -1,4 +1,5 @@
 import type { Transport } from '../transport/transport.ts';
+import type { ModelBoard } from './models/board-file.ts';
 import type {
   BoardModelOptions,
   Electrical,
@@ -71,6 +72,11 @@ export interface VirtualBench {
   watch(listener: (snapshot: ModelSnapshot) => void): () => void;
   setFaults(faults: readonly Fault[]): Promise<void>;
   setElectrical(changes: Partial<Electrical>): Promise<void>;
+  /**
+   * Takes R-EXT, supplies, colours and resistors from a board that is wired alike, and fits the LEDs
+   * that it adds. `electrical` replaces all earlier changes.
+   */
+  refit(board: ModelBoard, electrical?: Partial<Electrical>): Promise<void>;
   brownOut(chip?: number): Promise<void>;
   /** Starts the snapshot's peaks and its counts of rows afresh. */
   clearPeak(): Promise<void>;

@@ -138,6 +138,7 @@ export async function createWorkerBench(
     },
     setFaults: (faults) => link.call('setFaults', plain(faults)),
     setElectrical: (changes) => link.call('setElectrical', plain(changes)),
+    refit: (board, electrical = {}) => link.call('refit', plain(board), plain(electrical)),
     brownOut: (chip) => link.call('brownOut', chip),
     clearPeak: () => link.call('clearPeak'),
     advance: (ms) => link.call('advance', ms),

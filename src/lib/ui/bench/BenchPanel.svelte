@@ -5,20 +5,21 @@
 <script lang="ts">
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import { untrack } from 'svelte';
+  import { geometryOf } from '$lib/board/geometry.ts';
   import { plural } from '$lib/units.ts';
-  import { ledColours } from '../chain/colours.ts';
+  import { startVirtual } from '../connect/virtual-port.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Badge from '../kit/Badge.svelte';
   import Button from '../kit/Button.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
   import Segmented from '../kit/Segmented.svelte';
-  import { studio } from '../paint/studio.svelte.ts';
+  import BoardView from '../picture/BoardView.svelte';
+  import { session } from '../shell/session.svelte.ts';
   import BoardTab from './BoardTab.svelte';
   import ChipsTab from './ChipsTab.svelte';
   import { marksOf } from './faults.ts';
   import LedsTab from './LedsTab.svelte';
-  import LedStrip from './LedStrip.svelte';
-  import { lightOf } from './light.ts';
+  import { countLit, lightOf } from './light.ts';
   import ModelsTab from './ModelsTab.svelte';
   import { rig } from './rig.svelte.ts';
   import WiresTab from './WiresTab.svelte';
@@ -29,16 +30,21 @@
   let tab: (typeof TABS)[number] = $state('LEDs');
   let heightPx = $state(0);
 
-  const { chips } = $derived(rig.shape);
-  const levels = $derived(rig.snapshot && lightOf(rig.snapshot));
-  const marks = $derived(marksOf(rig.faults, chips));
-  const color = $derived(ledColours(studio.surface));
+  const { board } = $derived(rig);
+  const geometry = $derived(geometryOf(board));
+  const levels = $derived(rig.snapshot && lightOf(rig.snapshot, geometry.rows));
+  const marks = $derived(marksOf(rig.faults, geometry));
+  const leds = $derived(countLit(geometry.fitted));
   const reports = $derived(rig.snapshot?.violations.length ?? 0);
   const altered = $derived(rig.faults.length + Object.keys(rig.fitted).length > 0);
 
   $effect(() => {
-    void rig.electrical;
-    untrack(() => work.run(() => rig.applyElectrical()));
+    void [session.board, rig.fitted];
+    untrack(() => work.run(() => rig.refit()));
+  });
+
+  $effect(() => {
+    if (rig.outdated && session.chain) untrack(() => work.run(() => startVirtual(session.board)));
   });
 
   $effect(() => {
@@ -81,7 +87,7 @@
       {#if rig.unplugged}<Badge tone="danger">Unplugged</Badge>{/if}
       {#if reports > 0}<Badge tone="warn">Timing broken</Badge>{/if}
     </div>
-    <div class="min-w-0 grow basis-72"><LedStrip {chips} {levels} {marks} {color} /></div>
+    <div class="min-w-0 grow basis-72"><BoardView label="{countLit(levels ?? [])} of {leds} LEDs lit" {board} {levels} {marks} bare maxHeightPx={56} /></div>
   </div>
   {#if open}
     <div class="max-h-[50dvh] overflow-y-auto border-t">
@@ -105,9 +111,9 @@
         </div>
         <ErrorNotice error={work.error} />
         {#if tab === 'LEDs'}
-          <LedsTab {levels} {marks} {color} {work} />
+          <LedsTab {levels} {marks} {work} />
         {:else if tab === 'Chips'}
-          {#key chips}<ChipsTab {work} />{/key}
+          <ChipsTab {work} />
         {:else if tab === 'Wires'}
           <WiresTab />
         {:else if tab === 'Board'}

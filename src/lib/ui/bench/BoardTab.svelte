@@ -17,6 +17,7 @@
     { name: 'forwardV', label: 'Forward voltage at 20 mA', unit: 'V', min: 0.1, max: 20 },
     { name: 'rextOhms', label: 'Fitted R-EXT', unit: 'Ω', min: 1, max: 1e8 },
   ] as const;
+  const amps = (currentMa: number): string => formatQuantity(currentMa / 1000, 'A');
   const sagging = ofKind('sagging-supply');
 </script>
 
@@ -24,8 +25,8 @@
   {#each VALUES as { name, ...field } (name)}
     <QuantityField
       {...field}
-      hint={name === 'rextOhms' ? "Follows the project's until you set it." : undefined}
-      value={rig.electrical[name]}
+      placeholder={rig.board[name] === null ? 'Chosen to suit' : "The project's"}
+      value={rig.fitted[name] ?? null}
       onchange={(value) => rig.fit(name, value)}
       onclear={() => rig.fit(name, undefined)}
     />
@@ -44,11 +45,25 @@
   <div class="sm:col-span-2">
     <ShapeFields board={session.board} base={session.board} onchange={startVirtual} />
   </div>
-  <div class="flex items-end justify-between gap-3">
-    <Stat label="Peak current" value={formatQuantity((rig.snapshot?.peakMa ?? 0) / 1000, 'A')} />
-    <Button onclick={() => work.run(() => rig.clearPeak())}>Clear the peak</Button>
-  </div>
   <Button class="self-end" onclick={() => work.run(() => rig.brownOut())}>
     Brown out every chip
   </Button>
+  <Button class="self-end" onclick={() => work.run(() => rig.clearPeak())}>Clear the peaks</Button>
 </div>
+{#if rig.snapshot}
+  {@const { averageMa, peakAverageMa, peakMa, peakOutputMa } = rig.snapshot}
+  {@const { longestRowLitNs, mostRowsLit } = rig.snapshot}
+  <div class="flex flex-wrap gap-x-8 gap-y-2">
+    <Stat label="Average current" value={amps(averageMa)} />
+    <Stat label="Highest average" value={amps(peakAverageMa)} />
+    <Stat label="Peak current" value={amps(peakMa)} />
+    <Stat label="Peak in one output" value={amps(peakOutputMa)} />
+    {#if rig.board.rows}
+      <Stat
+        label="Longest time a row was lit"
+        value={longestRowLitNs === Infinity ? 'Left on' : formatQuantity(longestRowLitNs / 1e9, 's')}
+      />
+      <Stat label="Most rows lit at once" value={String(mostRowsLit)} />
+    {/if}
+  </div>
+{/if}

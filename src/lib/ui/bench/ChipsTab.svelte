@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { PART_MODELS } from '$lib/virtual/models/part-models.ts';
+  import { geometryOf } from '$lib/board/geometry.ts';
+  import { sheetOf } from '$lib/virtual/models/circuit.ts';
   import type { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import QuantityField from '../kit/QuantityField.svelte';
@@ -10,8 +11,11 @@
   const { work }: { work: Action } = $props();
 
   const ROOM_C = 25;
-  let chip = $state(1);
-  const hotC = $derived(PART_MODELS[rig.shape.part].hotC?.[0] ?? 170);
+  const { chips } = $derived(geometryOf(rig.board));
+  let chosen = $state(1);
+  const chip = $derived(Math.min(chosen, chips.length));
+  const { part } = $derived(chips[chip - 1]);
+  const { hotC, pwm, keys } = $derived(sheetOf(part));
   const plain = $derived(rig.faults.filter(ofKind('no-detection')));
   const allPlain = $derived(plain.some((fault) => fault.chip === undefined));
 
@@ -26,9 +30,9 @@
     label="Chip"
     integer
     min={1}
-    max={rig.shape.chips}
+    max={chips.length}
     value={chip}
-    onchange={(next) => (chip = next)}
+    onchange={(next) => (chosen = next)}
   />
   <QuantityField
     label="Junction temperature"
@@ -37,7 +41,7 @@
     slider
     min={ROOM_C}
     max={200}
-    hint="This part overheats at {hotC} °C."
+    hint={hotC ? `The ${part} overheats at ${hotC[0]} °C.` : `The model of the ${part} ignores heat.`}
     value={rig.faults.find(ofKind('heat', chip))?.junctionC ?? ROOM_C}
     onchange={heat}
   />
@@ -45,19 +49,30 @@
     Brown out chip {chip}
   </Button>
 </div>
-<div class="grid gap-x-6 gap-y-4 sm:grid-cols-2">
-  <Switch
-    label="Chip {chip} has no error detection"
-    hint="A plain register in its place, such as an STP16CP05."
-    disabled={allPlain}
-    checked={allPlain || plain.some((fault) => fault.chip === chip)}
-    onchange={(on) =>
-      rig.replaceFault(ofKind('no-detection', chip), on ? { kind: 'no-detection', chip } : null)}
-  />
-  <Switch
-    label="No chip has error detection"
-    checked={allPlain}
-    onchange={(on) =>
-      rig.replaceFault(ofKind('no-detection'), on ? { kind: 'no-detection' } : null)}
-  />
+<div class="grid gap-x-6 gap-y-4 sm:grid-cols-3">
+  {#if pwm || keys}
+    <Switch
+      label="Chip {chip} has no error detection"
+      hint="A plain register is fitted in its place."
+      disabled={allPlain}
+      checked={allPlain || plain.some((fault) => fault.chip === chip)}
+      onchange={(on) =>
+        rig.replaceFault(ofKind('no-detection', chip), on ? { kind: 'no-detection', chip } : null)}
+    />
+    <Switch
+      label="No chip has error detection"
+      checked={allPlain}
+      onchange={(on) =>
+        rig.replaceFault(ofKind('no-detection'), on ? { kind: 'no-detection' } : null)}
+    />
+  {/if}
+  {#if pwm || keys === 'ti'}
+    <Switch
+      label="Chip {chip} ignores new settings"
+      hint="It keeps the gain that it has."
+      checked={rig.faults.some(ofKind('config-stuck', chip))}
+      onchange={(on) =>
+        rig.replaceFault(ofKind('config-stuck', chip), on ? { kind: 'config-stuck', chip } : null)}
+    />
+  {/if}
 </div>

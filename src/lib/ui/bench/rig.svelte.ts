@@ -1,39 +1,36 @@
 /** The virtual board on the desk: the running bench, and what the user has done to it. */
+import type { Board } from '$lib/board/types.ts';
 import { SinkbenchError } from '$lib/errors.ts';
 import type { Transport } from '$lib/transport/transport.ts';
-import type { Electrical, Fault, ModelSnapshot, ModelSwitches } from '$lib/virtual/models/types.ts';
+import type { BoardModelOptions, Electrical, Fault, ModelSnapshot } from '$lib/virtual/models/types.ts';
 import type { VirtualBench } from '$lib/virtual/types.ts';
 import { createWorkerBench } from '$lib/virtual/worker-client.ts';
 import { FIRMWARE_URL } from '../connect/firmware.svelte.ts';
 import { logEvent } from '../connect/support-log.ts';
-import { session } from '../shell/session.svelte.ts';
+import { session, wiringKeyOf } from '../shell/session.svelte.ts';
 
-/** Red LEDs on 3.3 V leave about 1.2 V on each output, clear of both detection thresholds. */
-const HEALTHY = { ledSupplyV: 3.3, forwardV: 2.1 };
+/** Boards with the same key differ only in components, which a running bench can take. */
+function benchKeyOf(board: Board): string {
+  return wiringKeyOf(board) + board.sdo;
+}
+
+type StartOptions = Pick<BoardModelOptions, 'switches' | 'rowTurnOffUs' | 'rowResistors'>;
 
 class Rig {
-  shape: Pick<typeof session.settings, 'part' | 'chips'> = $state.raw({
-    part: 'STP1612PW05',
-    chips: 0,
-  });
+  /** The board that the models are of. It follows the project's. */
+  board: Board = $state.raw(session.board);
   /** What the models show. Null while no bench runs. */
   snapshot: ModelSnapshot | null = $state.raw(null);
   faults: readonly Fault[] = $state.raw([]);
   /** They take effect when the bench next starts. */
-  switches: Partial<ModelSwitches> = $state.raw({});
+  options: StartOptions = $state.raw({});
   /** The values that the user has set on the board itself. */
   fitted: Partial<Electrical> = $state.raw({});
   unplugged = $state(false);
   #pending = $state(0);
 
-  /** Unless another is fitted, the board has the R-EXT that the project says it has. */
-  readonly electrical: Electrical = $derived({
-    ...HEALTHY,
-    rextOhms:
-      session.settings.rextOhms ??
-      { STP1612PW05: 34_700, STP16DPS05: 976, STP16DPPS05: 1000 }[this.shape.part],
-    ...this.fitted,
-  });
+  /** The project's board is wired differently, so the bench must start again. */
+  readonly outdated: boolean = $derived(benchKeyOf(session.board) !== benchKeyOf(this.board));
 
   /** A change has not reached the models yet. */
   get busy(): boolean {
@@ -64,16 +61,19 @@ class Rig {
     return this.#change((bench) => bench.setFaults(faults));
   }
 
-  /** Undefined goes back to the healthy board's value. */
+  /** Undefined goes back to the project's value. */
   fit(name: keyof Electrical, value: number | undefined): void {
     const fitted = { ...this.fitted, [name]: value };
     if (value === undefined) delete fitted[name];
     this.fitted = fitted;
   }
 
-  applyElectrical(): Promise<void> {
-    const { electrical } = this;
-    return this.#change((bench) => bench.setElectrical(electrical));
+  /** Gives the models the project's components, and the values that were set in their place. */
+  async refit(): Promise<void> {
+    if (this.outdated) return;
+    const { fitted } = this;
+    const board = (this.board = session.board);
+    await this.#change((bench) => bench.refit(board, fitted));
   }
 
   mendAll(): Promise<void> {
@@ -100,15 +100,11 @@ class Rig {
   }
 
   async #start(): Promise<VirtualBench> {
-    const { part, chips } = session.settings;
     // The same board keeps its faults from one connection to the next, as a real one does.
-    if (part !== this.shape.part || chips !== this.shape.chips) {
-      this.shape = { part, chips };
-      [this.faults, this.fitted, this.switches] = [[], {}, {}];
-    }
-    const { faults, electrical, switches } = this;
-    const options = { part, chips, faults, electrical, switches, firmwareUrl: FIRMWARE_URL };
-    const bench = await createWorkerBench(options);
+    if (this.outdated) [this.faults, this.fitted, this.options] = [[], {}, {}];
+    const board = (this.board = session.board);
+    const { faults, fitted: electrical, options } = this;
+    const bench = await createWorkerBench({ ...options, board, faults, electrical, firmwareUrl: FIRMWARE_URL });
     bench.watch((snapshot) => (this.snapshot = snapshot));
     return (session.bench = window.virtualBench = bench);
   }

@@ -38,7 +38,7 @@ function checkRange(what: string, value: number, first: number, last: number, ha
 }
 
 /** An order code may have letters before and after the part's name. */
-function sheetOf(part: string): Datasheet {
+export function sheetOf(part: string): Datasheet {
   const typed = String(part).trim().toUpperCase().replace(/^SN/, '');
   const name = Object.keys(PART_MODELS).find((each) => typed.startsWith(each.toUpperCase()));
   return name ? PART_MODELS[name] : refuse(`The virtual bench has no model of the part "${part}".`);
@@ -74,13 +74,12 @@ function chipsOf(board: ModelBoard): ModelChip[] {
 
 /** A position counts through the chain's outputs, and a channel through those and then the rows. */
 export class Circuit {
-  readonly board: ModelBoard;
-  readonly chips: readonly ModelChip[];
+  board: ModelBoard;
+  chips: readonly ModelChip[];
   readonly bits: number;
   /** 1 on a static board, whose one row always has its supply. */
   readonly rows: number;
   readonly channels: number;
-  readonly logicSupplyV: number;
   /** The `PIN` bits that have an inverter. */
   readonly inverted: number = 0;
   readonly sdoInverted: boolean = false;
@@ -95,7 +94,7 @@ export class Circuit {
   readonly ledOutputs: Uint16Array;
   /** By channel. */
   readonly fitted: Uint8Array;
-  readonly colours: (string | undefined)[] = [];
+  colours: (string | undefined)[] = [];
 
   constructor(board: ModelBoard) {
     this.board = board;
@@ -106,7 +105,6 @@ export class Circuit {
     if (this.rows < 1 || this.rows > MAX_ROWS || this.channels > MAX_CHANNELS) {
       refuse('The virtual bench takes up to 32 rows and 16,384 channels.');
     }
-    this.logicSupplyV = board.logicSupplyV ?? 3.3;
     for (const signal of (board.invert ?? []).map((each) => each.trim().toUpperCase())) {
       this.inverted |= PIN_OF_SIGNAL[signal] ?? 0;
       this.sdoInverted ||= signal === 'SDO';
@@ -125,6 +123,23 @@ export class Circuit {
     this.rowLines = board.rows ? this.readRowLines(board.rows) : [];
   }
 
+  get logicSupplyV(): number {
+    return this.board.logicSupplyV ?? 3.3;
+  }
+
+  /** Takes the components of a board that is wired alike. An LED that is fitted stays. */
+  refit(board: ModelBoard): void {
+    const other = new Circuit(board);
+    if (other.wiring !== this.wiring) {
+      refuse('That board is wired differently, so it needs a virtual bench of its own.');
+    }
+    this.board = board;
+    this.chips = other.chips;
+    this.colours = other.colours;
+    this.unswitched.set(other.unswitched);
+    other.fitted.forEach((fitted, channel) => (this.fitted[channel] |= fitted));
+  }
+
   checkChip(chip: number): void {
     checkRange('chip', chip, 1, this.chips.length, 'the chain');
   }
@@ -140,6 +155,14 @@ export class Circuit {
     checkRange('output', output, 0, sheet.outputs - 1, `chip ${chip}`);
     this.checkRow(row);
     return (row - 1) * this.bits + first + output;
+  }
+
+  private get wiring(): string {
+    const sheets = Object.values(PART_MODELS);
+    const chips = this.chips.map(({ sheet, activeLow }) => [sheets.indexOf(sheet), activeLow]);
+    const { select, off } = this.board.rows ?? {};
+    const { inverted, sdoInverted, oeGrounded, sdoWired, rowLines } = this;
+    return JSON.stringify([chips, select, off, rowLines, inverted, sdoInverted, oeGrounded, sdoWired]);
   }
 
   private fitLeds(): void {

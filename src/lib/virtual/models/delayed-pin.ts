@@ -2,7 +2,7 @@ const KEPT = 16;
 
 /** An output that follows its logic after a propagation delay, and remembers its last few edges. */
 export class DelayedPin {
-  private readonly delayNs: number;
+  delayNs: number;
   private readonly edgesNs: Float64Array = new Float64Array(KEPT).fill(-Infinity);
   private newest: number = 0;
   private level: number = 0;

@@ -69,6 +69,12 @@ export class Leds {
     this.rebuild();
   }
 
+  /** The circuit has other components, and only these figures replace them. */
+  refit(changes: Partial<Electrical>): void {
+    this.changes = {};
+    this.setElectrical(changes);
+  }
+
   setFaults(faults: FaultTable): void {
     this.faults = faults;
     this.rebuild();

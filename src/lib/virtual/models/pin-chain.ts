@@ -1,12 +1,13 @@
 import { seededRandom } from '../../random.ts';
 import { onesOf } from './bits.ts';
+import type { ModelBoard } from './board-file.ts';
 import type { Circuit } from './circuit.ts';
 import { DelayedPin } from './delayed-pin.ts';
 import { FaultTable } from './faults.ts';
 import { Gate } from './gate.ts';
 import { Leds } from './leds.ts';
 import { LightMeter } from './light-meter.ts';
-import { RowSwitches } from './row-switches.ts';
+import { RowSwitches, USUAL_TURN_OFF_US } from './row-switches.ts';
 import { ShiftRegister } from './shift-register.ts';
 import { ROUNDING_NS, sdoDelayNs, TimingChecker } from './timing.ts';
 import { PIN } from './types.ts';
@@ -50,7 +51,7 @@ export abstract class PinChain implements ChainModel {
   private readonly random: () => number;
 
   constructor(circuit: Circuit, options: SharedModelOptions) {
-    const { switches = {}, seed = 1, rowTurnOffUs = 2, averageWindowMs = 10 } = options;
+    const { switches = {}, seed = 1, rowTurnOffUs = USUAL_TURN_OFF_US, averageWindowMs = 10 } = options;
     this.circuit = circuit;
     this.chips = circuit.chips.length;
     this.switches = {
@@ -168,6 +169,15 @@ export abstract class PinChain implements ChainModel {
   setElectrical(timeNs: number, changes: Partial<Electrical>): void {
     this.catchUp(timeNs);
     this.leds.setElectrical(changes);
+    this.timing.refit(this.circuit, this.leds.highestSetMa);
+  }
+
+  refit(timeNs: number, board: ModelBoard, electrical: Partial<Electrical>): void {
+    this.catchUp(timeNs);
+    this.circuit.refit(board);
+    this.leds.refit(electrical);
+    this.timing.refit(this.circuit, this.leds.highestSetMa);
+    this.sdoPin.delayNs = sdoDelayNs(this.circuit);
   }
 
   brownOut(timeNs: number, chip?: number): void {

@@ -2,6 +2,9 @@ import { lowestOne } from './bits.ts';
 import type { ModelRows } from './board-file.ts';
 import type { Circuit, RowLine } from './circuit.ts';
 
+/** A small transistor behind a resistor. */
+export const USUAL_TURN_OFF_US = 2;
+
 /** With no `off` given, rows that have a line each still show which level is idle. */
 function idlePattern({ lines, select, off }: ModelRows): string | null {
   if (off !== null || select.length < 3) return off;

@@ -41,7 +41,7 @@ export class TimingChecker {
   private gateNs: number = -Infinity;
   private leFellNs: number = -Infinity;
   private clocksInGatePulse: number = 0;
-  private readonly limits: Required<TimingLimits>;
+  private limits: Required<TimingLimits>;
   private readonly gateRule: string;
   private readonly gatePulse: string;
 
@@ -50,6 +50,11 @@ export class TimingChecker {
     this.limits = limitsOf(circuit, setMa);
     this.gateRule = `tw(${gateName})`;
     this.gatePulse = `A pulse on ${gateName}`;
+  }
+
+  /** VDD or the set current has changed. */
+  refit(circuit: Circuit, setMa: number): void {
+    this.limits = limitsOf(circuit, setMa);
   }
 
   report(timeNs: number, rule: string, message: string): void {

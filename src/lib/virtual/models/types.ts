@@ -175,6 +175,7 @@ export interface ChainModel {
   stand(timeNs: number, repeatNs: number | null): void;
   setFaults(timeNs: number, faults: readonly Fault[]): void;
   setElectrical(timeNs: number, changes: Partial<Electrical>): void;
+  refit(timeNs: number, board: ModelBoard, electrical: Partial<Electrical>): void;
   /** Returns one chip, or all, to the power-on state. */
   brownOut(timeNs: number, chip?: number): void;
   clearPeak(): void;
