@@ -6,6 +6,7 @@ import {
   expect,
   expectConnected,
   go,
+  ledOn,
   litChannels,
   onBench,
   paintLevel,
@@ -56,7 +57,9 @@ test('heat, supply and cable act on the models', async ({ page }) => {
 
 test('wiring faults, timing reports and another board', async ({ page }) => {
   await connectVirtual(page, { chips: 2 });
-  await onBench(page, 'Wires', (panel) => panel.getByLabel('SDO to the').selectOption('Stuck high'));
+  await onBench(page, 'Wires', (panel) =>
+    panel.getByLabel('SDO to the').selectOption('Stuck high'),
+  );
   await button(page, 'Probe again').click();
   await expect(page.getByRole('main')).toContainText(/stuck high/i);
   await onBench(page, 'Wires', (panel) => panel.getByLabel('SDO to the').selectOption('Wired'));
@@ -77,6 +80,24 @@ test('wiring faults, timing reports and another board', async ({ page }) => {
   await button(page, 'Disconnect').click();
   await expect(benchPanel(page)).toHaveCount(0);
   await expect.poll(() => page.workers().filter((w) => !w.url().includes('ticker'))).toEqual([]);
+});
+
+test("a preset's LEDs take faults where they sit", async ({ page }) => {
+  await go(page, 'Connect');
+  await button(page, 'Sweet Sixteen').click();
+  await expectConnected(page);
+  const strip = benchPanel(page).getByRole('img');
+  await expect(strip).toHaveAccessibleName(/^0 of \d+ LEDs lit/);
+  await onBench(page, 'LEDs', async (panel) => {
+    const led = ledOn(panel.getByRole('grid'), 2, 3);
+    await panel.getByRole('radio', { name: 'Stuck on' }).check();
+    await led.click();
+    await expect(led).toHaveAccessibleName(/on 100% of the time.*stuck on/);
+    await expect(strip).toHaveAccessibleName(/^1 of/);
+    await panel.getByRole('radio', { name: 'Mend' }).check();
+    await led.click();
+    await expect(strip).toHaveAccessibleName(/^0 of/);
+  });
 });
 
 test('a supply limit is off until set, and shows when it acts', async ({ page }) => {

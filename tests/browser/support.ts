@@ -109,12 +109,7 @@ export function breakLed(
 ) {
   return onBench(page, 'LEDs', async (panel) => {
     await panel.getByRole('radio', { name: kind }).check();
-    const grid = panel.getByRole('grid');
-    await grid.evaluate((element, chip) => {
-      const share = (chip - 0.5) / Number(element.getAttribute('aria-rowcount'));
-      element.scrollTop = share * element.scrollHeight - element.clientHeight / 2;
-    }, chip);
-    await grid.getByRole('gridcell', { name: new RegExp(`^Chip ${chip} OUT${output}\\b`) }).click();
+    await ledOn(panel.getByRole('grid'), chip, output).click();
   });
 }
 

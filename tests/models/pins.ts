@@ -17,7 +17,7 @@ export class Pins {
   halfNs = 100;
   levels: number = PIN.GATE;
 
-  constructor(options: ModelOptions) {
+  constructor(options) {
     this.model = createChainModel(options);
     this.chips = options.chips;
   }
@@ -67,6 +67,13 @@ export class Pins {
 
   pulseLe() {
     return this.wait(50).set('LE', 1).wait(50).set('LE', 0).wait(50);
+  }
+
+  key(kind: 'entry' | 'exit') {
+    [1, 0, 1, 1, 1].forEach((oe, i) =>
+      this.set('GATE', oe).shift([0], kind === 'entry' && i === 3 ? 1 : 0),
+    );
+    return this;
   }
 
   snapshot() {
@@ -123,13 +130,6 @@ export class OnOffPins extends Pins {
     });
   }
 
-  key(kind: 'entry' | 'exit') {
-    [1, 0, 1, 1, 1].forEach((oe, i) =>
-      this.set('GATE', oe).shift([0], kind === 'entry' && i === 3 ? 1 : 0),
-    );
-    return this;
-  }
-
   /** Enters detection mode and tests what `word` lights, up to the point of reading. */
   test({ word = 0xffff, wakeNs = 10_000, windowNs = 1000 } = {}) {
     this.key('entry').fill(word).pulseLe().wait(wakeNs).set('GATE', 0);
@@ -144,3 +144,50 @@ export class OnOffPins extends Pins {
     return status;
   }
 }
+
+/** Any board. Outputs are given by their positions in the chain. */
+export class BoardPins extends Pins {
+  bits;
+
+  constructor(board, options = {}) {
+    super({ board, ...options });
+    this.bits = this.snapshot().duty.length / (board.rows?.select.length ?? 1);
+    this.halfNs = 250;
+  }
+
+  load(ones: number[]) {
+    this.shift(Array.from({ length: this.bits }, (_, i) => +ones.includes(this.bits - 1 - i)));
+    return this;
+  }
+
+  latch(ones: number[]) {
+    return this.load(ones).wait(100).set('LE', 1).wait(100).set('LE', 0).wait(1000);
+  }
+
+  /** Character i is the level of GP(7 + i). */
+  rows(pattern: string) {
+    const levels = parseInt([...pattern].reverse().join(''), 2);
+    this.model.driveRows(this.timeNs, levels, 2 ** pattern.length - 1);
+    return this;
+  }
+
+  flash(ns: number) {
+    return this.set('GATE', 0).wait(ns).set('GATE', 1);
+  }
+
+  /** The channels that give light once all has settled. */
+  lit() {
+    const { duty, ledMa } = this.wait(300e6).snapshot();
+    return [...duty.keys()].filter((channel) => duty[channel] * ledMa[channel] > 0);
+  }
+
+  /** Three clocks with OE low, and then the positions that read as faulty. */
+  testAndRead(waitNs = 2000) {
+    this.set('GATE', 0).shift([0, 0]);
+    this.wait(waitNs).shift([0]);
+    const status = this.set('GATE', 1).shift(Array(this.bits).fill(0)).reverse();
+    return [...status.keys()].filter((position) => status[position] === 0);
+  }
+}
+
+export const range = (count: number) => [...Array(count).keys()];

@@ -87,7 +87,16 @@
       {#if rig.unplugged}<Badge tone="danger">Unplugged</Badge>{/if}
       {#if reports > 0}<Badge tone="warn">Timing broken</Badge>{/if}
     </div>
-    <div class="min-w-0 grow basis-72"><BoardView label="{countLit(levels ?? [])} of {leds} LEDs lit" {board} {levels} {marks} bare maxHeightPx={56} /></div>
+    <div class="min-w-0 grow basis-72">
+      <BoardView
+        label="{countLit(levels ?? [])} of {leds} LEDs lit"
+        {board}
+        {levels}
+        {marks}
+        bare
+        maxHeightPx={56}
+      />
+    </div>
   </div>
   {#if open}
     <div class="max-h-[50dvh] overflow-y-auto border-t">

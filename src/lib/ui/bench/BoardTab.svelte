@@ -61,7 +61,9 @@
     {#if rig.board.rows}
       <Stat
         label="Longest time a row was lit"
-        value={longestRowLitNs === Infinity ? 'Left on' : formatQuantity(longestRowLitNs / 1e9, 's')}
+        value={longestRowLitNs === Infinity
+          ? 'Left on'
+          : formatQuantity(longestRowLitNs / 1e9, 's')}
       />
       <Stat label="Most rows lit at once" value={String(mostRowsLit)} />
     {/if}

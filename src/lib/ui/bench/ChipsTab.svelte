@@ -41,7 +41,9 @@
     slider
     min={ROOM_C}
     max={200}
-    hint={hotC ? `The ${part} overheats at ${hotC[0]} °C.` : `The model of the ${part} ignores heat.`}
+    hint={hotC
+      ? `The ${part} overheats at ${hotC[0]} °C.`
+      : `The model of the ${part} ignores heat.`}
     value={rig.faults.find(ofKind('heat', chip))?.junctionC ?? ROOM_C}
     onchange={heat}
   />

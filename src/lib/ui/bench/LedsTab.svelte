@@ -11,7 +11,8 @@
   import { channelsOfFault, ofKind } from './faults.ts';
   import { rig } from './rig.svelte.ts';
 
-  const { work, levels, marks }: Pick<BoardPicture, 'levels' | 'marks'> & { work: Action } = $props();
+  const { work, levels, marks }: Pick<BoardPicture, 'levels' | 'marks'> & { work: Action } =
+    $props();
 
   const TOOLS = [
     { value: 'open', label: 'Open' },
@@ -80,7 +81,9 @@
 
 <div class="flex flex-wrap items-end gap-x-4 gap-y-2">
   <Segmented
-    label={tool === 'bridged' ? 'Click an LED to join its output to the next' : 'Click an LED to make it'}
+    label={tool === 'bridged'
+      ? 'Click an LED to join its output to the next'
+      : 'Click an LED to make it'}
     options={tools}
     value={tool}
     onchange={(next) => (tool = next)}

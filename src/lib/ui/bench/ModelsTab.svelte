@@ -39,7 +39,7 @@
   <Notice tone="ok">Every edge so far has met the datasheet's timing.</Notice>
 {/if}
 {#if points.length > 0 || rig.board.rows}
-<p class="text-muted">The datasheets leave these points open. A change restarts the bench.</p>
+  <p class="text-muted">The datasheets leave these points open. A change restarts the bench.</p>
 {/if}
 <div class="grid gap-x-6 gap-y-4 sm:grid-cols-3">
   {#each points as point (point.name)}

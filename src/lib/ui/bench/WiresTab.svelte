@@ -12,7 +12,6 @@
     { kind: 'le-dead', label: 'LE is cut before chip', hint: 'It and all after it never latch.' },
     { kind: 'broken-link', label: 'SDI is cut before chip', hint: 'Its input reads low.' },
   ] as const;
-
 </script>
 
 <div class="grid gap-x-6 gap-y-4 sm:grid-cols-2 lg:grid-cols-4">

@@ -2,7 +2,12 @@
 import type { Board } from '$lib/board/types.ts';
 import { SinkbenchError } from '$lib/errors.ts';
 import type { Transport } from '$lib/transport/transport.ts';
-import type { BoardModelOptions, Electrical, Fault, ModelSnapshot } from '$lib/virtual/models/types.ts';
+import type {
+  BoardModelOptions,
+  Electrical,
+  Fault,
+  ModelSnapshot,
+} from '$lib/virtual/models/types.ts';
 import type { VirtualBench } from '$lib/virtual/types.ts';
 import { createWorkerBench } from '$lib/virtual/worker-client.ts';
 import { FIRMWARE_URL } from '../connect/firmware.svelte.ts';
@@ -104,7 +109,13 @@ class Rig {
     if (this.outdated) [this.faults, this.fitted, this.options] = [[], {}, {}];
     const board = (this.board = session.board);
     const { faults, fitted: electrical, options } = this;
-    const bench = await createWorkerBench({ ...options, board, faults, electrical, firmwareUrl: FIRMWARE_URL });
+    const bench = await createWorkerBench({
+      ...options,
+      board,
+      faults,
+      electrical,
+      firmwareUrl: FIRMWARE_URL,
+    });
     bench.watch((snapshot) => (this.snapshot = snapshot));
     return (session.bench = window.virtualBench = bench);
   }

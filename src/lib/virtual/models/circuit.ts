@@ -162,7 +162,16 @@ export class Circuit {
     const chips = this.chips.map(({ sheet, activeLow }) => [sheets.indexOf(sheet), activeLow]);
     const { select, off } = this.board.rows ?? {};
     const { inverted, sdoInverted, oeGrounded, sdoWired, rowLines } = this;
-    return JSON.stringify([chips, select, off, rowLines, inverted, sdoInverted, oeGrounded, sdoWired]);
+    return JSON.stringify([
+      chips,
+      select,
+      off,
+      rowLines,
+      inverted,
+      sdoInverted,
+      oeGrounded,
+      sdoWired,
+    ]);
   }
 
   private fitLeds(): void {
@@ -184,7 +193,11 @@ export class Circuit {
     }
   }
 
-  private readRowLines({ lines }: ModelRows): RowLine[] {
+  private readRowLines({ lines, select, off }: ModelRows): RowLine[] {
+    for (const pattern of off ? [...select, off] : select) {
+      if (/^[01]+$/.test(pattern) && pattern.length === lines.length) continue;
+      refuse(`The row pattern "${pattern}" needs a 0 or a 1 for each row line.`);
+    }
     return lines.map((line) => {
       const [, gpio, chip, output] =
         /^(?:GP(?:IO)?(\d+)|(\d+):(\d+))$/i.exec(line.replace(/\s/g, '')) ?? [];

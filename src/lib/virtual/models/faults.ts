@@ -12,6 +12,30 @@ interface OddLed {
   lightShare?: number;
 }
 
+/** The numbers that a fault must have, other than a place. None may be negative but a temperature. */
+const FIGURES: Partial<Record<Fault['kind'], readonly string[]>> = {
+  'forward-voltage': ['forwardV'],
+  dim: ['share'],
+  'oe-unwired': ['level'],
+  'sdo-stuck': ['level'],
+  'le-dead': ['chip'],
+  'broken-link': ['chip'],
+  'line-limit': ['maxClockHz'],
+  'sagging-supply': ['ohms'],
+  heat: ['chip', 'junctionC'],
+};
+
+function checkFigures(fault: Fault): void {
+  for (const name of FIGURES[fault.kind] ?? []) {
+    const value: unknown = Reflect.get(fault, name);
+    if (typeof value === 'number' && (value >= 0 || name === 'junctionC')) continue;
+    throw new SinkbenchError(
+      'input',
+      `The fault "${fault.kind}" cannot have ${value} as its ${name}.`,
+    );
+  }
+}
+
 /** A list of faults and the board's own wiring, arranged for look-up. Chips count from 0 here. */
 export class FaultTable {
   /** By channel. */
@@ -50,6 +74,7 @@ export class FaultTable {
     this.gateLevel = circuit.oeGrounded ? 0 : null;
     for (const fault of faults) {
       if ('chip' in fault && fault.chip !== undefined) circuit.checkChip(fault.chip);
+      checkFigures(fault);
       this.add(fault);
     }
   }

@@ -51,7 +51,12 @@ export abstract class PinChain implements ChainModel {
   private readonly random: () => number;
 
   constructor(circuit: Circuit, options: SharedModelOptions) {
-    const { switches = {}, seed = 1, rowTurnOffUs = USUAL_TURN_OFF_US, averageWindowMs = 10 } = options;
+    const {
+      switches = {},
+      seed = 1,
+      rowTurnOffUs = USUAL_TURN_OFF_US,
+      averageWindowMs = 10,
+    } = options;
     this.circuit = circuit;
     this.chips = circuit.chips.length;
     this.switches = {

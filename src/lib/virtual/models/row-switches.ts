@@ -7,7 +7,7 @@ export const USUAL_TURN_OFF_US = 2;
 
 /** With no `off` given, rows that have a line each still show which level is idle. */
 function idlePattern({ lines, select, off }: ModelRows): string | null {
-  if (off !== null || select.length < 3) return off;
+  if (off || select.length < 3) return off ?? null;
   const ones = lines.map((_, line) => select.filter((pattern) => pattern[line] === '1').length);
   const idle = ones.map((count) => (2 * count > select.length ? '1' : '0'));
   const hasOwnLine = (pattern: string): boolean =>
