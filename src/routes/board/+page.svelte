@@ -31,7 +31,7 @@
 
 <Page
   title="Board"
-  lead="{board.chain.length > 3
+  lead="{board.chain.length > 1
     ? `${session.geometry.chips.length} chips`
     : describeChain(board)}: {describeSize(board)}"
 >
