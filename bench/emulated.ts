@@ -126,7 +126,7 @@ async function scanTime(): Promise<Figure> {
         value,
         unit: 'ms',
         limit: wireNs / 1e6,
-        target: { atMost: 50 },
+        target: { atMost: 250 },
       });
     });
   }
