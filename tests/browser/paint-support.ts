@@ -1,9 +1,18 @@
 import type { Page } from '@playwright/test';
-import { connectVirtual, expect, go, snapshot } from './support.ts';
+import type { Board } from '../../src/lib/board/types.ts';
+import { defaultDrive } from '../../src/lib/chain/settings.ts';
+import { writeProjectFile } from '../../src/lib/project/project-file.ts';
+import { newProject } from '../../src/lib/project/project.ts';
+import { expectOpen, exported, importProject, inMenu } from './projects-support.ts';
+import { connectVirtual, expect, go, ledOn, snapshot } from './support.ts';
 
 export const picture = (page: Page) => page.getByRole('grid', { name: 'Picture' });
-export const led = (page: Page, chip: number, output: number) =>
-  picture(page).getByRole('gridcell', { name: new RegExp(`^Chip ${chip} OUT${output},`) });
+export const led = (page: Page, chip: number, output: number) => ledOn(picture(page), chip, output);
+/** By its place, counted from 0. */
+export const cell = (page: Page, x: number, y: number, grid = 'Picture') =>
+  page
+    .getByRole('grid', { name: grid })
+    .getByRole('gridcell', { name: new RegExp(`^Column ${x + 1}, row ${y + 1}\\b`) });
 export const choose = (page: Page, name: string) =>
   page.getByRole('main').getByRole('radio', { name, exact: true }).check();
 
@@ -12,24 +21,28 @@ export async function startPainting(page: Page, chain: { part?: string; chips: n
   await go(page, 'Paint');
 }
 
-export async function unfold(page: Page, name: string) {
-  const card = page.getByRole('region', { name, exact: true });
-  await card.getByRole('button', { name, exact: true, expanded: false }).click();
-  return card;
+/** Opens a project with this board, on the Paint page and with no connection. */
+export async function paintOn(page: Page, board: Board, { studio = {}, settings = {} } = {}) {
+  await go(page, 'Paint');
+  const project = { ...newProject(), name: 'Sign', board, settings: defaultDrive(board) };
+  const file = writeProjectFile({
+    ...project,
+    settings: { ...project.settings, ...settings },
+    studio: { ...project.studio, ...studio },
+  });
+  await inMenu(page, async () => {
+    await importProject(page, JSON.parse(file));
+    await expectOpen(page, project.name);
+  });
 }
 
-/** The middle of a cell of a grid or map that is `width` cells across. */
-export async function cellPoint(page: Page, width: number, x: number, y: number) {
-  const canvas = page.getByRole('main').getByRole('grid').locator('canvas');
-  await canvas.scrollIntoViewIfNeeded();
-  const box = await canvas.boundingBox();
-  const size = box.width / width;
-  return { x: box.x + (x + 0.5) * size, y: box.y + (y + 0.5) * size };
+export async function openTab(page: Page, name: string) {
+  await page.getByRole('tab', { name, exact: true }).click();
+  return page.getByRole('tabpanel', { name, exact: true });
 }
 
-export async function clickCell(page: Page, width: number, x: number, y: number) {
-  const point = await cellPoint(page, width, x, y);
-  await page.mouse.click(point.x, point.y);
+export async function savedStudio(page: Page, name = 'My project') {
+  return JSON.parse(await exported(page, name)).studio;
 }
 
 /** Each lit channel's lit time as the models of an STP1612PW05 measure it, in PWCLK ticks. */

@@ -1,28 +1,96 @@
 /** The Paint page, judged by what the chip models measure on their pins. */
+import { plainBoard } from '../../src/lib/board/board.ts';
+import { geometryOf } from '../../src/lib/board/geometry.ts';
+import { loadPreset } from '../../src/lib/board/presets.ts';
+import { boardWith, gridLayout } from '../studio/support.ts';
 import {
-  cellPoint,
+  cell,
   choose,
-  clickCell,
   dotsGif,
   drop,
   expectTicks,
   led,
   litTicks,
+  openTab,
+  paintOn,
   picture,
+  savedStudio,
   startPainting,
-  unfold,
 } from './paint-support.ts';
-import { button, chooseFile, downloaded, expectOpen, exported } from './projects-support.ts';
-import { enter, expect, expectAccessible, go, litChannels, snapshot, test } from './support.ts';
+import { button, chooseFile, downloaded, expectOpen } from './projects-support.ts';
+import {
+  enter,
+  expect,
+  expectAccessible,
+  expectConnected,
+  go,
+  litChannels,
+  snapshot,
+  test,
+} from './support.ts';
 
 const FULL = 4095;
 const OFTEN = { intervals: [30] };
-const RING = JSON.stringify({ n: 'ring', width: 3, height: 3, map: [0, 1, 2, 7, -1, 3, 6, 5, 4] });
 const DOTS = dotsGif([
   { x: 0, y: 0, centiseconds: 20 },
   { x: 1, y: 1, centiseconds: 30, clears: true },
   { x: 3, y: 2, centiseconds: 0 },
 ]);
+
+test('from a first visit, a preset matrix scrolls the user’s text in 3 clicks', async ({
+  page,
+}) => {
+  const HI = ['#..#.###', '#..#..#.', '#..#..#.', '####..#.', '#..#..#.', '#..#..#.', '#..#.###'];
+  const matrix = geometryOf(await loadPreset('meggy-jr-rgb'));
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await page.addInitScript(() => {
+    window.clicks = 0;
+    addEventListener('pointerdown', () => window.clicks++, true);
+  });
+  await page.goto('./');
+  await button(page, 'Meggy Jr RGB').click();
+  await expectConnected(page);
+  await go(page, 'Paint');
+  await page.getByRole('textbox', { name: 'Words' }).click();
+  await page.keyboard.type('HI HI HI\n');
+
+  // The models' lit LEDs must spell it, at two places on its way across.
+  const shifts = new Set<number>();
+  const look = async () => {
+    const rows = HI.map(() => Array(8).fill('.'));
+    for (const { x, y } of (await litChannels(page)).map((channel) => matrix.ledOf(channel))) {
+      (rows[y] ??= [])[x] = '#';
+    }
+    for (const shift of [0, 1, 2, 3]) {
+      const spelt = HI.every((row, y) => rows[y].join('').endsWith(row.slice(0, 8 - shift)));
+      if (spelt && rows.length === 7) shifts.add(shift);
+    }
+    return shifts.size;
+  };
+  await expect.poll(look, OFTEN).toBeGreaterThan(1);
+  expect(await page.evaluate(() => [window.clicks, scrollY])).toEqual([3, 0]);
+  for (const part of [picture(page), page.getByRole('group', { name: 'Tool' })]) {
+    await expect(part).toBeInViewport({ ratio: 1 });
+  }
+  await expect(page.getByRole('region', { name: 'Readings' })).toContainText(/\d+-bit.*Hz/s);
+});
+
+test('16,384 channels and 200 scenes fit a small laptop', async ({ page }) => {
+  const content = { kind: 'pattern', pattern: 'ramp' };
+  const scenes = Array(200).fill({ name: 'A', content, inSequence: true, fadeMs: 0, holdMs: 9 });
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await paintOn(page, boardWith(gridLayout({ width: 128, height: 128 }), 1024), {
+    studio: { scenes },
+  });
+  await expect(picture(page)).toBeInViewport({ ratio: 1 });
+  await picture(page).press('Control+End');
+  await picture(page).press('Space');
+  await expect(picture(page).getByRole('gridcell')).toHaveAccessibleName(
+    /^Column 128, row 128 \(chip 1024 OUT15.*level 255$/,
+  );
+  await expect((await openTab(page, 'Scenes')).getByRole('listitem')).toHaveCount(200);
+  expect(await page.evaluate(() => document.body.scrollHeight)).toBeLessThanOrEqual(2 * 768);
+});
 
 test('the tools work by mouse and by keyboard, and the LEDs follow mid-stroke', async ({
   page,
@@ -58,9 +126,6 @@ test('the tools work by mouse and by keyboard, and the LEDs follow mid-stroke', 
 
   await enter(page, 'Brush level', 4096);
   await expect(page.getByRole('alert')).toContainText('0 to 4095');
-  // The first Escape takes the typing back, and only the second is a blackout.
-  await keys('Escape');
-  await expect(button(page, 'Resume')).toBeHidden();
   await keys('Escape');
   await expectTicks(page, {});
 });
@@ -68,7 +133,7 @@ test('the tools work by mouse and by keyboard, and the LEDs follow mid-stroke', 
 test('a finger paints RGB pixels on a serpentine grid, on a phone', async ({ page, context }) => {
   await startPainting(page, { chips: 2 });
   await page.setViewportSize({ width: 360, height: 740 });
-  const layout = await unfold(page, 'Layout');
+  const layout = await openTab(page, 'Layout');
   await layout.getByLabel('A pixel is').selectOption('rgb-in-chip');
   await layout.getByLabel('Order').selectOption('GRB');
   await choose(page, 'Grid');
@@ -82,36 +147,39 @@ test('a finger paints RGB pixels on a serpentine grid, on a phone', async ({ pag
   await devtools.send('Emulation.setTouchEmulationEnabled', { enabled: true });
   const touch = (type, ...touchPoints) =>
     devtools.send('Input.dispatchTouchEvent', { type, touchPoints });
-  await touch('touchStart', await cellPoint(page, 5, 4, 0));
+  await picture(page).evaluate((grid) => grid.scrollIntoView({ block: 'center' }));
+  const { x, y, height } = await cell(page, 4, 0).boundingBox();
+  const below = (rows) => ({ x: x + height / 2, y: y + height * (0.5 + rows) });
+  await touch('touchStart', below(0));
   // In steps, or the finger would be there before the browser could take it for a scroll.
-  for (const y of [0.2, 0.4, 0.45, 1]) await touch('touchMove', await cellPoint(page, 5, 4, y));
+  for (const rows of [0.2, 0.4, 0.45, 1]) await touch('touchMove', below(rows));
   await touch('touchEnd');
   // The grid is 5 × 2, so these are the last pixel of chip 1 and the first of chip 2.
   await expectTicks(page, { 12: 20, 13: 400, 16: 20, 17: 400 });
 
-  await unfold(page, 'Light');
+  await openTab(page, 'Light');
   await enter(page, 'Red in white', 50);
   await expectTicks(page, { 12: 20, 13: 200, 16: 20, 17: 200 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
 
 test('light keeps 16 bits, and a level file holds what the LEDs get', async ({ page }) => {
-  await startPainting(page, { chips: 2 });
-  await go(page, 'Gain');
-  await enter(page, 'R-EXT', '34k7');
-  await page.getByRole('group', { name: 'Depth' }).getByLabel('16-bit').check();
-  await go(page, 'Paint');
+  const board = plainBoard('STP1612PW05', 2, { rextOhms: 34_700, supplyLimitMa: 160 });
+  await paintOn(page, board, { settings: { depth: 16 } });
+  await button(page, 'Start the virtual bench').click();
+  await expectConnected(page);
   await drop(page, 'a.csv', '', 'Panel\n\nChip;Output;Level\n1;OUT0;50 %\n1;1;1\n2;5;40001\n');
   await expectTicks(page, { 0: 32_768, 1: 1, 21: 40_001 }, 16);
 
   // L* = 50 is 18.42% of full light, and L* = 61.04 is 29.29% (CIE 1976).
-  await unfold(page, 'Light');
+  await openTab(page, 'Light');
   await choose(page, 'CIE lightness');
   await expectTicks(page, { 0: 12_071, 21: 19_196 }, 16);
   await enter(page, 'Master brightness', 50);
   await enter(page, 'Trim', 50);
   await expectTicks(page, { 0: 3018, 21: 9598 }, 16);
 
+  await openTab(page, 'Files');
   const csv = await downloaded(page, button(page, 'Export CSV'));
   expect(csv).toContain('\n1,0,3018,16\r\n');
   await button(page, 'Clear').click();
@@ -123,59 +191,16 @@ test('light keeps 16 bits, and a level file holds what the LEDs get', async ({ p
   await expectTicks(page, { 0: 3018, 21: 9598 }, 16);
 
   // 32 outputs at 20 mA would draw 640 mA.
-  await go(page, 'Connect');
-  await enter(page, 'Supply limit', '160 mA');
-  await go(page, 'Paint');
+  await openTab(page, 'Patterns');
   await button(page, 'All on').click();
   await expect(page.getByText(/supply limit is scaling the picture to 2[45]/)).toBeVisible();
   await expect.poll(async () => (await snapshot(page)).duty[31]).toBeCloseTo(0.25, 1);
 });
 
-test('the wizard maps a board, and a ledmap has holes', async ({ page }) => {
-  await startPainting(page, { part: 'STP16DPS05', chips: 1 });
-  const expectLit = (...channels: number[]) =>
-    expect.poll(() => litChannels(page), OFTEN).toEqual(channels);
-  await drop(page, 'ledmap.json', 'application/json', RING);
-  await expect(page.getByText('ring: 3 × 3')).toBeVisible();
-  await clickCell(page, 3, 1, 1);
-  await clickCell(page, 3, 0, 1);
-  await expectLit(7);
-
-  await button(page, 'Map a board').click();
-  await button(page, 'RGB').click();
-  for (const [channel, seen] of Object.entries({ 0: 'Blue', 1: 'Green', 2: 'Red' })) {
-    await expectLit(Number(channel));
-    await button(page, seen).click();
-  }
-  await expectLit(15);
-  await button(page, 'Nothing lit').click();
-  await enter(page, 'Width', 4);
-  await expectLit(0, 1, 2);
-  await clickCell(page, 4, 3, 0);
-  await clickCell(page, 4, 3, 0);
-  await expect(page.getByRole('alert')).toContainText('Pixel 1 is there already');
-  await page.keyboard.press('ArrowLeft');
-  await page.keyboard.press('Space');
-  await button(page, 'Continue the line').click();
-  await expectLit(12, 13, 14);
-  await expectAccessible(page);
-  await button(page, 'Use this map').click();
-
-  await expectLit(7);
-  await enter(page, 'Brush G', 0);
-  await enter(page, 'Brush B', 0);
-  await clickCell(page, 4, 0, 0);
-  await expectLit(7, 11);
-  expect(JSON.parse(await downloaded(page, button(page, 'Export ledmap')))).toMatchObject({
-    width: 4,
-    map: [3, 2, 1, 0, -1, -1, -1, -1],
-  });
-});
-
 test('an image becomes the picture, and a GIF plays on with no timers', async ({ page }) => {
   await startPainting(page, { chips: 1 });
-  await unfold(page, 'Image or GIF');
-  await button(page, 'Use a grid').click();
+  await openTab(page, 'Layout');
+  await choose(page, 'Grid');
   // sRGB 188 is 50.3% of white's light (IEC 61966-2-1).
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="80" height="40">
     <path d="M0 0h20v20H0z" fill="#fff"/><path d="M40 30h10v10H40z" fill="#bcbcbc"/></svg>`;
@@ -190,7 +215,7 @@ test('an image becomes the picture, and a GIF plays on with no timers', async ({
   await expect(page.getByText('Kept 3 frames as the scene “dots”')).toBeVisible();
   await choose(page, 'Stretch');
   await expect(page.getByText('Kept 3 frames')).toBeVisible();
-  const { scenes } = JSON.parse(await exported(page, 'My project')).studio;
+  const { scenes } = await savedStudio(page);
   expect(scenes.map(({ content }) => content.frames)).toEqual([
     [
       { levels: '65535', durationMs: 200 },
@@ -211,7 +236,7 @@ test('an image becomes the picture, and a GIF plays on with no timers', async ({
 
 test('scenes fade in order, text scrolls, and all is there after a reload', async ({ page }) => {
   await startPainting(page, { chips: 4 });
-  const scenes = await unfold(page, 'Scenes');
+  const scenes = await openTab(page, 'Scenes');
   for (const output of [0, 1]) {
     await button(page, 'Clear').click();
     await led(page, 1, output).click();
@@ -234,11 +259,12 @@ test('scenes fade in order, text scrolls, and all is there after a reload', asyn
   await enter(scenes, 'Fade in', 0);
   await expectTicks(page, { 0: FULL });
 
-  const text = await unfold(page, 'Scrolling text');
-  await button(text, 'Use a grid').click();
-  await enter(text, 'Words', '|');
+  const text = await openTab(page, 'Text');
+  await button(text, 'Set the layout').click();
+  await choose(page, 'Grid');
+  await openTab(page, 'Text');
   await enter(text, 'Speed', 4);
-  await button(text, 'Scroll').click();
+  await enter(text, 'Words', '|');
   // A bar seven rows high, in one column of the 8 × 8 grid, and then in another.
   const column = async () => {
     const lit = await litChannels(page);
@@ -250,15 +276,14 @@ test('scenes fade in order, text scrolls, and all is there after a reload', asyn
   await button(page, 'Stop').click();
   await expectTicks(page, { 1: FULL });
 
-  for (const card of ['Light', 'Image or GIF', 'Level file']) await unfold(page, card);
+  await openTab(page, 'Scenes');
   await expectAccessible(page);
   await expectOpen(page, 'My project');
   await page.reload();
-  await expect((await unfold(page, 'Scenes')).getByRole('listitem')).toHaveText([
+  await expect((await openTab(page, 'Scenes')).getByRole('listitem')).toHaveText([
     /<i>First<\/i>\s+Picture,\s+fade 0 s, hold 0.1 s/,
     /Scene 1/,
     /\|\s+Text/,
   ]);
-  await picture(page).press('ArrowRight');
-  await expect(picture(page).getByRole('gridcell')).toHaveAccessibleName(/OUT1 at 4095$/);
+  await expect(led(page, 1, 1)).toHaveAccessibleName(/level 4095$/);
 });

@@ -138,6 +138,8 @@
                 <Button size="sm" onclick={() => attempt(() => form.editGrid(form.likelySize))}>
                   Fit the grid
                 </Button>
+              {:else if shape === 'chain'}
+                <Button size="sm" onclick={() => attempt(() => form.edit({}))}>Add them</Button>
               {/if}
             {/snippet}
           </Notice>
