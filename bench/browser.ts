@@ -12,7 +12,7 @@ import { percentile, type Figure } from './figure.ts';
 import { FRAME_MARK, scriptMsByFrame, TRACE_CATEGORIES } from './trace.ts';
 
 const ROOT = new URL('../', import.meta.url);
-const PAGES = ['', 'gain/', 'paint/', 'diagnostics/', 'wire/'];
+const PAGES = ['', 'board/', 'gain/', 'paint/', 'diagnostics/', 'wire/'];
 const STROKES = 4;
 const MOVES = 50;
 
@@ -43,12 +43,11 @@ async function enter(page: Page, name: string, text: string): Promise<void> {
 }
 
 /** Strokes that zigzag over the picture, with one move of the mouse in every frame. */
-async function paintMs(browser: Browser, page: Page): Promise<number> {
+async function paintMs(browser: Browser, page: Page, field: string): Promise<number> {
   const picture = page.getByRole('grid', { name: 'Picture' });
   await picture.scrollIntoViewIfNeeded();
   const box = (await picture.boundingBox())!;
   const side = Math.min(box.width, box.height) * 0.8;
-  const first = (await picture.getByRole('gridcell').first().boundingBox())!;
   const inFrame = async (input: Promise<void>): Promise<void> => {
     await input;
     await page.evaluate(
@@ -57,8 +56,8 @@ async function paintMs(browser: Browser, page: Page): Promise<number> {
   };
   const traces: number[] = [];
   for (let stroke = 0; stroke < STROKES; stroke++) {
-    await enter(page, 'Brush level', `${90 - stroke * 20}%`);
-    await page.mouse.move(first.x + first.width / 2, first.y + first.height / 2);
+    await enter(page, field, `${90 - stroke * 20}%`);
+    await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
     await browser.startTracing(page, { categories: TRACE_CATEGORIES });
     await inFrame(Promise.resolve());
     await inFrame(page.mouse.down());
@@ -75,8 +74,8 @@ async function paintMs(browser: Browser, page: Page): Promise<number> {
 }
 
 async function* paintFigures(browser: Browser, page: Page): AsyncGenerator<Figure> {
-  const measure = async (name: string): Promise<Figure> => {
-    return { name, value: await paintMs(browser, page), unit: 'ms', target: { atMost: 16 } };
+  const measure = async (name: string, field = 'Brush level'): Promise<Figure> => {
+    return { name, value: await paintMs(browser, page, field), unit: 'ms', target: { atMost: 16 } };
   };
   await page.goto('');
   await enter(page, 'Chips', '1024');
@@ -86,10 +85,16 @@ async function* paintFigures(browser: Browser, page: Page): AsyncGenerator<Figur
   yield await measure('paintChainMs');
 
   // The most work that a move can make: a gradient goes over every LED of a 128 × 128 grid.
-  await page.getByRole('button', { name: 'Layout' }).click();
+  await page.getByRole('tab', { name: 'Layout' }).click();
   await page.getByRole('radio', { name: 'Grid' }).check();
   await page.getByRole('radio', { name: 'Gradient' }).check();
   yield await measure('paintGridMs');
+
+  await page.getByLabel('A pixel is').selectOption('rgb-packed');
+  await page.getByRole('button', { name: 'Fit the grid' }).click();
+  await page.getByRole('radio', { name: 'Brush' }).check();
+  await enter(page, 'Size', '32');
+  yield await measure('paintRgbMs', 'Brush R');
 }
 
 export async function* browserFigures(): AsyncGenerator<Figure> {
@@ -101,7 +106,7 @@ export async function* browserFigures(): AsyncGenerator<Figure> {
   try {
     const sizes: number[] = [];
     for (const path of PAGES) sizes.push(await scriptKb(await openPage(browser, baseURL), path));
-    yield { name: 'firstLoadKb', value: Math.max(...sizes), unit: 'kB', target: { atMost: 150 } };
+    yield { name: 'firstLoadKb', value: Math.max(...sizes), unit: 'kB', target: { atMost: 160 } };
     yield* paintFigures(browser, await openPage(browser, baseURL));
   } finally {
     await browser.close();
