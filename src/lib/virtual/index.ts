@@ -21,3 +21,8 @@ export type * from './types.ts';
 export async function createVirtualBench(options: AnyBenchOptions): Promise<VirtualBench> {
   return Bench.start({ ...options, firmware: options.firmware ?? (await readBundledFirmware()) });
 }
+
+export { createVirtualCamera } from './camera/camera.ts';
+export type { VirtualCamera, VirtualCameraOptions } from './camera/camera.ts';
+export { ALL_TROUBLES } from './camera/types.ts';
+export type { FilmedLed, Mishap, Troubles } from './camera/types.ts';
