@@ -1,5 +1,5 @@
 /** The two kinds of target, behind one face. */
-import type { Family } from '../lib/chips/parts.ts';
+import type { Board } from '../lib/board/types.ts';
 import { vcdOfRecording, vcdOfTraffic } from '../lib/wire/vcd.ts';
 import type { Bridge } from '../lib/protocol/bridge.ts';
 import { openNodeSerial } from '../lib/transport/node-serial.ts';
@@ -10,7 +10,7 @@ import type { Target } from './request.ts';
 export interface Link {
   transport: Transport;
   /** Starts recording the wire afresh, and gives the function that ends it. */
-  record(bridge: Bridge): Promise<(family: Family) => Promise<string>>;
+  record(bridge: Bridge): Promise<(board: Board) => Promise<string>>;
   close(): Promise<void>;
 }
 
@@ -21,7 +21,7 @@ async function openDevice(path: string): Promise<Link> {
     async record(bridge) {
       const entries: Parameters<typeof vcdOfTraffic>[0][number][] = [];
       bridge.onTraffic((entry) => entries.push(entry));
-      return async (family) => vcdOfTraffic(entries, family);
+      return async (board) => vcdOfTraffic(entries, board);
     },
     close: () => transport.close(),
   };
@@ -34,10 +34,10 @@ async function openVirtual(options: BoardBenchOptions): Promise<Link> {
     transport: await bench.open(),
     async record() {
       await bench.startRecording();
-      return async (family) => {
+      return async (board) => {
         // Lets the board finish what it was sent, and a whole repeat of it.
         await bench.snapshot();
-        return vcdOfRecording(await bench.stopRecording(), family);
+        return vcdOfRecording(await bench.stopRecording(), board);
       };
     },
     close: () => bench.close(),

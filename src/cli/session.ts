@@ -1,4 +1,5 @@
 /** One command's time with a chain: open, record, do the job, and leave the chain safe. */
+import { plainBoard } from '../lib/board/board.ts';
 import { Chain, type AnyChain } from '../lib/chain/chain.ts';
 import { Driver } from '../lib/chain/driver.ts';
 import type { BoardOptions } from '../lib/chain/options.ts';
@@ -76,11 +77,11 @@ export async function withChain(request: Request, job: Job): Promise<Report> {
   try {
     const bridge = await unlessAborted(Bridge.open(link.transport, { timeoutMs }), signal);
     let endRecording = vcdPath ? await link.record(bridge) : null;
-    let part = request.board?.chain[0].part ?? request.part ?? DEFAULT_PART;
+    let board = request.board ?? plainBoard(request.part ?? DEFAULT_PART, 1);
     const report = await openChain(bridge, request)
       .then((chain) => {
         const { settings, problem } = chain.state;
-        part = settings.part;
+        board = chain.state.board;
         async function recordAfresh(): Promise<void> {
           if (!endRecording) return;
           endRecording = await link.record(bridge);
@@ -95,7 +96,7 @@ export async function withChain(request: Request, job: Job): Promise<Report> {
       .catch(failure);
     await bridge.close();
     // The waveform of a failure is the one most worth having.
-    if (vcdPath && endRecording) writeText(vcdPath, await endRecording(familyOf(part)));
+    if (vcdPath && endRecording) writeText(vcdPath, await endRecording(board));
     const { firmwareVersion, boardId } = bridge.info;
     const source = { virtual: !('device' in target), firmwareVersion, boardId };
     return { ...report, fields: { ...report.fields, ...source } };

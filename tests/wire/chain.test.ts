@@ -11,12 +11,11 @@ import { spiWords } from './sigrok.ts';
 
 async function watched(board, options = {}) {
   const { bench, chain } = await rig({ chips: 2, ...board }, options);
-  const family = board.part === PWM ? 'pwm' : 'on-off';
   const traffic: TrafficEntry[] = [];
   chain.bridge.onTraffic((entry) => traffic.push(entry));
   const rows = (label: string) => {
     const { program, result } = traffic.findLast((entry) => entry.label === label)!;
-    return rowsOf(decode(new Timeline(0).add(program).spans, family), result!.samples);
+    return rowsOf(decode(new Timeline(0).add(program).spans, chain.state.board), result!.samples);
   };
   const reads = (label: string) => rows(label).filter(({ name }) => name === 'Shift out');
   return { bench, chain, traffic, rows, reads };
@@ -52,7 +51,7 @@ test('a probe’s pattern is listed two words behind itself on two chips', async
 });
 
 test.each([
-  [PWM, 'Key for an on-off part'],
+  [PWM, 'Key for other parts'],
   [ON_OFF, 'Resume normal mode'],
 ])('a blackout of the %s is a few rows of whole words, and a key', async (part, key) => {
   const { chain, rows } = await watched({ part });
@@ -64,25 +63,24 @@ test.each([
   expect(listed.at(-1)!.name).toBe(key);
 });
 
-test('each bit plane is lit for half as long as the one before', async () => {
+test('each bit plane is lit for twice as long as the one before', async () => {
   const { chain, rows } = await watched({ part: ON_OFF });
   await chain.show(new Uint16Array(32).fill(0x1234));
   const { bits, stepNs } = chain.state.planes!;
   const lit = rows('Frame').filter(({ name }) => /Outputs on|while lit/.test(name));
   expect(lit.map(({ startNs, endNs }) => (endNs - startNs) / stepNs)).toEqual(
-    Array.from({ length: bits }, (_, index) => 2 ** (bits - 1 - index)),
+    Array.from({ length: bits }, (_, index) => 2 ** index),
   );
 });
 
 describe.skipIf(lacks('sigrok-cli'))('sigrok reads a shown picture from both kinds of VCD', () => {
   async function files(part: string, options: object, levels: number[]) {
     const { bench, chain, traffic, rows } = await watched({ part }, options);
-    const family = part === PWM ? 'pwm' : 'on-off';
     await bench.startRecording();
     await chain.show(levels);
     const vcds = [
-      vcdOfRecording(await bench.stopRecording(), family),
-      vcdOfTraffic(traffic, family),
+      vcdOfRecording(await bench.stopRecording(), chain.state.board),
+      vcdOfTraffic(traffic, chain.state.board),
     ];
     return { words: vcds.map((vcd) => spiWords(vcd)), chain, rows };
   }

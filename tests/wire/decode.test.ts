@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { plainBoard } from '../../src/lib/board/board.ts';
 import { decode, summarise } from '../../src/lib/wire/decode.ts';
 import { rowsOf, sentWords } from '../../src/lib/wire/listing.ts';
 import { Timeline } from '../../src/lib/wire/timeline.ts';
@@ -7,16 +8,18 @@ import { LEVEL, type Program } from '../../src/lib/protocol/program.ts';
 import {
   CONFIG_WORDS,
   FRAME_WORDS,
+  ON_OFF_BOARD,
   ON_OFF_PLANES,
+  PWM_BOARD,
   ON_OFF_SCAN,
   PWM_READ,
   pwmFrame,
 } from './programs.ts';
 
-const commandsOf = (program: Program, family: 'pwm' | 'on-off') =>
-  decode(new Timeline(0).add(program).spans, family);
-const namesOf = (program: Program, family: 'pwm' | 'on-off') =>
-  commandsOf(program, family).map(({ name }) => name);
+const commandsOf = (program: Program, board) =>
+  decode(new Timeline(0).add(program).spans, board);
+const namesOf = (program: Program, board) =>
+  commandsOf(program, board).map(({ name }) => name);
 
 test.each([
   [[1], 'Data latch'],
@@ -34,8 +37,8 @@ test.each([
       { op: 'clocks', levels },
       { op: 'pins', levels: 0 },
     ];
-    expect(namesOf([{ op: 'fill', level: 1, count: 2, latchClocks }], 'pwm')).toEqual([name]);
-    expect(namesOf(byClocks, 'pwm')).toEqual([name]);
+    expect(namesOf([{ op: 'fill', level: 1, count: 2, latchClocks }], PWM_BOARD)).toEqual([name]);
+    expect(namesOf(byClocks, PWM_BOARD)).toEqual([name]);
   }
 });
 
@@ -44,18 +47,18 @@ test('an LE pulse with no clock is no data latch', () => {
     { op: 'pins', levels: LEVEL.LE },
     { op: 'pins', levels: 0 },
   ];
-  expect(namesOf(pulse, 'pwm')).toEqual(['Undocumented LE pulse']);
+  expect(namesOf(pulse, PWM_BOARD)).toEqual(['Undocumented LE pulse']);
 });
 
 test('a frame is 15 data latches and a global latch, with its words', () => {
-  const commands = commandsOf(pwmFrame(5e6), 'pwm');
+  const commands = commandsOf(pwmFrame(5e6), PWM_BOARD);
   expect(summarise(commands)).toBe('15 × Data latch, Global latch');
   expect(commands.flatMap((command) => sentWords(command, 99))).toEqual(FRAME_WORDS);
   expect(sentWords(commands[0], 1)).toEqual([FRAME_WORDS[0]]);
 });
 
 test('what is read is shown as words, and nothing is made up for a program that failed', () => {
-  const commands = commandsOf(PWM_READ, 'pwm');
+  const commands = commandsOf(PWM_READ, PWM_BOARD);
   const bits = CONFIG_WORDS.flatMap((word) => [...word.toString(2).padStart(16, '0')].map(Number));
   expect(summarise(commands)).toBe('Write configuration, Read configuration, Shift out');
   expect(rowsOf(commands, Uint8Array.from(bits))[2].read).toEqual(CONFIG_WORDS);
@@ -63,7 +66,7 @@ test('what is read is shown as words, and nothing is made up for a program that 
 });
 
 test('an on-off scan is told by its keys', () => {
-  expect(namesOf(ON_OFF_SCAN, 'on-off')).toEqual([
+  expect(namesOf(ON_OFF_SCAN, ON_OFF_BOARD)).toEqual([
     'Enter detection mode',
     'Shift in',
     'Latch',
@@ -75,12 +78,12 @@ test('an on-off scan is told by its keys', () => {
 
 test('a key with one level wrong is no key', () => {
   const { OE, LE } = LEVEL;
-  const names = namesOf([{ op: 'clocks', levels: [OE, 0, OE | LE, OE, OE] }], 'on-off');
+  const names = namesOf([{ op: 'clocks', levels: [OE, 0, OE | LE, OE, OE] }], ON_OFF_BOARD);
   expect(names.join()).not.toContain('mode');
 });
 
 test('each bit plane is lit once, even if the next is shifted in meanwhile', () => {
-  const commands = commandsOf(ON_OFF_PLANES, 'on-off');
+  const commands = commandsOf(ON_OFF_PLANES, ON_OFF_BOARD);
   expect(summarise(commands)).toBe('Shift in, 2 × Latch, Shift in while lit, Outputs on');
   expect(commands.flatMap((command) => sentWords(command, 9))).toEqual([0x8001, 0x0ff0]);
   expect([2, 4].map((at) => commands[at].endNs - commands[at].startNs)).toEqual([8000, 4000]);
@@ -91,4 +94,10 @@ test('a typed word is hex, with or without 0x', () => {
   for (const text of ['', '0x', '10000', '-1', '12g4']) {
     expect(() => parseWord(text)).toThrow('not a 16-bit word');
   }
+});
+
+test('after the entry key, a latch is a gain to chips that have one', () => {
+  const namesOn = (part) => namesOf(ON_OFF_SCAN, plainBoard(part, 1)).slice(0, 3);
+  expect(namesOn('TLC5926')).toEqual(['Enter detection mode', 'Shift in', 'Write gain']);
+  expect(namesOn('STP16CP05')).toEqual(['Key for other parts', 'Shift in', 'Latch']);
 });

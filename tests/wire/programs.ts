@@ -1,7 +1,11 @@
 /** Programs written from the datasheets, for the tests of the wire's tools. */
+import { plainBoard } from '../../src/lib/board/board.ts';
 import { LEVEL, type Program } from '../../src/lib/protocol/program.ts';
 
 const { SDI, LE, OE, CAPTURE } = LEVEL;
+
+export const PWM_BOARD = plainBoard('STP1612PW05', 2);
+export const ON_OFF_BOARD = plainBoard('STP16DPS05', 2);
 
 /** Two STP1612PW05s: 16 rounds of two words, then a configuration written and read. */
 export const FRAME_WORDS = Array.from({ length: 32 }, (_, index) => (index * 0x9e37 + 1) & 0xffff);

@@ -9,7 +9,9 @@ import { lacks } from '../support/tools.ts';
 import {
   CONFIG_WORDS,
   FRAME_WORDS,
+  ON_OFF_BOARD,
   ON_OFF_PLANES,
+  PWM_BOARD,
   ON_OFF_SCAN,
   PWM_READ,
   pwmFrame,
@@ -41,7 +43,7 @@ const played = (program: Program, pwclkHz = 0) => ({
 describe.skipIf(lacks('sigrok-cli'))('sigrok’s SPI decoder', () => {
   test.each([100e3, 5e6, 30e6])('reads both kinds of file back at %d Hz', async (clockHz) => {
     const { recording, traffic } = await play('STP1612PW05', PWM_READ, pwmFrame(clockHz));
-    for (const vcd of [vcdOfRecording(recording, 'pwm'), vcdOfTraffic(traffic, 'pwm')]) {
+    for (const vcd of [vcdOfRecording(recording, PWM_BOARD), vcdOfTraffic(traffic, PWM_BOARD)]) {
       expect(spiWords(vcd, 'mosi')).toEqual([...CONFIG_WORDS, 0, 0, 0, ...FRAME_WORDS]);
       expect(spiWords(vcd, 'miso').slice(3, 5)).toEqual(CONFIG_WORDS);
     }
@@ -73,25 +75,25 @@ test.each([
 test('a file names its wires and its source, and stays small across idle seconds', async () => {
   const { recording, traffic } = await play('STP1612PW05', PWM_READ, pwmFrame(5e6));
   const wires = (vcd: string) => [...vcd.matchAll(/\$var wire 1 \S+ (\w+)/g)].map((at) => at[1]);
-  const recorded = vcdOfRecording(recording, 'pwm');
+  const recorded = vcdOfRecording(recording, PWM_BOARD);
   expect(wires(recorded)).toEqual(['CLK', 'SDI', 'LE', 'PWCLK', 'SDO']);
   expect(recorded).toMatch(/Recorded from the pins[^$]*pauses are shortened/);
   expect(recorded).toContain('$timescale 10 ns $end');
   expect(lastTick(recorded)).toBeLessThan(100_000);
-  expect(vcdOfRecording({ ...recording, truncated: true }, 'pwm')).toContain('end is missing');
-  expect(vcdOfTraffic(traffic, 'pwm')).toContain('Rebuilt from 2 programs and the SDO capture');
-  expect(wires(vcdOfTraffic([played(ON_OFF_PLANES)], 'on-off'))).toContain('OE');
+  expect(vcdOfRecording({ ...recording, truncated: true }, PWM_BOARD)).toContain('end is missing');
+  expect(vcdOfTraffic(traffic, PWM_BOARD)).toContain('Rebuilt from 2 programs and the SDO capture');
+  expect(wires(vcdOfTraffic([played(ON_OFF_PLANES)], ON_OFF_BOARD))).toContain('OE');
 });
 
 test('PWCLK is drawn at its rate, and as x where that would swamp the file', () => {
-  expect(vcdOfTraffic([played([{ op: 'wait', ns: 1000 }], 1e6)], 'pwm')).toMatch(
+  expect(vcdOfTraffic([played([{ op: 'wait', ns: 1000 }], 1e6)], PWM_BOARD)).toMatch(
     /100 ns[^#]*#0\n[^#]*1g[^#]*#5\n0g\n#10\n1g\n/,
   );
   const slow: Program = [
     { op: 'clock', hz: 100e3 },
     { op: 'fill', level: 0, count: 1000 },
   ];
-  const vcd = vcdOfTraffic([played(slow, 20e6)], 'pwm');
+  const vcd = vcdOfTraffic([played(slow, 20e6)], PWM_BOARD);
   expect(vcd).toContain('Where PWCLK is x it keeps running, at 20 MHz');
   expect(vcd.length).toBeLessThan(4e6);
 });
@@ -99,9 +101,9 @@ test('PWCLK is drawn at its rate, and as x where that would swamp the file', () 
 test('a rebuilt file keeps the newest programs, and says what it left out', () => {
   const huge = played([{ op: 'fill', level: 0, count: 65_535 }]);
   const failed = { program: pwmFrame(1e6) };
-  const vcd = vcdOfTraffic([huge, failed, ...Array(101).fill(played(pwmFrame(1e6)))], 'pwm');
+  const vcd = vcdOfTraffic([huge, failed, ...Array(101).fill(played(pwmFrame(1e6)))], PWM_BOARD);
   expect(vcd).toContain('Rebuilt from 101 programs');
   expect(vcd).toContain('Left out for size: the first 1 program.');
   expect(vcd).toContain('for want of a good reply: 1 program.');
-  expect(lastTick(vcdOfTraffic([], 'pwm'))).toBeGreaterThan(0);
+  expect(lastTick(vcdOfTraffic([], PWM_BOARD))).toBeGreaterThan(0);
 });

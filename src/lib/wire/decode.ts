@@ -1,8 +1,10 @@
 /** Names what is on the wire as the chips would take it, whatever the host meant by it. */
-import type { Family } from '../chips/parts.ts';
+import { geometryOf } from '../board/geometry.ts';
+import type { Board } from '../board/types.ts';
+import { abilitiesOf } from '../chain/abilities.ts';
 import type { Span } from './timeline.ts';
 
-/** STP1612PW05 table 11, by half the number of rising CLK edges while LE is high. */
+/** The commands of chips with their own PWM, by half the number of rising CLK edges while LE is high. */
 export const PWM_COMMANDS = [
   'Data latch',
   'Global latch',
@@ -16,18 +18,19 @@ export const PWM_COMMANDS = [
 export type CommandName =
   | (typeof PWM_COMMANDS)[number]
   | 'Undocumented LE pulse'
-  | 'Key for an on-off part'
+  | 'Key for other parts'
   | 'Shift in'
   | 'Shift out'
   | 'Shift in and latch'
   | 'Shift in while lit'
   | 'Latch'
+  | 'Write gain'
   | 'Outputs on'
   | 'Enter detection mode'
   | 'Error detection'
   | 'Resume normal mode';
 
-/** OE and LE over five clocks (STP16DPS05 table 12 and figure 17). */
+/** OE and LE over five clocks. */
 const KEYS: Record<string, CommandName> = {
   'HLHHH LLLHL': 'Enter detection mode',
   'HLHHH LLLLL': 'Resume normal mode',
@@ -82,7 +85,7 @@ function decodePwm(spans: readonly Span[]): Command[] {
     const key = keyAt(spans, index);
     if (key?.name === 'Resume normal mode') {
       flush();
-      commands.push(commandOf('Key for an on-off part', key.spans));
+      commands.push(commandOf('Key for other parts', key.spans));
       index += key.spans.length - 1;
       continue;
     }
@@ -110,30 +113,33 @@ function keyAt(spans: readonly Span[], start: number): Group | null {
   return name ? { name, spans: spans.slice(start, end) } : null;
 }
 
-function onOffName(span: Span, detecting: boolean): CommandName | null {
-  if (span.le) return 'Latch';
+function onOffName(span: Span, detecting: boolean, hasGain: boolean): CommandName | null {
+  if (span.le) return detecting && hasGain ? 'Write gain' : 'Latch';
   if (!span.oe) return detecting ? 'Error detection' : 'Outputs on';
   return span.clocks > 0 ? shiftName(span) : null;
 }
 
-function decodeOnOff(spans: readonly Span[]): Command[] {
+function decodeOnOff(spans: readonly Span[], board: Board): Command[] {
+  const { chips } = geometryOf(board);
+  const hasKeys = chips.some(({ facts }) => facts.detection) && board.oe === 'wired';
+  const hasGain = chips.some(({ facts }) => facts.gain);
   const groups: Group[] = [];
   let detecting = false;
   for (let index = 0; index < spans.length; index++) {
     const key = keyAt(spans, index);
     if (key) {
-      detecting = key.name === 'Enter detection mode';
-      groups.push(key);
+      detecting = hasKeys && key.name === 'Enter detection mode';
+      groups.push(hasKeys ? key : { ...key, name: 'Key for other parts' });
       index += key.spans.length - 1;
       continue;
     }
     const span = spans[index];
-    const name = onOffName(span, detecting);
+    const name = onOffName(span, detecting, hasGain);
     const last = groups.at(-1);
     // A rest parts two pulses, but not the clocks of one shift.
     const joins = name === shiftName(span) || last?.spans.at(-1) === spans[index - 1];
     // With LE over a word's last clocks, the latch is part of the shift.
-    const endsWord = span.le && span.clocks > 0 && last?.name === 'Shift in';
+    const endsWord = name === 'Latch' && span.clocks > 0 && last?.name === 'Shift in';
     if (endsWord) last.name = 'Shift in and latch';
     const stillLatching = span.le && last?.name === 'Shift in and latch' && joins;
     if (last && (endsWord || stillLatching || (last.name === name && joins))) last.spans.push(span);
@@ -146,8 +152,8 @@ function decodeOnOff(spans: readonly Span[]): Command[] {
   });
 }
 
-export function decode(spans: readonly Span[], family: Family): Command[] {
-  return family === 'pwm' ? decodePwm(spans) : decodeOnOff(spans);
+export function decode(spans: readonly Span[], board: Board): Command[] {
+  return abilitiesOf(board).can.pwm ? decodePwm(spans) : decodeOnOff(spans, board);
 }
 
 /** `15 × Data latch, Global latch`. */

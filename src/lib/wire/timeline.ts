@@ -2,8 +2,10 @@
  * A program as stretches of time, at the timing that docs/protocol.md gives. A burst of any length
  * is one span, so this stays cheap on the longest chain.
  */
+import { ROWS_TICKS } from '../protocol/measure.ts';
 import { LEVEL, type Op, type Program } from '../protocol/program.ts';
 import { INITIAL_CLOCK_HZ, realRateHz } from '../protocol/rates.ts';
+import { PLAIN_WIRING, type Wiring } from '../protocol/wiring.ts';
 
 export interface Span {
   startNs: number;
@@ -18,6 +20,8 @@ export interface Span {
   firstSample: number | null;
   /** 0 while it is stopped. */
   pwclkHz: number;
+  /** The row pins, with GP7 as bit 0. Null while they are not known. */
+  rows: number | null;
 }
 
 type Burst = Extract<Op, { op: 'shift' | 'fill' }>;
@@ -41,8 +45,11 @@ export class Timeline {
   #oeFellNs: number | null = null;
   #segmentStartNs = 0;
   #pwclkHz: number;
+  #rows: number | null;
+  readonly #rowsOff: number | null;
 
-  constructor(pwclkHz: number) {
+  constructor(pwclkHz: number, { rowsOff, rowMask }: Wiring = PLAIN_WIRING) {
+    this.#rows = this.#rowsOff = rowMask ? rowsOff : 0;
     this.#pwclkHz = pwclkHz;
   }
 
@@ -52,6 +59,7 @@ export class Timeline {
     this.#oeFellNs = null;
     this.#tickNs = 5e8 / INITIAL_CLOCK_HZ;
     for (const op of program) this.#play(op);
+    this.#endPass();
     this.#rest(INSTRUCTION_TICKS);
     return this;
   }
@@ -64,6 +72,7 @@ export class Timeline {
       last.le === this.#le &&
       last.oe === this.#oe &&
       last.sdi(0) === sdi &&
+      last.rows === this.#rows &&
       last.pwclkHz === this.#pwclkHz;
     if (same) last.endNs = this.#nowNs += ns;
     else this.#push(ns, 0, () => sdi, false);
@@ -83,8 +92,12 @@ export class Timeline {
         this.#pwclkHz = op.hz && realRateHz(op.hz);
         return;
       case 'pull':
-      case 'loop':
         return this.#endSegment();
+      case 'loop':
+        this.#endPass();
+        return this.#endSegment();
+      case 'rows':
+        return this.#setRows(op.levels);
       case 'pins':
         return this.#setPins(op.levels);
       case 'clocks':
@@ -152,6 +165,7 @@ export class Timeline {
       sdi,
       firstSample: capture ? this.#samples : null,
       pwclkHz: this.#pwclkHz,
+      rows: this.#rows,
     });
     if (capture) this.#samples += clocks;
   }
@@ -182,6 +196,21 @@ export class Timeline {
   #setPins(levels: number): void {
     this.#setOe((levels & LEVEL.OE) !== 0);
     this.#setData(levels & LEVEL.SDI, (levels & LEVEL.LE) !== 0);
+  }
+
+  #setRows(levels: number): void {
+    this.#rest(1);
+    this.#rows = levels;
+    this.#rest(ROWS_TICKS - 1);
+  }
+
+  /** The bridge leaves no row lit: by the row pins, or by OE where they always select one. */
+  #endPass(): void {
+    if (this.#rowsOff === null) {
+      if (!this.#oe) this.#setOe(true);
+    } else if (this.#rows !== this.#rowsOff) {
+      this.#setRows(this.#rowsOff);
+    }
   }
 
   #endSegment(): void {

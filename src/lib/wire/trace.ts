@@ -1,5 +1,6 @@
-/** The five wires, change by change. */
-import type { Family } from '../chips/parts.ts';
+/** The wires, change by change. */
+import type { Board } from '../board/types.ts';
+import { abilitiesOf } from '../chain/abilities.ts';
 import type { Span } from './timeline.ts';
 
 /** Bits of a trace's levels. GATE is PWCLK or OE, by the part. */
@@ -12,10 +13,12 @@ export interface Trace {
   levels: Uint8Array;
   /** Where GATE became a square wave, whose edges are not listed, or stopped being one (null). */
   freeRuns: { timeNs: number; periodNs: number | null }[];
+  /** The row pins as they changed, with GP7 as bit 0. */
+  rowChanges?: { timeNs: number; levels: number }[];
 }
 
-export function gateName(family: Family): string {
-  return family === 'pwm' ? 'PWCLK' : 'OE';
+export function gateName(board: Board): string {
+  return abilitiesOf(board).can.pwm ? 'PWCLK' : 'OE';
 }
 
 /** A sample is SDO just before a rising edge, and is drawn over the whole of that clock. */
@@ -24,6 +27,7 @@ export function traceOf(spans: readonly Span[], samples: ArrayLike<number>): Tra
   const timesNs = new Float64Array(size);
   const levels = new Uint8Array(size);
   const freeRuns: Trace['freeRuns'] = [];
+  const rowChanges: NonNullable<Trace['rowChanges']> = [];
   let length = 0;
   let pwclkHz = 0;
   const change = (timeNs: number, mask: number): void => {
@@ -35,6 +39,9 @@ export function traceOf(spans: readonly Span[], samples: ArrayLike<number>): Tra
     if (span.pwclkHz !== pwclkHz) {
       pwclkHz = span.pwclkHz;
       freeRuns.push({ timeNs: startNs, periodNs: pwclkHz ? 1e9 / pwclkHz : null });
+    }
+    if (span.rows !== null && span.rows !== rowChanges.at(-1)?.levels) {
+      rowChanges.push({ timeNs: startNs, levels: span.rows });
     }
     const steady = (span.le ? WIRE.LE : 0) | (span.oe ? WIRE.GATE : 0);
     const levelsAt = (clock: number): number => {
@@ -50,5 +57,5 @@ export function traceOf(spans: readonly Span[], samples: ArrayLike<number>): Tra
       change(startNs + (clock + 0.5) * periodNs, mask | WIRE.CLK);
     }
   }
-  return { timesNs, levels, freeRuns };
+  return { timesNs, levels, freeRuns, rowChanges };
 }

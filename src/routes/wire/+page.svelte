@@ -11,14 +11,17 @@
 
   const view = new LogView();
   view.follow();
+  const board = $derived(wireLog.board ?? session.board);
 </script>
 
 <Page title="Wire" lead="What was sent and read, in the datasheet’s words and clock by clock.">
   {#if !session.chain}<NeedsChain compact to="see its traffic and send commands" />{/if}
-  <LogCard {view} />
-  {#if view.selected}<EntryCard entry={view.selected} family={wireLog.family} />{/if}
-  <div class="grid gap-4 lg:grid-cols-2">
+  <div class={['grid items-start gap-3', view.selected && 'lg:grid-cols-[20rem_minmax(0,1fr)]']}>
+    <LogCard {board} {view} />
+    {#if view.selected}<EntryCard entry={view.selected} {board} />{/if}
+  </div>
+  <div class="grid gap-3 lg:grid-cols-2">
     <SendCard {view} />
-    <ExportCard {view} />
+    <ExportCard {board} {view} />
   </div>
 </Page>

@@ -1,14 +1,24 @@
 <script lang="ts">
   import { sentWords, type Row } from '$lib/wire/listing.ts';
+  import type { RowTurn } from '$lib/wire/row-lines.ts';
   import { hexWord } from '$lib/wire/words.ts';
   import { formatQuantity } from '$lib/units.ts';
   import { MEANINGS } from './meanings.ts';
 
-  const { rows, onpick }: { rows: Row[]; onpick: (row: Row) => void } = $props();
+  interface Props {
+    rows: Row[];
+    /** Null on a static board. */
+    turns: RowTurn[] | null;
+    onpick: (row: Row) => void;
+  }
+
+  const { rows, turns, onpick }: Props = $props();
 
   const FIRST_WORDS = 4;
   let picked: Row | null = $state.raw(null);
   const time = (ns: number): string => formatQuantity(ns / 1e9, 's');
+  const boardRowAt = (ns: number): number | undefined =>
+    turns?.find(({ startNs, endNs }) => startNs < ns && ns <= endNs)?.row;
 </script>
 
 {#snippet cell(words: number[], total: number)}
@@ -32,14 +42,14 @@
   {/if}
 {/snippet}
 
-<div class="max-h-81 overflow-auto rounded-lg border [scrollbar-width:thin]">
+<div class="max-h-56 overflow-auto rounded-lg border [scrollbar-width:thin]">
   <table
     class="data-table whitespace-nowrap [&_td]:py-1.5 [&_tr>:first-child]:pl-3 [&_tr>:last-child]:pr-3"
     aria-label="Commands"
   >
     <thead class="sticky top-0 bg-surface">
       <tr>
-        <th>Command</th><th>At</th><th>Lasts</th><th>Clocks</th><th>Under LE</th>
+        <th>Command</th>{#if turns}<th>Row</th>{/if}<th>At</th><th>Lasts</th><th>Clocks</th><th>Under LE</th>
         <th>Sent on SDI</th><th>Read on SDO</th>
       </tr>
     </thead>
@@ -56,6 +66,7 @@
               {row.times > 1 ? `${row.times} × ` : ''}{row.name}
             </button>
           </td>
+          {#if turns}<td>{boardRowAt(row.endNs) ?? 'None'}</td>{/if}
           <td>{time(row.startNs)}</td>
           <td>{time(row.endNs - row.startNs)}</td>
           <td>{row.clocks.toLocaleString('en')}</td>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import Download from '@lucide/svelte/icons/download';
+  import type { Board } from '$lib/board/types.ts';
   import { writeCHeader } from '$lib/wire/c-header.ts';
   import { vcdOfRecording, vcdOfTraffic } from '$lib/wire/vcd.ts';
   import type { VirtualBench } from '$lib/virtual/types.ts';
@@ -15,7 +16,7 @@
   import { resendPicture } from './resend.ts';
   import type { LogView } from './view.svelte.ts';
 
-  const { view }: { view: LogView } = $props();
+  const { board, view }: { board: Board; view: LogView } = $props();
 
   const exporting = new Action();
   const name = $derived(projects.current.name);
@@ -24,7 +25,7 @@
     if (wireLog.recording === bench) {
       wireLog.recording = null;
       const recording = await bench.stopRecording();
-      return download(`${name} pins.vcd`, vcdOfRecording(recording, wireLog.family), 'text/plain');
+      return download(`${name} pins.vcd`, vcdOfRecording(recording, session.board), 'text/plain');
     }
     // After a single command the first frame sets the chips up anew, in clocks that are no whole words.
     await resendPicture();
@@ -35,11 +36,11 @@
   }
 
   function saveLog(): void {
-    download(`${name} log.vcd`, vcdOfTraffic(view.shown, wireLog.family), 'text/plain');
+    download(`${name} log.vcd`, vcdOfTraffic(view.shown, board), 'text/plain');
   }
 
   function saveHeader(): void {
-    download('sinkbench.h', writeCHeader(name, session.settings, session.picture), 'text/plain');
+    download('sinkbench.h', writeCHeader(name, session, session.picture), 'text/plain');
   }
 </script>
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Pause from '@lucide/svelte/icons/pause';
   import Trash from '@lucide/svelte/icons/trash-2';
+  import type { Board } from '$lib/board/types.ts';
   import { plural } from '$lib/units.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
@@ -9,7 +10,7 @@
   import LogRow from './LogRow.svelte';
   import type { LogView } from './view.svelte.ts';
 
-  const { view }: { view: LogView } = $props();
+  const { board, view }: { board: Board; view: LogView } = $props();
 
   /** Only rows that are drawn get decoded. */
   const PAGE_ROWS = 30;
@@ -21,7 +22,7 @@
   const drawn = $derived(view.shown.slice(-rows).reverse());
 </script>
 
-<Card title="Log" description="Newest first. Pick an entry to see its waveform.">
+<Card title="Log">
   {#snippet actions()}
     <Button
       size="sm"
@@ -34,7 +35,7 @@
     <Button size="sm" icon={Trash} onclick={() => wireLog.clear()}>Clear</Button>
   {/snippet}
   {#if labels.length > 0}
-    <fieldset class="flex min-w-0 flex-wrap gap-x-4 gap-y-2">
+    <fieldset class="flex min-w-0 flex-wrap gap-x-3 gap-y-2 text-xs">
       <legend class="sr-only">Kinds to show</legend>
       {#each labels as label (label)}
         <label class="flex items-center gap-1.5">
@@ -49,9 +50,9 @@
     </fieldset>
   {/if}
   {#if drawn.length > 0}
-    <div class="max-h-72 overflow-y-auto rounded-lg border [scrollbar-width:thin]">
+    <div class="max-h-44 lg:max-h-112 overflow-y-auto rounded-lg border [scrollbar-width:thin]">
       <ul aria-label="Entries" class="divide-y">
-        {#each drawn as entry (entry.id)}<LogRow {entry} {view} />{/each}
+        {#each drawn as entry (entry.id)}<LogRow {entry} {board} {view} />{/each}
       </ul>
       {#if view.shown.length > rows}
         <div class="border-t p-2 text-center">
@@ -60,7 +61,7 @@
       {/if}
     </div>
     <p class="-mt-2 text-xs text-muted">
-      {plural(view.shown.length, 'program')}, each played whole by the bridge.
+      {plural(view.shown.length, 'program')}, newest first. Pick one to see its waveform.
       {wireLog.paused
         ? 'Paused: what is sent now is not logged.'
         : 'When the log is full, the commonest kind loses its oldest.'}

@@ -4,24 +4,24 @@
 -->
 <script lang="ts">
   import type { WireCommand } from '$lib/chain/types.ts';
-  import { decodeConfiguration } from '$lib/chips/pwm/configuration.ts';
-  import { gainOfCode } from '$lib/chips/pwm/gain.ts';
-  import { OUTPUTS } from '$lib/chips/parts.ts';
+  import { gainSchemeOf } from '$lib/chips/gain.ts';
+  import type { PartFacts } from '$lib/chips/part-table.ts';
+  import { readConfigurationWord } from '$lib/chips/registers.ts';
   import { hexWord } from '$lib/wire/words.ts';
   import { chipList, chipsBy, COUNTING_MODES } from '../gain/words.ts';
 
-  const { name, words }: { name: WireCommand['name']; words: number[] } = $props();
+  const { facts, name, words }: { facts: PartFacts; name: WireCommand['name']; words: number[] } = $props();
 
   function configuration(word: number): string {
-    const { gainCode, depth, countingMode, overTemperature } = decodeConfiguration(word);
+    const { gainCode, depth, countingMode, overTemperature } = readConfigurationWord(facts, word);
     const mode = COUNTING_MODES[countingMode].label;
-    return `Gain ${gainOfCode(gainCode).toFixed(3)}; ${depth}-bit; ${mode}${overTemperature ? '; too hot' : ''}`;
+    return `Gain ${gainSchemeOf(facts)!.gainOf(gainCode).toFixed(3)}; ${depth}-bit; ${mode}${overTemperature ? '; too hot' : ''}`;
   }
 
   function status(word: number): string {
-    const zeros = [...Array(OUTPUTS).keys()].filter((output) => !(word & (1 << output)));
+    const zeros = [...Array(facts.outputs).keys()].filter((output) => !(word & (1 << output)));
     if (zeros.length === 0) return 'No fault in the last test, if there was one';
-    return `Faulty or not lit: ${zeros.length === OUTPUTS ? 'every output' : `OUT${zeros.join(', ')}`}`;
+    return `Faulty or not lit: ${zeros.length === facts.outputs ? 'every output' : `OUT${zeros.join(', ')}`}`;
   }
 </script>
 

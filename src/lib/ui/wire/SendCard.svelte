@@ -1,9 +1,8 @@
 <script lang="ts">
   import Send from '@lucide/svelte/icons/send';
-  import type { Chain } from '$lib/chain/chain.ts';
+  import type { AnyChain } from '$lib/chain/chain.ts';
   import { configurationOf } from '$lib/chain/settings.ts';
-  import { encodeConfiguration } from '$lib/chips/pwm/configuration.ts';
-  import { familyOf } from '$lib/chips/parts.ts';
+  import { configurationWord } from '$lib/chips/registers.ts';
   import { SinkbenchError } from '$lib/errors.ts';
   import { hexWord, parseWord } from '$lib/wire/words.ts';
   import { Action } from '../kit/action.svelte.ts';
@@ -16,22 +15,23 @@
   import { MEANINGS } from './meanings.ts';
   import Reply from './Reply.svelte';
   import { resendPicture } from './resend.ts';
-  import { SENDABLE, type Sendable } from './sendable.ts';
+  import { sendableTo, type Sendable } from './sendable.ts';
   import type { LogView } from './view.svelte.ts';
 
   const { view }: { view: LogView } = $props();
 
   const sending = new Action();
-  const options = $derived(SENDABLE[familyOf(session.settings.part)]);
+  const options = $derived(sendableTo(session.board));
+  const { facts } = $derived(session.geometry.chips[0]);
   let command = $derived(options[0]);
   let text = $derived(
     hexWord(
       command.value === 'write-configuration'
-        ? encodeConfiguration(configurationOf(session.settings, 0))
+        ? configurationWord(facts, configurationOf(session.drive, 0))
         : 0,
     ),
   );
-  let sent: { chain: Chain; command: Sendable; reply: number[] | null } | null = $state.raw(null);
+  let sent: { chain: AnyChain; command: Sendable; reply: number[] | null } | null = $state.raw(null);
 
   async function send(command: Sendable): Promise<void> {
     sent = null;
@@ -93,7 +93,7 @@
   </form>
   <ErrorNotice error={sending.error} />
   {#if sent && sent.chain === session.chain}
-    {#if sent.reply}<Reply name={sent.command.value} words={sent.reply} />{/if}
+    {#if sent.reply}<Reply {facts} name={sent.command.value} words={sent.reply} />{/if}
     <div class="flex flex-wrap items-center justify-between gap-2">
       <p role="status" class="text-muted">Sent: {sent.command.label}.</p>
       {#if !session.blackedOut}

@@ -2,12 +2,14 @@
   import Maximize from '@lucide/svelte/icons/maximize';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
-  import type { Family } from '$lib/chips/parts.ts';
+  import type { Board } from '$lib/board/types.ts';
   import type { Command } from '$lib/wire/decode.ts';
+  import type { RowPattern, RowTurn } from '$lib/wire/row-lines.ts';
   import { gateName, WIRE_NAMES, type Trace } from '$lib/wire/trace.ts';
   import { formatQuantity } from '$lib/units.ts';
   import Button from '../kit/Button.svelte';
   import { gestures } from './gestures.ts';
+  import RowLanes, { LINE_HEIGHT, MAX_LINES, TURNS_HEIGHT } from './RowLanes.svelte';
   import { ticksOf } from './ticks.ts';
   import { fitted, panned, zoomed, type Viewport } from './viewport.ts';
   import { wavePaths } from './waves.ts';
@@ -15,23 +17,28 @@
   interface Props {
     trace: Trace;
     commands: Command[];
-    family: Family;
+    board: Board;
+    patterns: RowPattern[];
+    turns: RowTurn[];
     endNs: number;
     view: Viewport;
   }
 
-  let { trace, commands, family, endNs, view = $bindable() }: Props = $props();
+  let { trace, commands, board, patterns, turns, endNs, view = $bindable() }: Props = $props();
 
-  const [FIRST_ROW, ROW, CHARACTER] = [36, 32, 6.4];
-  const AXIS = FIRST_ROW + WIRE_NAMES.length * ROW;
+  const [FIRST_ROW, ROW, CHARACTER] = [32, 26, 6.4];
+  const ROWS_TOP = FIRST_ROW + WIRE_NAMES.length * ROW;
+  const lines = $derived(board.rows?.lines.slice(0, MAX_LINES) ?? []);
+  const axis = $derived(ROWS_TOP + (board.rows ? TURNS_HEIGHT + lines.length * LINE_HEIGHT : 0));
   let width = $state(600);
 
-  /** A running PWCLK is mostly a solid band, and should not outshine the rest. */
-  const gateInk = $derived(family === 'pwm' ? 'stroke-muted/40' : 'stroke-ink');
+  /** A running PWCLK is mostly a solid band, and an OE that is not wired does nothing. */
+  const gateInk = $derived(gateName(board) === 'OE' && board.oe === 'wired' ? 'stroke-ink' : 'stroke-muted/40');
   const inks = $derived(['stroke-muted', 'stroke-accent', 'stroke-led', gateInk, 'stroke-ok']);
   const spanNs = $derived(view.toNs - view.fromNs);
   const paths = $derived(wavePaths(trace, view, Math.max(width, 1)));
   const x = (timeNs: number): number => ((timeNs - view.fromNs) / spanNs) * width;
+  const heldX = (timeNs: number): number => Math.max(-1, Math.min(x(timeNs), width + 1));
   const boxes = $derived(
     commands
       .map(({ name, startNs, endNs }) => ({
@@ -77,7 +84,11 @@
   <div class="flex gap-2 p-3 pb-2">
     <div aria-hidden="true" class="shrink-0 font-mono text-muted" style:padding-top="{FIRST_ROW}px">
       {#each WIRE_NAMES as name (name)}
-        <div style:height="{ROW}px">{name === 'GATE' ? gateName(family) : name}</div>
+        <div style:height="{ROW}px">{name === 'GATE' ? gateName(board) : name}</div>
+      {/each}
+      {#if board.rows}<div style:height="{TURNS_HEIGHT}px">Row</div>{/if}
+      {#each lines as line (line)}
+        <div class="text-[0.6875rem] leading-none" style:height="{LINE_HEIGHT}px">{line}</div>
       {/each}
     </div>
     <div
@@ -92,11 +103,11 @@
       {onkeydown}
       {@attach gestures({ zoom, pan })}
     >
-      <svg height={AXIS + 14} aria-hidden="true" class="w-full text-[0.6875rem]">
+      <svg height={axis + 14} aria-hidden="true" class="w-full text-[0.6875rem]">
         {#each ticksOf(view.fromNs, view.toNs, width / 100) as tick (tick)}
-          <path d="M{x(tick)} {FIRST_ROW - 6}V{AXIS + 14}" class="stroke-line" />
+          <path d="M{x(tick)} {FIRST_ROW - 6}V{axis + 14}" class="stroke-line" />
           {#if x(tick) + 4 + time(tick).length * CHARACTER < width}
-            <text x={x(tick) + 4} y={AXIS + 10} class="fill-muted">{time(tick)}</text>
+            <text x={x(tick) + 4} y={axis + 10} class="fill-muted">{time(tick)}</text>
           {/if}
         {/each}
         {#each boxes as { name, left, right }, index (index)}
@@ -120,13 +131,14 @@
             <path d={unknown} stroke-dasharray="2 4" class="stroke-line-strong" />
           </g>
         {/each}
+        {#if board.rows}<RowLanes {patterns} {turns} x={heldX} top={ROWS_TOP} />{/if}
       </svg>
     </div>
   </div>
   <div class="flex items-center gap-1 border-t py-1 pr-1 pl-3 text-muted">
     <p class="grow">
       <span class="text-ink">{extent}.</span>
-      <span class="max-md:hidden">
+      <span class="max-xl:hidden">
         Drag or use ← → to move. Pinch, double-click, Ctrl and wheel, or + and − to zoom.
       </span>
     </p>

@@ -1,4 +1,4 @@
-import { familyOf, type Family } from '$lib/chips/parts.ts';
+import type { Board } from '$lib/board/types.ts';
 import type { Bridge } from '$lib/protocol/bridge.ts';
 import { History, type LogEntry } from '$lib/wire/history.ts';
 import type { VirtualBench } from '$lib/virtual/types.ts';
@@ -7,12 +7,17 @@ import { session } from '../shell/session.svelte.ts';
 /** Frames come by the hundred each second, and nobody reads faster than this. */
 const REFRESH_MS = 250;
 
+/** What gives the wires their meaning. */
+function wiresOf({ chain, rows, oe }: Board): string {
+  return JSON.stringify([chain.map(({ part }) => part), rows?.lines, rows?.select, oe]);
+}
+
 /** What the bridge has played, whichever page was open. It outlives a connection. */
 class WireLog {
   /** Oldest first, as of the last `refresh()`. */
   entries: LogEntry[] = $state.raw([]);
-  /** The same wires mean other commands to the other family, so the log holds only one's. */
-  family: Family = $state('pwm');
+  /** The same wires mean other things to another board, so the log holds only one's. */
+  board: Board | null = $state.raw(null);
   paused: boolean = $state(false);
   /** The virtual bench whose pins are being recorded. */
   recording: VirtualBench | null = $state.raw(null);
@@ -22,10 +27,10 @@ class WireLog {
 
   /** Call it as soon as a bridge is open, so that the log has the probe too. */
   follow(bridge: Bridge): void {
-    if (familyOf(session.settings.part) !== this.family) this.clear();
+    if (this.board && wiresOf(this.board) !== wiresOf(session.board)) this.clear();
     bridge.onTraffic((traffic) => {
-      // The probe may correct the part, and its own entries are then read anew.
-      this.family = familyOf(session.settings.part);
+      // The probe may correct the board, and its own entries are then read anew.
+      this.board = session.board;
       if (this.paused) return this.#history.skip(traffic);
       this.#history.add(traffic);
       this.#stale = true;

@@ -9,15 +9,17 @@ export const MEANINGS: Record<CommandName, string> = {
   'Read error status code':
     'Each chip puts its last test in line for SDO: bit n is OUTn, 1 for good and 0 for a fault.',
   'Write configuration': 'Each chip takes its word as its configuration: gain, depth and modes.',
-  'Reset to 16-bit shift register': 'Each chip leaves 256-bit mode, if it was in it.',
+  'Reset to 16-bit shift register': 'Each chip leaves 256-bit mode, if it has one and was in it.',
   'Undocumented LE pulse': 'The datasheet has no command of this many clocks under LE.',
-  'Key for an on-off part':
-    'Ends detection mode on an STP16DPS05 or DPPS05. This part only shifts five bits.',
+  'Key for other parts':
+    'It switches the mode of parts that have such keys. These chips only shift five bits.',
   'Shift in': 'Bits move along the chain, and the outputs stay as they are.',
   'Shift out': 'Bits come back on SDO while others go in.',
   'Shift in and latch': 'Each chip latches its word: bit n lights OUTn while OE is low.',
   'Shift in while lit': 'One bit plane is lit, with OE low, while the next is shifted in.',
   Latch: 'Each chip latches the word that it holds: bit n lights OUTn while OE is low.',
+  'Write gain':
+    'After the entry key, a chip that has gain takes its word as its gain code. Others latch theirs.',
   'Outputs on': 'OE is low, so the latched outputs are lit.',
   'Enter detection mode': 'A key of five clocks on OE and LE. From here on, a low OE is a test.',
   'Error detection':

@@ -1,6 +1,7 @@
-/** The single commands that each family offers. */
+/** The single commands that a board takes. */
+import type { Board } from '$lib/board/types.ts';
+import { abilitiesOf } from '$lib/chain/abilities.ts';
 import type { WireCommand } from '$lib/chain/types.ts';
-import type { Family } from '$lib/chips/parts.ts';
 import type { CommandName } from '$lib/wire/decode.ts';
 
 export interface Sendable {
@@ -11,8 +12,7 @@ export interface Sendable {
   canLight?: boolean;
 }
 
-export const SENDABLE: Record<Family, Sendable[]> = {
-  pwm: [
+const BY_LE_CLOCKS: Sendable[] = [
     { value: 'read-configuration', label: 'Read configuration' },
     { value: 'write-configuration', label: 'Write configuration', takesWord: true },
     { value: 'data-latch', label: 'Data latch', takesWord: true },
@@ -20,11 +20,18 @@ export const SENDABLE: Record<Family, Sendable[]> = {
     { value: 'detect', label: 'Enable error detection' },
     { value: 'read-status', label: 'Read error status code' },
     { value: 'reset-register', label: 'Reset to 16-bit shift register' },
-  ],
-  'on-off': [
+];
+const LATCHES: Sendable[] = [
     { value: 'shift-and-latch', label: 'Shift in and latch', takesWord: true, canLight: true },
     { value: 'shift', label: 'Shift in', takesWord: true },
+];
+const KEYS: Sendable[] = [
     { value: 'enter-detection', label: 'Enter detection mode' },
     { value: 'exit-detection', label: 'Resume normal mode' },
-  ],
-};
+];
+
+export function sendableTo(board: Board): Sendable[] {
+  const { can } = abilitiesOf(board);
+  if (can.pwm) return BY_LE_CLOCKS.filter(({ value }) => can.read || !value.startsWith('read-'));
+  return can.opens ? [...LATCHES, ...KEYS] : LATCHES;
+}
