@@ -3,7 +3,13 @@ import { join } from 'node:path';
 import { attempt, fail, isExecutable, runTool, which } from './run.js';
 
 /** Program, and the Debian packages that it takes. Tests that need a missing one skip. */
-const TOOLS = { socat: 'socat', 'umockdev-run': 'umockdev', 'sigrok-cli': 'sigrok-cli', cc: 'gcc', 'avr-gcc': 'gcc-avr avr-libc' };
+const TOOLS = {
+  socat: 'socat',
+  'umockdev-run': 'umockdev',
+  'sigrok-cli': 'sigrok-cli',
+  cc: 'gcc',
+  'avr-gcc': 'gcc-avr avr-libc',
+};
 const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const BROWSER_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
@@ -28,7 +34,9 @@ function aptInstall(packages) {
 }
 
 export function ensureSystemTools() {
-  aptInstall(Object.entries(TOOLS).flatMap(([program, name]) => (which(program) ? [] : name.split(' '))));
+  aptInstall(
+    Object.entries(TOOLS).flatMap(([program, name]) => (which(program) ? [] : name.split(' '))),
+  );
 }
 
 /** Gives the path of a Chrome or Chromium. */

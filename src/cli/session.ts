@@ -4,7 +4,7 @@ import { Chain, type AnyChain } from '../lib/chain/chain.ts';
 import { Driver } from '../lib/chain/driver.ts';
 import type { BoardOptions } from '../lib/chain/options.ts';
 import { probe } from '../lib/chain/probe.ts';
-import { DEFAULT_PART, familyOf, PART_OF_FAMILY } from '../lib/chips/parts.ts';
+import { DEFAULT_PART, PART_OF_FAMILY } from '../lib/chips/parts.ts';
 import { isErrorOfKind } from '../lib/errors.ts';
 import { Bridge } from '../lib/protocol/bridge.ts';
 import { withFacts } from './board-options.ts';

@@ -91,9 +91,7 @@ describe.skipIf(lacks('cc'))('the C header', () => {
     const settings = { ...defaultSettings('STP16DPS05', 1024), dimming: 0.25 };
     const values = `sinkbench_levels[0][0], sinkbench_levels[1][5],
       sinkbench_levels[1023][15], SINKBENCH_DIMMING_PERMILLE`;
-    expect(printed(headerOf(settings, levels), `"%d %d %d %d", ${values}`)).toBe(
-      '255 128 0 250',
-    );
+    expect(printed(headerOf(settings, levels), `"%d %d %d %d", ${values}`)).toBe('255 128 0 250');
   });
 
   test('scales the picture to the supply limit', () => {
@@ -161,7 +159,10 @@ describe.skipIf(lacks('cc'))('the C header', () => {
     let [timeNs, startNs, pins] = [1000, 0, model.undrivenLevels];
     if (header.includes('PWCLK_HZ')) model.freeRun(timeNs, 100);
     const printed = run(header, `sinkbench_configure(); ${show} ${show}`, PIN_MACROS);
-    for (const [name, value] of printed.trim().split('\n').map((line) => line.split(' '))) {
+    for (const [name, value] of printed
+      .trim()
+      .split('\n')
+      .map((line) => line.split(' '))) {
       if (name === 'refresh') startNs = timeNs;
       else if (name === 'wait') timeNs += +value;
       else if (name === 'rows') model.driveRows(timeNs, spread(+value), spread(0xffff));
@@ -210,9 +211,9 @@ describe.skipIf(lacks('cc'))('the C header', () => {
 
   test('keeps any project name as text', () => {
     const name = '*/ "a"\n#error x ??/ %s /* Ω7 💡 \u202e\\';
-    expect(printed(writeCHeader(name, splitSettings(defaultSettings()), []), '"%s", SINKBENCH_PROJECT')).toBe(
-      name,
-    );
+    expect(
+      printed(writeCHeader(name, splitSettings(defaultSettings()), []), '"%s", SINKBENCH_PROJECT'),
+    ).toBe(name);
   });
 });
 

@@ -13,11 +13,17 @@ async function watched(board, options = {}) {
   const { bench, chain } = await rig({ chips: 2, ...board }, options);
   const traffic: TrafficEntry[] = [];
   chain.bridge.onTraffic((entry) => traffic.push(entry));
-  const rows = (label: string) => {
-    const { program, result } = traffic.findLast((entry) => entry.label === label)!;
-    return rowsOf(decode(new Timeline(0).add(program).spans, chain.state.board), result!.samples);
+  const rows = (which) => {
+    const { program, result } = which.program
+      ? which
+      : traffic.findLast(({ label }) => label === which);
+    return rowsOf(
+      decode(new Timeline(0).add(program).spans, chain.state.board),
+      result!.samples,
+      chain.state.board,
+    );
   };
-  const reads = (label: string) => rows(label).filter(({ name }) => name === 'Shift out');
+  const reads = (which) => rows(which).filter(({ name }) => name === 'Shift out');
   return { bench, chain, traffic, rows, reads };
 }
 
@@ -31,9 +37,13 @@ describe.each(['early', 'late'])('with the first bit %s', (firstBit) => {
 
   test.each([PWM, ON_OFF])('a scan of the %s has a zero at the broken LED', async (part) => {
     const faults = [{ kind: 'open', chip: 2, output: 5 }];
-    const { chain, reads } = await watched({ part, faults, switches: { firstBit } });
+    const { chain, reads, traffic } = await watched({ part, faults, switches: { firstBit } });
     await chain.scan();
-    expect(reads('Scan')[0]).toMatchObject({ read: [0xffdf, 0xffff], proved: true });
+    // The outputs are lit a group at a time, and only the broken one never passes.
+    const all = traffic.filter(({ label }) => label === 'Scan').flatMap((entry) => reads(entry));
+    expect(all.every(({ proved }) => proved)).toBe(true);
+    const passed = (at) => all.reduce((word, { read }) => word | read[at], 0);
+    expect([passed(0), passed(1)]).toEqual([0xffdf, 0xffff]);
   });
 });
 

@@ -16,10 +16,8 @@ import {
   pwmFrame,
 } from './programs.ts';
 
-const commandsOf = (program: Program, board) =>
-  decode(new Timeline(0).add(program).spans, board);
-const namesOf = (program: Program, board) =>
-  commandsOf(program, board).map(({ name }) => name);
+const commandsOf = (program: Program, board) => decode(new Timeline(0).add(program).spans, board);
+const namesOf = (program: Program, board) => commandsOf(program, board).map(({ name }) => name);
 
 test.each([
   [[1], 'Data latch'],
@@ -61,8 +59,8 @@ test('what is read is shown as words, and nothing is made up for a program that 
   const commands = commandsOf(PWM_READ, PWM_BOARD);
   const bits = CONFIG_WORDS.flatMap((word) => [...word.toString(2).padStart(16, '0')].map(Number));
   expect(summarise(commands)).toBe('Write configuration, Read configuration, Shift out');
-  expect(rowsOf(commands, Uint8Array.from(bits))[2].read).toEqual(CONFIG_WORDS);
-  expect(rowsOf(commands, new Uint8Array())[2].read).toEqual([]);
+  expect(rowsOf(commands, Uint8Array.from(bits), PWM_BOARD)[2].read).toEqual(CONFIG_WORDS);
+  expect(rowsOf(commands, new Uint8Array(), PWM_BOARD)[2].read).toEqual([]);
 });
 
 test('an on-off scan is told by its keys', () => {

@@ -19,7 +19,9 @@ const FILE = {
 
 async function onePass() {
   const { board, bench, bridge, frames } = await playOn(FILE, { drive: { clockHz: 1e6 } });
-  const program = frames.draw(new Uint16Array(48).fill(0xffff)).ops.filter(({ op }) => op !== 'loop');
+  const program = frames
+    .draw(new Uint16Array(48).fill(0xffff))
+    .ops.filter(({ op }) => op !== 'loop');
   await bench.startRecording();
   const result = await bridge.play(program);
   const recording = await bench.stopRecording();
@@ -44,8 +46,17 @@ function rowChangesOf(vcd: string) {
 test('both kinds of VCD have every row line, at the firmware’s own times', async () => {
   const { vcds } = await onePass();
   const [recorded, rebuilt] = vcds.map(rowChangesOf);
-  expect(recorded.map(({ pattern }) => pattern)).toEqual(['011', '111', '101', '111', '110', '111']);
-  expect(rebuilt).toEqual(recorded.map(({ us, pattern }) => ({ us: expect.closeTo(us, 0), pattern })));
+  expect(recorded.map(({ pattern }) => pattern)).toEqual([
+    '011',
+    '111',
+    '101',
+    '111',
+    '110',
+    '111',
+  ]);
+  expect(rebuilt).toEqual(
+    recorded.map(({ us, pattern }) => ({ us: expect.closeTo(us, 0), pattern })),
+  );
   for (const vcd of vcds) expect(vcd).toMatch(/r0 GP7 .*\n.*r1 CHIP1_OUT3 .*\n.*r2 GP22 /);
 });
 

@@ -85,6 +85,8 @@ export function countsDriver(shape: CountsShape): string {
   return driverOf(
     shape,
     lines(configure(shape), shape.isLong ? LONG : ROUNDS, send(shape)),
-    shape.isScanned ? 'A call is one refresh,\n * and ends dark: call it over and over.' : 'It stays lit.',
+    shape.isScanned
+      ? 'A call is one refresh,\n * and ends dark: call it over and over.'
+      : 'It stays lit.',
   );
 }

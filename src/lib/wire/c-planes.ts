@@ -15,9 +15,7 @@ function load({ isScanned, afterLatchNs }: PlanesShape): string {
     `
 /* Shifts in one bit of each level of a row. With no bit, every column is off. */
 static inline void sinkbench_load(const uint16_t levels[][16], int in_flash, int row, uint16_t bit) {`,
-    isScanned
-      ? '    int first = row ? (row - 1) * SINKBENCH_CHIPS : 0;'
-      : '    int first = 0;',
+    isScanned ? '    int first = row ? (row - 1) * SINKBENCH_CHIPS : 0;' : '    int first = 0;',
     afterLatchNs > 0 && `    SINKBENCH_WAIT_NS(${afterLatchNs}); /* From the last latch. */`,
     `    for (int chip = SINKBENCH_CHIPS - 1; chip >= 0; chip--) {
         int outputs = SINKBENCH_READ(&sinkbench_outputs[chip]);
@@ -53,13 +51,14 @@ static inline void sinkbench_blank(void) {
 function key({ afterLatchNs }: PlanesShape): string {
   return `
 /* The five clocks that enter or leave the mode in which a latch sets the gain. Other chips may
- * latch at the fourth, so the first four clocks end a word that has every column off. */
+ * latch around the fourth, so the first four clocks end sinkbench_keyed. */
 static inline void sinkbench_key(int enter) {
     uint16_t word = 0;
     SINKBENCH_WAIT_NS(${afterLatchNs + 100});
+    sinkbench_shift(SINKBENCH_KEYED_FIRST_BIT, 1, 0);
     for (int chip = SINKBENCH_CHIPS - 1; chip >= 0; chip--) {
         int outputs = SINKBENCH_READ(&sinkbench_outputs[chip]);
-        word = SINKBENCH_READ(&sinkbench_dark[chip]);
+        word = SINKBENCH_READ(&sinkbench_keyed[chip]);
         if (chip) sinkbench_shift(word, outputs, 0);
         else sinkbench_shift(word >> 3, outputs - 3, 0);
     }

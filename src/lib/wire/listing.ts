@@ -1,5 +1,7 @@
 /** Commands as the rows of a table, with the words that they sent and read. */
-import { MARKER_WORDS, splitRuns, wordAt, wordsOfRuns } from '../chips/reading.ts';
+import { geometryOf } from '../board/geometry.ts';
+import type { Board } from '../board/types.ts';
+import { MARKER_WORDS, splitRuns, timesFollowingSdi, wordAt } from '../chips/reading.ts';
 import type { Command } from './decode.ts';
 
 export interface Row extends Command {
@@ -32,13 +34,29 @@ function firstSampleOf({ spans }: Command): number | null {
  * Each read's words, where the program's reads are the driver's and proved themselves. Only the
  * reads together tell whether a chip's first bit comes a clock late.
  */
-function provedWords(reads: readonly Command[], samples: Uint8Array): Uint16Array[] | null {
+function provedWords(
+  reads: readonly Command[],
+  samples: Uint8Array,
+  board: Board,
+): number[][] | null {
+  const { bits, chips } = geometryOf(board);
   const clocks = reads[0]?.clocks ?? 0;
-  const chips = (clocks - 1) / 16 - MARKER_WORDS;
-  if (!Number.isInteger(chips) || chips < 1 || samples.length !== clocks * reads.length)
-    return null;
-  const runs = splitRuns(samples, chips);
-  return runs && wordsOfRuns(runs, chips);
+  const words = (clocks - 1) / 16 - MARKER_WORDS;
+  const fits = Number.isInteger(words) && 16 * words >= bits;
+  if (!fits || samples.length !== clocks * reads.length) return null;
+  const runs = splitRuns(samples, words, bits);
+  if (!runs) return null;
+  const following = timesFollowingSdi(runs, bits);
+  if (runs.length > 2 && following === runs.length - 1) return null;
+  const start = following === runs.length ? 0 : 1;
+  return runs.map((run) =>
+    chips
+      .toReversed()
+      .map(
+        ({ first, facts }) =>
+          wordAt(run, start + bits - first - facts.outputs) >> (16 - facts.outputs),
+      ),
+  );
 }
 
 /** Aligned to the last sample. A program that failed has no samples, and so no words. */
@@ -62,9 +80,9 @@ function repeats(row: Row, command: Command): boolean {
 }
 
 /** A run of equal one-word commands, as blanking sends by the dozen, becomes one row. */
-export function rowsOf(commands: readonly Command[], samples: Uint8Array): Row[] {
+export function rowsOf(commands: readonly Command[], samples: Uint8Array, board: Board): Row[] {
   const reads = commands.filter((command) => firstSampleOf(command) !== null);
-  const proved = provedWords(reads, samples);
+  const proved = provedWords(reads, samples, board);
   const rows: Row[] = [];
   for (const command of commands) {
     const last = rows.at(-1);
@@ -74,7 +92,7 @@ export function rowsOf(commands: readonly Command[], samples: Uint8Array): Row[]
       continue;
     }
     const answer = proved?.[reads.indexOf(command)];
-    const read = answer ? [...answer].reverse() : rawWords(command, samples);
+    const read = answer ?? rawWords(command, samples);
     rows.push({ ...command, times: 1, read, proved: answer !== undefined });
   }
   return rows;

@@ -130,7 +130,11 @@ function dumpChanges(trace: Waves, gate: GateChange[], tickNs: number): string[]
     }
     writtenPattern = pattern;
     if (line) lines.push(`#${tick}${line}`);
-    tick = Math.min(tickOf(trace.timesNs[index]), tickOf(gate[gateIndex]?.[0]), tickOf(trace.rows[rowIndex]?.timeNs));
+    tick = Math.min(
+      tickOf(trace.timesNs[index]),
+      tickOf(gate[gateIndex]?.[0]),
+      tickOf(trace.rows[rowIndex]?.timeNs),
+    );
   }
   return lines;
 }
@@ -138,7 +142,11 @@ function dumpChanges(trace: Waves, gate: GateChange[], tickNs: number): string[]
 /** `notes` say where the trace came from, and open the file's comment. */
 export function writeVcd(source: Trace, board: Board, notes: readonly string[]): string {
   const trace = shortenIdle(source, board);
-  const lastTimesNs = [trace.timesNs.at(-1), trace.freeRuns.at(-1)?.timeNs, trace.rows.at(-1)?.timeNs];
+  const lastTimesNs = [
+    trace.timesNs.at(-1),
+    trace.freeRuns.at(-1)?.timeNs,
+    trace.rows.at(-1)?.timeNs,
+  ];
   const endNs = Math.max(...lastTimesNs.map((timeNs) => timeNs ?? 0)) + TAIL_NS;
   const gapNs = shortestGapNs(trace, board);
   const [tickNs, timescale] = TIMESCALES.find(([ns]) => 2 * ns <= gapNs) ?? TIMESCALES.at(-1)!;
@@ -148,7 +156,8 @@ export function writeVcd(source: Trace, board: Board, notes: readonly string[]):
   if (board.invert.length > 0) {
     comment.push(`Levels are the chips' own: the bridge's pins invert ${board.invert.join(', ')}.`);
   }
-  if (board.oe === 'grounded') comment.push("OE is the bridge's pin, which this board does not use.");
+  if (board.oe === 'grounded')
+    comment.push("OE is the bridge's pin, which this board does not use.");
   if (rowLines.some((line) => line.includes(':'))) {
     comment.push('Row lines in the chain are worked out from the data and LE.');
   }

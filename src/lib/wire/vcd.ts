@@ -12,7 +12,10 @@ const MAX_CLOCKS = 1_100_000;
 const PROGRAM_GAP_NS = 20_000;
 
 export function vcdOfRecording(recording: Trace & { truncated: boolean }, board: Board): string {
-  const inverted = board.invert.reduce((mask, name) => mask | WIRE[name === 'OE' ? 'GATE' : name], 0);
+  const inverted = board.invert.reduce(
+    (mask, name) => mask | WIRE[name === 'OE' ? 'GATE' : name],
+    0,
+  );
   const levels = recording.levels.map((mask) => mask ^ inverted);
   return writeVcd({ ...recording, levels }, board, [
     'Recorded from the pins of the virtual bench, in emulated time.',
@@ -32,7 +35,10 @@ export function vcdOfTraffic(entries: readonly Played[], board: Board): string {
     if (clocks > MAX_CLOCKS && first < played.length) break;
   }
   const kept = played.slice(first);
-  const timeline = new Timeline(kept[0] ? pwclkBefore(kept[0], played[first - 1]) : 0, wiringOf(board));
+  const timeline = new Timeline(
+    kept[0] ? pwclkBefore(kept[0], played[first - 1]) : 0,
+    wiringOf(board),
+  );
   for (const { program } of kept) timeline.add(program).pause(PROGRAM_GAP_NS);
   const samples = kept.flatMap(({ result }) => Array.from(result!.samples));
   const failed = entries.length - played.length;

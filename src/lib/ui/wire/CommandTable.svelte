@@ -49,7 +49,9 @@
   >
     <thead class="sticky top-0 bg-surface">
       <tr>
-        <th>Command</th>{#if turns}<th>Row</th>{/if}<th>At</th><th>Lasts</th><th>Clocks</th><th>Under LE</th>
+        <th>Command</th>{#if turns}<th>Row</th>{/if}<th>At</th><th>Lasts</th><th>Clocks</th><th>
+          Under LE
+        </th>
         <th>Sent on SDI</th><th>Read on SDO</th>
       </tr>
     </thead>

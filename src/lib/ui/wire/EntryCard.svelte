@@ -23,11 +23,13 @@
 
   const { entry, board }: { entry: LogEntry; board: Board } = $props();
 
-  const spans = $derived(new Timeline(entry.pwclkBeforeHz, wiringOf(board)).add(entry.program).spans);
+  const spans = $derived(
+    new Timeline(entry.pwclkBeforeHz, wiringOf(board)).add(entry.program).spans,
+  );
   const samples = $derived(entry.result?.samples ?? new Uint8Array());
   const trace = $derived(traceOf(spans, samples));
   const commands = $derived(decode(spans, board));
-  const rows = $derived(rowsOf(commands, samples));
+  const rows = $derived(rowsOf(commands, samples, board));
   const endNs = $derived(spans[spans.length - 1].endNs);
   const patterns = $derived(rowPatterns(trace, board));
   const turns = $derived(rowTurns(patterns, board, endNs));

@@ -9,9 +9,7 @@
 
   const { entry, board, view }: { entry: LogEntry; board: Board; view: LogView } = $props();
 
-  const summary = $derived(
-    summarise(decode(new Timeline(0).add(entry.program).spans, board)),
-  );
+  const summary = $derived(summarise(decode(new Timeline(0).add(entry.program).spans, board)));
   const read = $derived(entry.result?.samples.length ?? 0);
   const selected = $derived(view.selected === entry);
   const clock = $derived(

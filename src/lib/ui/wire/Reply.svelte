@@ -10,7 +10,8 @@
   import { hexWord } from '$lib/wire/words.ts';
   import { chipList, chipsBy, COUNTING_MODES } from '../gain/words.ts';
 
-  const { facts, name, words }: { facts: PartFacts; name: WireCommand['name']; words: number[] } = $props();
+  const { facts, name, words }: { facts: PartFacts; name: WireCommand['name']; words: number[] } =
+    $props();
 
   function configuration(word: number): string {
     const { gainCode, depth, countingMode, overTemperature } = readConfigurationWord(facts, word);

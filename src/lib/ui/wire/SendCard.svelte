@@ -31,7 +31,8 @@
         : 0,
     ),
   );
-  let sent: { chain: AnyChain; command: Sendable; reply: number[] | null } | null = $state.raw(null);
+  let sent: { chain: AnyChain; command: Sendable; reply: number[] | null } | null =
+    $state.raw(null);
 
   async function send(command: Sendable): Promise<void> {
     sent = null;

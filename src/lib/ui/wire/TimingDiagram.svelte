@@ -33,7 +33,9 @@
   let width = $state(600);
 
   /** A running PWCLK is mostly a solid band, and an OE that is not wired does nothing. */
-  const gateInk = $derived(gateName(board) === 'OE' && board.oe === 'wired' ? 'stroke-ink' : 'stroke-muted/40');
+  const gateInk = $derived(
+    gateName(board) === 'OE' && board.oe === 'wired' ? 'stroke-ink' : 'stroke-muted/40',
+  );
   const inks = $derived(['stroke-muted', 'stroke-accent', 'stroke-led', gateInk, 'stroke-ok']);
   const spanNs = $derived(view.toNs - view.fromNs);
   const paths = $derived(wavePaths(trace, view, Math.max(width, 1)));

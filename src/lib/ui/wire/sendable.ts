@@ -13,21 +13,21 @@ export interface Sendable {
 }
 
 const BY_LE_CLOCKS: Sendable[] = [
-    { value: 'read-configuration', label: 'Read configuration' },
-    { value: 'write-configuration', label: 'Write configuration', takesWord: true },
-    { value: 'data-latch', label: 'Data latch', takesWord: true },
-    { value: 'global-latch', label: 'Global latch', takesWord: true, canLight: true },
-    { value: 'detect', label: 'Enable error detection' },
-    { value: 'read-status', label: 'Read error status code' },
-    { value: 'reset-register', label: 'Reset to 16-bit shift register' },
+  { value: 'read-configuration', label: 'Read configuration' },
+  { value: 'write-configuration', label: 'Write configuration', takesWord: true },
+  { value: 'data-latch', label: 'Data latch', takesWord: true },
+  { value: 'global-latch', label: 'Global latch', takesWord: true, canLight: true },
+  { value: 'detect', label: 'Enable error detection' },
+  { value: 'read-status', label: 'Read error status code' },
+  { value: 'reset-register', label: 'Reset to 16-bit shift register' },
 ];
 const LATCHES: Sendable[] = [
-    { value: 'shift-and-latch', label: 'Shift in and latch', takesWord: true, canLight: true },
-    { value: 'shift', label: 'Shift in', takesWord: true },
+  { value: 'shift-and-latch', label: 'Shift in and latch', takesWord: true, canLight: true },
+  { value: 'shift', label: 'Shift in', takesWord: true },
 ];
 const KEYS: Sendable[] = [
-    { value: 'enter-detection', label: 'Enter detection mode' },
-    { value: 'exit-detection', label: 'Resume normal mode' },
+  { value: 'enter-detection', label: 'Enter detection mode' },
+  { value: 'exit-detection', label: 'Resume normal mode' },
 ];
 
 export function sendableTo(board: Board): Sendable[] {
