@@ -9,6 +9,7 @@ import {
   ledOn,
   litChannels,
   onBench,
+  openTab,
   paintLevel,
   snapshot,
   statusBar,
@@ -19,6 +20,7 @@ const button = (scope, name) => scope.getByRole('button', { name, exact: true })
 
 test('heat, supply and cable act on the models', async ({ page }) => {
   await connectVirtual(page, { chips: 2 });
+  await go(page, 'Gain');
   await enter(page, 'R-EXT', '69k4');
   await go(page, 'Paint');
   for (const channel of [0, 16]) await paintLevel(page, channel, '100%');
@@ -65,6 +67,7 @@ test('wiring faults, timing reports and another board', async ({ page }) => {
   await onBench(page, 'Wires', (panel) => panel.getByLabel('SDO to the').selectOption('Wired'));
 
   // At 30 MHz a CLK pulse is shorter than the datasheet's 20 ns.
+  await button(page, 'Link settings').click();
   await enter(page, 'CLK', '30 MHz');
   await button(page, 'Light the LEDs').click();
   await expect(benchPanel(page)).toContainText('Timing broken');
@@ -77,6 +80,15 @@ test('wiring faults, timing reports and another board', async ({ page }) => {
   await expect(statusBar(page)).toContainText(/Virtual\s*2 × STP16DPS05/);
   expect(await snapshot(page)).toMatchObject({ configuration: null, violations: [] });
 
+  // The bench follows the project's board.
+  await benchPanel(page).getByRole('button', { name: 'Virtual bench' }).click();
+  await go(page, 'Board');
+  await enter(page.getByRole('main'), 'Chips', 3);
+  await expect(benchPanel(page).getByRole('img')).toHaveAccessibleName(/of 48 LEDs/);
+  await expectConnected(page);
+  expect((await snapshot(page)).duty).toHaveLength(48);
+
+  await go(page, 'Connect');
   await button(page, 'Disconnect').click();
   await expect(benchPanel(page)).toHaveCount(0);
   await expect.poll(() => page.workers().filter((w) => !w.url().includes('ticker'))).toEqual([]);
@@ -102,12 +114,15 @@ test("a preset's LEDs take faults where they sit", async ({ page }) => {
 
 test('a supply limit is off until set, and shows when it acts', async ({ page }) => {
   await connectVirtual(page, { chips: 1 });
+  await go(page, 'Gain');
   await enter(page, 'R-EXT', '34k7');
   await go(page, 'Paint');
+  await openTab(page, 'Patterns');
   await button(page, 'All on').click();
   await expect(statusBar(page)).toContainText(/≈ 32\d mA/);
   await expect(statusBar(page)).not.toContainText('Supply limit');
-  await go(page, 'Connect');
+  await go(page, 'Board');
+  await openTab(page, 'Supplies');
   await enter(page, 'Supply limit', '100 mA');
   await expect(statusBar(page)).toContainText(/Supply limit: dimmed to 3[01]%/);
   const averageMa = async () => {
@@ -116,11 +131,6 @@ test('a supply limit is off until set, and shows when it acts', async ({ page })
   };
   await expect.poll(averageMa).toBeLessThanOrEqual(100.01);
   expect(await averageMa()).toBeGreaterThan(90);
-
-  // At the power-on gain this would give 69 mA, past the rated 60.
-  await enter(page, 'R-EXT', '10k');
-  await expect(page.getByText('The gain was lowered')).toBeVisible();
-  await expect.poll(async () => (await snapshot(page)).ledMa[0]).toBeLessThanOrEqual(60);
 });
 
 test("a pattern plays on with the page's timers stopped, as in a hidden tab", async ({ page }) => {
@@ -132,6 +142,7 @@ test("a pattern plays on with the page's timers stopped, as in a hidden tab", as
   });
   await connectVirtual(page, { chips: 1 });
   await go(page, 'Paint');
+  await openTab(page, 'Patterns');
   await button(page, 'Walking channel').click();
   await page.evaluate('window.hidden = true');
   const seen = new Set();

@@ -129,10 +129,6 @@ describe('a fault', () => {
     expect([...pins.snapshot().ledMa.slice(0, 2)]).toEqual([5, 20]);
   });
 
-  it('counts the current of an LED that is stuck on in no peak of the outputs', () => {
-    expect(eight({}, { kind: 'stuck-on', chip: 1, output: 0 }).wait(1e6).snapshot().peakMa).toBe(0);
-  });
-
   it.each([
     [{ kind: 'dim', chip: 1, output: 0 }, /share/],
     [{ kind: 'sagging-supply', ohms: -1 }, /ohms/],

@@ -33,6 +33,11 @@ export interface InnerOptions extends BoardOptions {
 }
 export type InnerBenchOptions = BenchOptions & InnerOptions;
 
+function checkDuration(ms: number): void {
+  if (ms >= 0 && Number.isFinite(ms)) return;
+  throw new SinkbenchError('input', `The bench cannot advance by ${ms} ms.`);
+}
+
 /** A board and a chain in this thread. */
 export class Bench implements VirtualBench {
   readonly model: ChainModel;
@@ -148,11 +153,15 @@ export class Bench implements VirtualBench {
   }
 
   async advance(ms: number): Promise<void> {
-    if (!(ms >= 0 && Number.isFinite(ms))) {
-      throw new SinkbenchError('input', `The bench cannot advance by ${ms} ms.`);
-    }
+    checkDuration(ms);
     await this.board.advance(ms);
     this.checkUsable();
+  }
+
+  async idle(ms: number): Promise<void> {
+    checkDuration(ms);
+    await this.settled(() => this.board.allowIdle(ms));
+    await this.settled(() => this.checkUsable());
   }
 
   async unplug(): Promise<void> {

@@ -102,7 +102,7 @@ export class Board {
 
   /** Lets so much time pass, unless there is work to fill it. Repeats may be skipped. */
   allowIdle(ms: number): void {
-    this.idleUntil = this.clock.cycleAt(this.clock.nanos + ms * 1e6);
+    this.idleUntil = Math.max(this.idleUntil, this.clock.cycleAt(this.clock.nanos + ms * 1e6));
   }
 
   /** Plays out so much time in full. */

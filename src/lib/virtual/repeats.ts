@@ -1,5 +1,3 @@
-/** The models take a repeat's duty from whole, equal passes, so this many must play first. */
-const PASSES = 3;
 /** More segments than a program can hold. */
 const MAX_KEYS = 10_000;
 
@@ -14,10 +12,13 @@ export class RepeatDetector {
   private matches: number = 0;
   private undisturbed: number = 0;
 
-  /** A program that waits its turn shows itself within a period and one segment. */
+  /**
+   * The models measure a second pass, which began as every later one will. A program that waits its
+   * turn shows itself within a period and one segment.
+   */
   get steady(): boolean {
     const { period, matches, undisturbed } = this;
-    return period > 0 && matches >= (PASSES - 1) * period && undisturbed > period;
+    return period > 0 && matches >= period && undisturbed > period;
   }
 
   /** Something happened that may lead the firmware to play another program. */
@@ -27,7 +28,7 @@ export class RepeatDetector {
 
   /** The chain has changed, so the passes that it has seen no longer tell what it does. */
   forget(): void {
-    this.matches = this.undisturbed = 0;
+    this.matches = -this.period;
   }
 
   /** `key` stands for the segment's words and for where they lie in memory. */

@@ -82,6 +82,8 @@ export interface VirtualBench {
   clearPeak(): Promise<void>;
   /** Lets this much emulated time pass, as fast as the machine can. */
   advance(ms: number): Promise<void>;
+  /** The same with a silent host, but the equal passes of a repeat are skipped. For long waits. */
+  idle(ms: number): Promise<void>;
   /** Pulls the data lines: open transports are lost, and the board stays powered. */
   unplug(): Promise<void>;
   /** Enumerates the board again. From the boot loader or a crash, it boots the firmware first. */

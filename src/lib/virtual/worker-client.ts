@@ -142,6 +142,7 @@ export async function createWorkerBench(
     brownOut: (chip) => link.call('brownOut', chip),
     clearPeak: () => link.call('clearPeak'),
     advance: (ms) => link.call('advance', ms),
+    idle: (ms) => link.call('idle', ms),
     unplug: () => link.call('unplug'),
     replug: () => link.call('replug'),
     startRecording: () => link.call('startRecording'),

@@ -1,4 +1,4 @@
-/** The models' switches in words, for a page that offers those which bear on a board. */
+/** The points that the datasheets leave open: their likeliest settings, and their words on a page. */
 import type { ModelBoard } from './board-file.ts';
 import { sheetOf } from './circuit.ts';
 import type { Datasheet } from './datasheet.ts';
@@ -72,4 +72,23 @@ const OPEN_POINTS: readonly OpenPoint[] = [
 
 export function openPointsOf({ chain }: ModelBoard): OpenPoint[] {
   return OPEN_POINTS.filter((point) => chain.some(({ part }) => point.applies(sheetOf(part))));
+}
+
+export function completeSwitches(
+  switches: Partial<ModelSwitches>,
+  { pwm }: Datasheet,
+): Required<ModelSwitches> {
+  return {
+    firstBit: switches.firstBit ?? (pwm ? 'early' : 'late'),
+    longRegisterAt12Bit: switches.longRegisterAt12Bit ?? 256,
+    longRegisterWord: switches.longRegisterWord ?? 'last',
+    keyLatches: switches.keyLatches ?? true,
+    offChannelReads: switches.offChannelReads ?? 0,
+    testsEarlierLatch: switches.testsEarlierLatch ?? true,
+    testClocks: switches.testClocks ?? 3,
+    genericLatch: switches.genericLatch ?? 'level',
+    latchRestartsCounter: switches.latchRestartsCounter ?? false,
+    autoSyncAfter: switches.autoSyncAfter ?? 'period',
+    strictDetectionWindow: switches.strictDetectionWindow ?? false,
+  };
 }

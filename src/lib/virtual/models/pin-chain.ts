@@ -7,6 +7,7 @@ import { FaultTable } from './faults.ts';
 import { Gate } from './gate.ts';
 import { Leds } from './leds.ts';
 import { LightMeter } from './light-meter.ts';
+import { completeSwitches } from './open-points.ts';
 import { RowSwitches, USUAL_TURN_OFF_US } from './row-switches.ts';
 import { ShiftRegister } from './shift-register.ts';
 import { ROUNDING_NS, sdoDelayNs, TimingChecker } from './timing.ts';
@@ -59,19 +60,7 @@ export abstract class PinChain implements ChainModel {
     } = options;
     this.circuit = circuit;
     this.chips = circuit.chips.length;
-    this.switches = {
-      firstBit: switches.firstBit ?? (circuit.chips[0].sheet.pwm ? 'early' : 'late'),
-      longRegisterAt12Bit: switches.longRegisterAt12Bit ?? 256,
-      longRegisterWord: switches.longRegisterWord ?? 'last',
-      keyLatches: switches.keyLatches ?? true,
-      offChannelReads: switches.offChannelReads ?? 0,
-      testsEarlierLatch: switches.testsEarlierLatch ?? true,
-      testClocks: switches.testClocks ?? 3,
-      genericLatch: switches.genericLatch ?? 'level',
-      latchRestartsCounter: switches.latchRestartsCounter ?? false,
-      autoSyncAfter: switches.autoSyncAfter ?? 'period',
-      strictDetectionWindow: switches.strictDetectionWindow ?? false,
-    };
+    this.switches = completeSwitches(switches, circuit.chips[0].sheet);
     this.register = new ShiftRegister(circuit.chips.map(({ sheet }) => sheet.outputs));
     this.sdoPin = new DelayedPin(sdoDelayNs(circuit));
     this.random = seededRandom(seed);
