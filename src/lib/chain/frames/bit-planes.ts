@@ -3,7 +3,8 @@ import { FULL_LEVEL } from '../../chips/parts.ts';
 import { SinkbenchError } from '../../errors.ts';
 import type { DriveSettings } from '../settings.ts';
 import { WORD_BITS } from './latch-data.ts';
-import { scaled, type Load } from './load.ts';
+import { flickerWarning, type Load } from './load.ts';
+import { PlaneCounts } from './plane-counts.ts';
 import {
   dimmedSchedule,
   dutyOf,
@@ -15,41 +16,6 @@ import {
 import { PlaneProgram } from './plane-program.ts';
 import { PlaneTiming } from './plane-timing.ts';
 import type { Drawing, FramePlan, Frames, Proven } from './types.ts';
-
-/** By row, and then by plane from the least significant. */
-interface Planes {
-  words: Uint16Array[][];
-  loadsMa: Float64Array[];
-  /** Each row's current if every plane were lit for its weight, as a share of full scale. */
-  rowsMa: number[];
-  isDark: boolean;
-}
-
-function slice(
-  load: Load,
-  darkRows: readonly Uint16Array[],
-  counts: Uint16Array,
-  bits: number,
-): Planes {
-  const { outputMa } = load;
-  const words = darkRows.map((dark) => Array.from({ length: bits }, () => dark.slice()));
-  const loadsMa = words.map((planes, row) => {
-    const loads = new Float64Array(bits);
-    const last = planes[0].length - 1;
-    for (let position = 0; position < outputMa.length; position++) {
-      for (let left = counts[row * outputMa.length + position]; left !== 0; left &= left - 1) {
-        const plane = 31 - Math.clz32(left & -left);
-        planes[plane][last - (position >> 4)] ^= 1 << (position & 15);
-        loads[plane] += outputMa[position];
-      }
-    }
-    return loads;
-  });
-  const rowsMa = loadsMa.map(
-    (loads) => loads.reduce((sum, ma, plane) => sum + ma * 2 ** plane, 0) / (2 ** bits - 1),
-  );
-  return { words, loadsMa, rowsMa, isDark: !counts.some(Boolean) };
-}
 
 export function bitPlaneFrames(
   load: Load,
@@ -84,42 +50,50 @@ export function bitPlaneFrames(
     };
   }
 
-  function drawing(planes: Planes, schedule: Schedule, limitScale: number): Drawing {
-    const isDark = planes.isDark || schedule.step === 0;
+  function warningOf(schedule: Schedule): string | null {
+    if (schedule.isSteady || dimming === 0) return null;
+    const cure =
+      schedule !== dimmed
+        ? 'Raise CLK or the supply limit, or light fewer LEDs.'
+        : `Raise CLK${dimming < 1 ? ', or dim less' : ''}.`;
+    if (schedule.step > 0) return flickerWarning(planOf(schedule).refreshHz, cure);
+    const cause = schedule === dimmed ? 'this dimming' : 'the supply limit';
+    return `The board is dark, as its shortest pulse is too long for ${cause}. ${cure}`;
+  }
+
+  function drawing(counts: PlaneCounts, schedule: Schedule, limitScale: number): Drawing {
+    const { bits, step } = schedule;
+    const isDark = counts.isDark || step === 0;
     return {
-      ops: isDark ? program.dark() : program.show(planes.words, schedule),
-      ...load.report(planes.rowsMa.map((ma) => ma * dutyOf(schedule))),
+      ops: isDark ? program.dark() : program.show(counts.words(program.darkRows, bits), schedule),
+      ...load.report(counts.rowsMa(bits).map((ma) => ma * dutyOf(schedule))),
       limitScale,
       plan: planOf(schedule),
+      warning: counts.isDark ? null : warningOf(schedule),
     };
   }
 
-  function planesOf(levels: Uint16Array, fullScale: number, bits: number, rounding = 0.5): Planes {
-    const counts = scaled(levels, (2 ** bits - 1) / fullScale, rounding);
-    return slice(load, program.darkRows, counts, bits);
-  }
-
-  function holdsLimit({ loadsMa, rowsMa }: Planes): boolean {
+  function holdsLimit(counts: PlaneCounts): boolean {
     if (!isLimited || dimmed.step === 0) return true;
-    if (dimmed.isSteady) return rowsMa[0] <= limitMa;
+    const loadsMa = counts.loadsMa(dimmed.bits);
+    if (dimmed.isSteady) return loadsMa[0][0] <= limitMa;
     return latchedCharge(timing, dimmed, loadsMa) <= limitMa * timing.turnOf(dimmed.period);
   }
 
   /** The brightest channel becomes full scale, so that the few planes left are all used. */
-  function drawLimited(levels: Uint16Array, { rowsMa }: Planes): Drawing {
-    const peak = levels.reduce((most, level) => Math.max(most, level));
+  function drawLimited(levels: Uint16Array): Drawing {
+    let peak = 0;
+    for (let at = 0; at < levels.length; at++) peak = Math.max(peak, levels[at]);
+    const counts = new PlaneCounts(load, levels, peak, full.bits);
     const wantedDuty = (dutyOf(dimmed) * peak) / FULL_LEVEL;
-    const wantedMa = Math.max(...rowsMa) * dutyOf(dimmed) * geometry.rows;
-    const sliced: Planes[] = [];
-    const planesAt = (bits: number): Planes => (sliced[bits] ??= planesOf(levels, peak, bits));
+    const mostMa = Math.max(...counts.rowsMa(full.bits)) * geometry.rows;
     const schedule = limitedSchedule(timing, full, {
       limitMa,
       wantedDuty,
-      idealDuty: wantedDuty * Math.min(1, limitMa / wantedMa),
-      isUniform: levels.every((level) => level === 0 || level === peak),
-      loadsMa: (bits) => planesAt(bits).loadsMa,
+      idealDuty: Math.min(wantedDuty, limitMa / mostMa),
+      counts,
     });
-    return drawing(planesAt(schedule.bits), schedule, Math.min(1, dutyOf(schedule) / wantedDuty));
+    return drawing(counts, schedule, Math.min(1, dutyOf(schedule) / wantedDuty));
   }
 
   return {
@@ -127,8 +101,8 @@ export function bitPlaneFrames(
     refusal: null,
     draw(picture) {
       const levels = load.fittedOnly(picture);
-      const planes = planesOf(levels, FULL_LEVEL, dimmed.bits, rounding);
-      return holdsLimit(planes) ? drawing(planes, dimmed, 1) : drawLimited(levels, planes);
+      const counts = new PlaneCounts(load, levels, FULL_LEVEL, dimmed.bits, rounding);
+      return holdsLimit(counts) ? drawing(counts, dimmed, 1) : drawLimited(levels);
     },
   };
 }

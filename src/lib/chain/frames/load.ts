@@ -53,6 +53,14 @@ export class Load {
   }
 }
 
+/** Slower than this, most people see a refresh. */
+const FLICKER_BELOW_HZ = 60;
+
+export function flickerWarning(refreshHz: number, cure: string): string | null {
+  if (refreshHz >= FLICKER_BELOW_HZ) return null;
+  return `The picture is refreshed at only ${Math.round(refreshHz)} Hz, and will flicker. ${cure}`;
+}
+
 export function scaled(values: Uint16Array, factor: number, rounding: number): Uint16Array {
   const counts = new Uint16Array(values.length);
   for (let at = 0; at < values.length; at++) counts[at] = values[at] * factor + rounding;

@@ -8,7 +8,7 @@ import { realRateHz } from '../../protocol/rates.ts';
 import { formatQuantity } from '../../units.ts';
 import type { DriveSettings } from '../settings.ts';
 import { rowLevels } from './latch-data.ts';
-import { scaled, type Load } from './load.ts';
+import { flickerWarning, scaled, type Load } from './load.ts';
 import { waitOps } from './plane-program.ts';
 import { LOOP_PAUSE_NS, MAX_TURN_NS } from './plane-timing.ts';
 import type { FramePlan, Frames, Proven } from './types.ts';
@@ -122,6 +122,8 @@ export function ownPwmFrames(
   if (refresh instanceof SinkbenchError) return refresh;
   const { plan, share, turnShare } = refresh;
   const counted = 2 ** drive.depth;
+  const cure = drive.depth > 12 ? 'Use 12 bits, or raise PWCLK.' : 'Raise PWCLK or CLK.';
+  const warning = plan && flickerWarning(plan.refreshHz, cure);
   return {
     plan,
     refusal: null,
@@ -135,7 +137,7 @@ export function ownPwmFrames(
         rowsMa = load.rowsMa(counts);
       }
       const currents = load.report(rowsMa.map((ma) => (ma * share) / counted));
-      return { ops: refresh.program(counts), ...currents, limitScale, plan };
+      return { ops: refresh.program(counts), ...currents, limitScale, plan, warning };
     },
   };
 }

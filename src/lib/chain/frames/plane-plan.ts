@@ -1,4 +1,5 @@
 /** Chooses the depth and refresh of bit planes: at full brightness, dimmed, and under a limit. */
+import type { PlaneCounts } from './plane-counts.ts';
 import type { PlaneTiming } from './plane-timing.ts';
 
 /** In ticks. A step of 0 is dark. */
@@ -36,8 +37,11 @@ const SCANNED_TIERS: readonly Tier[] = [
 /** Here the share is of the light that the limit would allow if OE could be trusted. */
 const LIMITED_TIERS: readonly Tier[] = [
   [Infinity, 12, 8, 0.85],
-  [200, 12, 6, 0.75],
-  [100, 12, 1, 0.6],
+  [Infinity, 8, 8, 0.75],
+  [200, 8, 6, 0.75],
+  [100, 8, 1, 0.6],
+  [70, 1, 1, 0],
+  [50, 1, 1, 0],
   [25, 1, 1, 0],
 ];
 const ONE_PLANE_HZ = 400;
@@ -113,10 +117,8 @@ export interface Overload {
   /** The duty of its brightest channel without the limit, and under one that could trust OE. */
   wantedDuty: number;
   idealDuty: number;
-  /** Every lit channel has the same level, so that one plane shows it. */
-  isUniform: boolean;
-  /** The current of each plane of each row, with the brightest channel at full scale. */
-  loadsMa(bits: number): readonly Float64Array[];
+  /** With the brightest channel at full scale. */
+  counts: PlaneCounts;
 }
 
 /** What the worst row would draw in its turn with OE stuck low, in mA × ticks. */
@@ -136,13 +138,13 @@ export function latchedCharge(
  * all of that time. So fewer planes, or a slower refresh, can give more light.
  */
 export function limitedSchedule(timing: PlaneTiming, full: Schedule, overload: Overload): Schedule {
-  const { limitMa, wantedDuty, idealDuty, isUniform } = overload;
-  const deepest = isUniform ? 1 : full.bits;
+  const { limitMa, wantedDuty, idealDuty, counts } = overload;
+  const deepest = counts.isUniform ? 1 : full.bits;
   for (const [refreshHz, most, fewest, minShare] of LIMITED_TIERS) {
     const budget = Math.max(full.period, timing.ticksIn(refreshHz));
     const target = Math.min(budget, timing.maxPeriod / ROUNDING_STRETCH);
     for (let bits = Math.min(most, deepest); bits >= Math.min(fewest, deepest); bits--) {
-      const loadsMa = overload.loadsMa(bits);
+      const loadsMa = counts.loadsMa(bits);
       const periodAt = (step: number): number =>
         Math.max(
           timing.busy(bits, step),

@@ -41,6 +41,8 @@ export interface Drawing {
   limitScale: number;
   /** As this picture is shown: the limit may cost it bits or refresh. Null where nothing repeats. */
   plan: FramePlan | null;
+  /** Says so, with the cure, where the picture flickers or is too dim to be shown at all. */
+  warning: string | null;
 }
 
 export interface Frames {
