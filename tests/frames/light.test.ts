@@ -102,10 +102,17 @@ describe('the supply limit', () => {
 test('a picture that the limit makes flicker, or puts out, says so', () => {
   const white = new Uint16Array(4096).fill(FULL);
   const drawAt = (supplyLimitMa) =>
-    plan({ ...STATIC_BOARDS['plain chain'], chain: [{ part: 'STP16DP05', count: 256 }], supplyLimitMa }).frames.draw(white);
+    plan({
+      ...STATIC_BOARDS['plain chain'],
+      chain: [{ part: 'STP16DP05', count: 256 }],
+      supplyLimitMa,
+    }).frames.draw(white);
   expect(drawAt(20_000).warning).toBeNull();
   expect(drawAt(1000).warning).toMatch(/flicker. Raise CLK/);
-  expect(drawAt(100)).toMatchObject({ currentMa: 0, warning: expect.stringMatching(/dark.*limit/) });
+  expect(drawAt(100)).toMatchObject({
+    currentMa: 0,
+    warning: expect.stringMatching(/dark.*limit/),
+  });
 });
 
 test('a switch that outlasts the dead time ghosts, and a longer dead time cures it', async () => {

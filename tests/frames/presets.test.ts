@@ -43,7 +43,9 @@ test.each(Object.entries(POINTS))('%s lights each point alone, in its row', asyn
 
   const levels = new Uint16Array(geometry.channels);
   for (const [place] of points) {
-    const led = board.leds.find((each) => Object.keys(place).every((key) => each[key] === place[key]));
+    const led = board.leds.find((each) =>
+      Object.keys(place).every((key) => each[key] === place[key]),
+    );
     levels[geometry.channelOf(led)] = 0xffff;
   }
   await chain.show(levels);
@@ -74,5 +76,9 @@ test.each(Object.entries(POINTS))('%s lights each point alone, in its row', asyn
     }[id] ?? [position];
     expect(seen).toContain(JSON.stringify([rowPins, ones]));
   }
-  expect({ violations, mostRowsOn, mostRowsLit }).toEqual({ violations: [], mostRowsOn: 1, mostRowsLit: 1 });
+  expect({ violations, mostRowsOn, mostRowsLit }).toEqual({
+    violations: [],
+    mostRowsOn: 1,
+    mostRowsLit: 1,
+  });
 });
