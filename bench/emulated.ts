@@ -20,7 +20,7 @@ interface Stream {
   chips?: number;
   depth?: 12 | 16;
   usbBytesPerSecond?: number;
-  /** Of the channels, from one offered picture to the next. Dropped pictures' changes add up. */
+  /** Of the channels, from one picture that is sent to the next. */
   changingShare?: number;
   frames?: number;
 }
@@ -64,13 +64,16 @@ function frameRate(name: string, stream: Stream, atLeast?: number): Promise<Figu
   const channels = options.chips * 16;
   const wireMs = (channels * 16 * 1000) / CLOCK_HZ;
   const usbMs = (changingShare * channels * depth * 1000) / 8 / options.usbBytesPerSecond;
-  return onRig(options, async ({ bench, chain, picture }) => {
+  let last: Uint16Array;
+  let lastSent: Uint16Array;
+  const onWrite = (): void => void (lastSent = last);
+  return onRig({ ...options, onWrite }, async ({ bench, chain, picture }) => {
     const offered: Uint16Array[] = [];
     const latchedNs: number[] = [];
     const shows: Promise<unknown>[] = [];
     const scale = (2 ** depth - 1) / 0xffff;
     bench.model.onLatch = (values) => {
-      const index = offered.findIndex((levels) =>
+      const index = offered.findLastIndex((levels) =>
         values.every((value, channel) => Math.abs(value - levels[channel] * scale) < 1),
       );
       assert(index >= 0, 'The chain latched a frame that was never offered.');
@@ -78,9 +81,9 @@ function frameRate(name: string, stream: Stream, atLeast?: number): Promise<Figu
       latchedNs.push(bench.timeNs);
     };
     const random = seededRandom(2);
-    let last = picture();
+    lastSent = picture();
     const changed = (): Uint16Array =>
-      last.map((level) => (random() < changingShare ? random() * 0x10000 : level));
+      lastSent.map((level) => (random() < changingShare ? random() * 0x10000 : level));
     while (latchedNs.length <= WARM_UP_FRAMES + frames) {
       last = changed();
       offered.push(last);

@@ -1,5 +1,7 @@
 #include "frame.h"
 
+#include <string.h>
+
 #include "wire.h"
 
 #define CRC_START 0xffffffffu
@@ -85,8 +87,15 @@ size_t frame_decode(frame_decoder_t *decoder, const uint8_t *bytes, size_t count
 uint32_t crc32_of(const uint8_t *bytes, size_t count) {
   prepare_crc();
   uint32_t crc = CRC_START;
-#pragma GCC unroll 4
-  for (size_t at = 0; at < count; at++) crc = crc_step(crc, bytes[at]);
+  const uint8_t *const end = bytes + count;
+  while (bytes < end && (uintptr_t)bytes & 3) crc = crc_step(crc, *bytes++);
+  // A patch waits for this over the whole program, and a word at a time saves a quarter of it.
+  for (const uint8_t *last = bytes + ((size_t)(end - bytes) & ~3u); bytes != last; bytes += 4) {
+    uint32_t word;
+    memcpy(&word, __builtin_assume_aligned(bytes, 4), 4);
+    crc = crc_step(crc_step(crc_step(crc_step(crc ^ word, 0), 0), 0), 0);
+  }
+  while (bytes < end) crc = crc_step(crc, *bytes++);
   return ~crc;
 }
 

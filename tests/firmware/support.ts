@@ -16,9 +16,10 @@ const path = process.env.SINKBENCH_FIRMWARE;
 const firmware = await (path ? readFile(path) : readBundledFirmware());
 
 // As docs/protocol.md numbers them.
-export const [HELLO, STATUS, PLAY, FAILSAFE, BOOT] = [1, 2, 3, 4, 5];
+export const [HELLO, STATUS, PLAY, FAILSAFE, BOOT, WIRING, PATCH, BLANK] = [1, 2, 3, 4, 5, 6, 7, 8];
 export const [OK, BAD_FRAME, UNKNOWN_TYPE, BAD_LENGTH, TOO_LARGE, UNKNOWN_OP] = [0, 1, 2, 3, 4, 5];
 export const [BAD_ARGUMENT, TOO_LONG, STALE, CANCELLED, STALLED] = [6, 7, 8, 9, 10];
+export const [ROW_HELD, MISMATCH] = [11, 12];
 
 export const wait = (ms) => ({ op: 'wait', ns: ms * 1e6 });
 export const latch = (word) => [
@@ -34,7 +35,8 @@ export const setBaud = (baud) => ({
 });
 export const setDtr = (value) => ({ requestType: 0x21, request: 0x22, value });
 
-export const boot = (options = {}) => startBench({ ...ON_OFF, ...options, firmware });
+export const boot = (options = {}) =>
+  startBench({ ...(options.board ? {} : ON_OFF), firmware, ...options });
 
 /** A host that sends only what it is told to. Sending does not wait; `replies` does. */
 export async function hostOn(bench, name = 'cdc') {
@@ -65,8 +67,8 @@ export async function hostOn(bench, name = 'cdc') {
 }
 
 /** A bridge that has been greeted, with one on-off chip and every word that it has latched. */
-export async function greeted(name = 'cdc') {
-  const bench = await boot();
+export async function greeted(name = 'cdc', options = {}) {
+  const bench = await boot(options);
   const latched = [];
   bench.model.onLatch = (values) =>
     latched.push(values.reduce((word, on, output) => (on ? word | (1 << output) : word), 0));

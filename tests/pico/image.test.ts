@@ -31,6 +31,14 @@ describe('what the boot ROM asks of the image, which the emulator does not run',
     expect(flash.readUint32LE(252)).toBe(bootChecksum(flash.subarray(0, 252)));
   });
 
+  it('reads any flash: with command 03h, on one data line, at a quarter of the clock', () => {
+    const words = Array.from({ length: 63 }, (_, at) => flash.readUint32LE(4 * at));
+    // SPI_CTRLR0 (RP2040 datasheet, 4.10.13): XIP_CMD 03h, 8-bit command, 24-bit address, 1C1A.
+    expect(words).toContain((0x03 << 24) | (2 << 8) | (6 << 2));
+    // `movs r1, #4`, and its store to BAUDR.
+    expect(flash.subarray(0, 252).includes(Buffer.from('04215961', 'hex'))).toBe(true);
+  });
+
   it('has a stack in SRAM and a Thumb entry point in flash', () => {
     expect(flash.readUint32LE(0x100)).toBe(0x20042000);
     expect(flash.readUint32LE(0x104) & 0xffe00001).toBe(0x10000001);

@@ -1,4 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
+import { Bridge } from '../../src/lib/protocol/index.ts';
+import { USB_PRODUCT_ID, USB_VENDOR_ID } from '../../src/lib/transport/usb-ids.ts';
 import { openWebSerial } from '../../src/lib/transport/web-serial.ts';
 import { FakeSerialPort } from './fake-serial-port.ts';
 import { collect, echoDevice } from './far-end.ts';
@@ -102,7 +104,26 @@ test.each([
   expect(error.kind).toBe('open');
   expect(error.hints[0]).toMatch(/other tab or program/);
   const help = error.hints.join('\n');
-  for (const word of ['dialout', 'ATTRS{idVendor}=="1209"', 'ID_MM_DEVICE_IGNORE', 'Snap']) {
+  for (const word of [
+    'dialout',
+    'ATTRS{idVendor}=="1209"',
+    'private testing only',
+    'ID_MM_DEVICE_IGNORE',
+    'Snap',
+  ]) {
     expect(help.includes(word)).toBe(linux);
   }
+});
+
+test.each([
+  [{ usbVendorId: USB_VENDOR_ID, usbProductId: USB_PRODUCT_ID }, /^Another program/],
+  [{ usbVendorId: 0x2e8a, usbProductId: 0x0005 }, /does not answer as a Sinkbench bridge/],
+])('names the likely cause when no reply comes from %o', async (info, message) => {
+  const port = Object.assign(new FakeSerialPort(echoDevice().open), { getInfo: () => info });
+  const opening = Bridge.open(await openWebSerial(port), { timeoutMs: 20 });
+  await expect(opening).rejects.toMatchObject({
+    kind: 'not-a-bridge',
+    message: expect.stringMatching(message),
+    hints: expect.arrayContaining([expect.stringMatching(/other program/)]),
+  });
 });

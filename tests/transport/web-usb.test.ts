@@ -37,6 +37,26 @@ test('sends just the rest after an OUT stall', async () => {
   expect(await heard.take(200)).toEqual(counting(200));
 });
 
+test('has several writes on the bus at once, and joins those that must wait', async () => {
+  const { device, transport, heard } = await opened();
+  const lengths = [];
+  const transferOut = device.transferOut.bind(device);
+  device.transferOut = (endpoint, data) => (lengths.push(data.length), transferOut(endpoint, data));
+  const all = counting(70);
+  for (let at = 0; at < all.length; at += 10) void transport.write(all.subarray(at, at + 10));
+  expect(lengths).toEqual([10, 10, 10, 10]);
+  expect(await heard.take(70)).toEqual(all);
+  expect(lengths).toEqual([10, 10, 10, 10, 30]);
+});
+
+test('keeps the order of the writes that were behind an OUT stall', async () => {
+  const { device, transport, heard } = await opened({ haltOutAfter: 4 });
+  const all = counting(70);
+  for (let at = 0; at < all.length; at += 10) void transport.write(all.subarray(at, at + 10));
+  expect(await heard.take(70)).toEqual(all);
+  expect(device.haltsCleared).toBe(1);
+});
+
 test.each(['in', 'out'])('an %s stall that will not clear ends the link', async (direction) => {
   const { device, transport, heard } = await opened({ staysHalted: true, haltOutAfter: 0 });
   if (direction === 'in') device.haltIn();
