@@ -1,7 +1,6 @@
 /** One command's time with a chain: open, record, do the job, and leave the chain safe. */
 import { plainBoard } from '../lib/board/board.ts';
 import { Chain, type AnyChain } from '../lib/chain/chain.ts';
-import { Driver } from '../lib/chain/driver.ts';
 import type { BoardOptions } from '../lib/chain/options.ts';
 import { probe } from '../lib/chain/probe.ts';
 import { DEFAULT_PART, PART_OF_FAMILY } from '../lib/chips/parts.ts';
@@ -18,7 +17,7 @@ export interface Session {
   chain: AnyChain;
   signal: AbortSignal;
   /**
-   * Has the VCD begin here, with the configuration. The probe's clocks are not whole words, and
+   * Has the VCD begin here. The probe's clocks are not whole words, and
    * would put an SPI decoder out of step for all that follows.
    */
   recordAfresh(): Promise<void>;
@@ -80,16 +79,9 @@ export async function withChain(request: Request, job: Job): Promise<Report> {
     let board = request.board ?? plainBoard(request.part ?? DEFAULT_PART, 1);
     const report = await openChain(bridge, request)
       .then((chain) => {
-        const { settings, problem } = chain.state;
         board = chain.state.board;
         async function recordAfresh(): Promise<void> {
-          if (!endRecording) return;
-          endRecording = await link.record(bridge);
-          const ops = new Driver(chain.state.board, chain.state.drive, {
-            chips: problem ? null : settings.chips,
-            problem,
-          }).configure();
-          if (ops.length > 0) await bridge.play(ops);
+          if (endRecording) endRecording = await link.record(bridge);
         }
         return runJob({ chain, signal, recordAfresh }, request, job);
       })

@@ -1,50 +1,24 @@
 /** A connected chain of LED drivers. The safety rules hold for everything done through it. */
-import { deafPwmChips } from '../chips/detection.ts';
 import type { AnyPartName } from '../chips/part-table.ts';
-import { FULL_LEVEL, OUTPUTS, type PartName } from '../chips/parts.ts';
-import { splitRuns, wordsOfRuns } from '../chips/reading.ts';
+import type { PartName } from '../chips/parts.ts';
+import type { BoardScan } from '../diagnostics/types.ts';
 import { isErrorOfKind, SinkbenchError } from '../errors.ts';
 import { Listeners } from '../listeners.ts';
 import type { Bridge } from '../protocol/bridge.ts';
+import { PLAIN_WIRING } from '../protocol/wiring.ts';
+import * as diagnose from './diagnose.ts';
 import { Driver } from './driver.ts';
-import { linkTest } from '../diagnostics/link-test.ts';
-import {
-  checkDrivable,
-  checkOptions,
-  settingsFor,
-  type BoardOptions,
-  type ConnectOptions,
-} from './options.ts';
+import { HealthLog } from './health-log.ts';
+import * as options from './options.ts';
+import { Player } from './player.ts';
 import { armFailsafe, startHeartbeat } from './presence.ts';
-import { probe, shutDown } from './probe.ts';
+import { investigate, resultOf } from './probe.ts';
 import { errorOf } from './problems.ts';
-import { Distrust } from '../diagnostics/scan/measure.ts';
-import { scan, untrustedScan } from '../diagnostics/scan/scan.ts';
-import type { BoardScan } from '../diagnostics/types.ts';
-import {
-  applyChanges,
-  settingsOf,
-  type BoardAndDrive,
-  type ChainChanges,
-  type ChainSettings,
-} from './settings.ts';
+import { applyChanges, type ChainChanges } from './settings.ts';
 import { Setup } from './setup.ts';
-import { FrameQueue } from './frame-queue.ts';
+import { darkLoad, isSameField, pictureOf, stateOf } from './state.ts';
 import type * as types from './types.ts';
-import { opsOfCommand } from './wire-command.ts';
-
-function pictureOf(levels: ArrayLike<number>, chips: number): Uint16Array {
-  if (levels.length !== chips * OUTPUTS) {
-    const message = `A picture has 16 levels a chip: ${chips * OUTPUTS} here, not ${levels.length}.`;
-    throw new SinkbenchError('input', message);
-  }
-  if (levels instanceof Uint16Array) return levels.slice();
-  return Uint16Array.from(levels, (level, channel) => {
-    if (Number.isInteger(level) && level >= 0 && level <= FULL_LEVEL) return level;
-    const message = `A level is a whole number from 0 to 65535, but channel ${channel} has ${level}.`;
-    throw new SinkbenchError('input', message);
-  });
-}
+import { opsOfCommand, replyOf } from './wire-command.ts';
 
 /** A chain of any parts. */
 export type AnyChain = Chain<AnyPartName>;
@@ -52,52 +26,48 @@ export type AnyChain = Chain<AnyPartName>;
 /** `Name` types `state.settings.part`. A chain that is opened with a board has any part's name there. */
 export class Chain<Name extends AnyPartName = PartName> {
   readonly bridge: Bridge;
-  readonly #queue: FrameQueue;
   readonly #setup: Setup;
+  readonly #player: Player;
+  readonly #parts: diagnose.Parts;
   readonly #listeners = new Listeners<types.ChainState<AnyPartName>>();
   #state: types.ChainState;
   #stopHeartbeat: (() => void) | undefined;
   #closed: Promise<void> | null = null;
 
-  private constructor(bridge: Bridge, { board, drive }: BoardAndDrive, found: types.ProbeResult) {
-    const update = (changes: Partial<types.ChainState>): void => this.#update(changes);
+  private constructor(bridge: Bridge, driver: Driver) {
+    const log = new HealthLog();
     this.bridge = bridge;
-    this.#queue = new FrameQueue(bridge, new Driver(board, drive, found), update);
-    this.#setup = new Setup(bridge, this.#queue, found, update);
-    this.#state = {
-      board,
-      drive,
-      settings: settingsOf({ board, drive }) as ChainSettings,
-      blocked: null,
-      problem: null,
-      clockHz: 0,
-      pwclkHz: 0,
-      currentMa: null,
-      limitScale: 1,
-      planes: null,
-      readBack: null,
-      warnings: [],
-      lost: null,
-    };
+    this.#setup = new Setup(bridge, driver, log, {
+      onChange: () => this.#publish(),
+      onUpset: () => this.#player.upset(),
+    });
+    this.#player = new Player(bridge, this.#setup, (showing) => this.#update(showing));
+    this.#parts = { setup: this.#setup, player: this.#player, log };
+    this.#state = { ...stateOf(driver, log), ...darkLoad(driver), pwclkHz: 0, lost: null };
     bridge.onLost((lost) => {
       this.#stopHeartbeat?.();
-      update({ lost });
+      this.#update({ lost });
     });
   }
 
   /**
-   * Probes, takes from that what the options leave out, and leaves the chain dark. Given both part
-   * and length it opens whatever the probe finds, and `state.problem` says what is wrong.
+   * Probes, takes from that what the options leave out, and leaves the chain dark. Given a board, or
+   * both part and length, it opens whatever the probe finds, and `state.problem` says what is wrong.
    */
-  static open(bridge: Bridge, options?: ConnectOptions): Promise<Chain>;
-  static open(bridge: Bridge, options: BoardOptions): Promise<AnyChain>;
-  static async open(bridge: Bridge, options: BoardOptions = {}): Promise<AnyChain> {
-    checkOptions(options);
-    const found = await probe(bridge, options.clockHz);
-    const settings = settingsFor(options, found);
-    const chain = new Chain(bridge, settings, found);
-    await chain.#setup.start(settings);
-    chain.#stopHeartbeat = await startHeartbeat(bridge, () => chain.#relight(), options.ticker);
+  static open(bridge: Bridge, given?: options.ConnectOptions): Promise<Chain>;
+  static open(bridge: Bridge, given: options.BoardOptions): Promise<AnyChain>;
+  static async open(bridge: Bridge, given: options.BoardOptions = {}): Promise<AnyChain> {
+    options.checkOptions(given);
+    const stated = options.statedSettings(given);
+    if (!stated) await bridge.setWiring(PLAIN_WIRING);
+    const first = await investigate(bridge, given.clockHz, stated?.board ?? null);
+    const wanted = stated ?? options.settingsFor(given, first);
+    const isAsFound = stated || (!first.problem && !given.part && !given.chips);
+    const found = isAsFound ? first : await investigate(bridge, given.clockHz, wanted.board);
+    const chain = new Chain(bridge, new Driver(wanted.board, wanted.drive, { found }));
+    await chain.#setup.start(wanted, { found });
+    await chain.#player.redraw('Start');
+    chain.#stopHeartbeat = await startHeartbeat(bridge, (blanked) => chain.#beat(blanked), given.ticker);
     return chain;
   }
 
@@ -107,7 +77,7 @@ export class Chain<Name extends AnyPartName = PartName> {
 
   /** Aborts at the next blackout, so that a run of pictures can end with it. */
   get untilBlackout(): AbortSignal {
-    return this.#queue.signal;
+    return this.#player.queue.signal;
   }
 
   /** Calls back now and on each change. Returns a function that stops it. */
@@ -116,96 +86,65 @@ export class Chain<Name extends AnyPartName = PartName> {
     return this.#listeners.add((state) => listener(state as types.ChainState<Name>));
   }
 
-  /** Settings that are wrong or unsafe are refused whole, and nothing is sent. */
+  /**
+   * Wrong settings and an unsafe gain are refused, and nothing is sent. A fact about the board is
+   * always taken: if it makes the settings unsafe, the board goes dark and `state.blocked` says why.
+   */
   configure(changes: ChainChanges): Promise<void> {
     return this.#task(async () => {
-      const { refusal, ...settings } = applyChanges(this.#state, changes);
-      checkDrivable(settings.board);
-      if (refusal && settings.board === this.#state.board) throw refusal;
-      await this.#despiteBlackout<unknown>(
-        () => this.#setup.change(settings),
-        () => this.#setup.probe(settings),
-      );
+      const { refusal, ...wanted } = applyChanges(this.#state, changes);
+      if (refusal && wanted.board === this.#state.board) throw refusal;
+      await this.#despiteBlackout(async () => {
+        await this.#setup.change(wanted);
+        await this.#player.redraw();
+      });
       if (refusal) throw refusal;
     });
   }
 
   /**
-   * Takes 16 levels a chip, 0 to 65535, chip 1 OUT0 first. It may be called at any rate: a picture
-   * that a newer one or a blackout overtakes is dropped.
+   * Takes a level for each channel, 0 to 65535, chip 1 OUT0 first. It may be called at any rate: a
+   * picture that a newer one or a blackout overtakes is dropped.
    */
   async show(levels: ArrayLike<number>): Promise<types.ShowOutcome> {
     this.#checkOpen();
-    const picture = pictureOf(levels, this.#state.settings.chips);
-    if (!this.#setup.refusal) return this.#queue.show(picture);
-    if (picture.some(Boolean)) throw this.#setup.refusal;
+    const { geometry, blocked } = this.#setup.driver;
+    const picture = pictureOf(levels, geometry);
+    if (!blocked) return this.#player.queue.show(picture);
+    if (picture.some(Boolean)) throw blocked;
     return 'shown';
   }
 
   /** Overtakes waiting frames, forgets the picture, and cancels a scan or a link test. */
   async blackout(): Promise<void> {
     this.#checkOpen();
-    await this.#queue.blackout('Blackout');
+    await this.#player.blackout('Blackout', (driver) => driver.blackout());
   }
 
-  /** Puts the chain out for a moment, finds what it is, and compares that with the settings. */
+  /** Puts the chain out for a moment, finds what it is, and compares that with the board. */
   probe(): Promise<types.ProbeResult> {
-    return this.#task(() => this.#despiteBlackout(() => this.#setup.probe()));
+    return this.#task(async () => {
+      const problem = await this.#despiteBlackout(() => diagnose.reprobe(this.#parts));
+      const found = resultOf(this.#setup.driver.evidence.found);
+      return { ...found, problem: problem ?? found.problem };
+    });
   }
 
   /** Reads the thermal flags, and restores any chip that has lost its configuration or picture. */
   checkHealth(): Promise<types.Health> {
-    const step = this.#queue.steps(this.#queue.signal);
-    return this.#task(async () => {
-      if (this.#setup.refusal) throw this.#setup.refusal;
-      if (this.#queue.driver.family === 'on-off') await step('Frame', []);
-      const health = await this.#setup.health(step);
-      if (!health) throw errorOf(await this.#setup.diagnose());
-      return health;
-    });
+    return this.#task(() => diagnose.checkHealth(this.#parts));
   }
 
   /** A read that cannot be trusted is no error: its verdict is `unknown`, and `problem` says why. */
-  scan(options: types.ScanOptions = {}): Promise<BoardScan> {
-    const step = this.#queue.steps(this.#queue.signal, options.signal);
-    const setup = this.#setup;
-    return this.#task(async () => {
-      // It may have been mended since.
-      if (setup.problem) await setup.probe();
-      const { driver } = this.#queue;
-      const { problem } = setup;
-      if (problem && problem.code !== 'no-response') return untrustedScan(driver, options, problem);
-      try {
-        const health = await setup.health(step);
-        if (!health) throw new Distrust();
-        const result = await scan(
-          driver,
-          step,
-          { ...health, warnings: this.#state.warnings },
-          options,
-        );
-        if (problem && result.groups > 0 && !result.readings.statuses.includes('unknown')) {
-          if (result.findings.every(({ code }) => code !== 'no-detection')) setup.clearProblem();
-        }
-        return result;
-      } catch (error) {
-        if (!(error instanceof Distrust)) throw error;
-        const cause = await setup.diagnose();
-        return untrustedScan(driver, options, setup.problem ?? error.problem ?? cause);
-      }
-    });
+  scan(given: types.ScanOptions = {}): Promise<BoardScan> {
+    const step = this.#player.steps(this.untilBlackout, given.signal);
+    return this.#task(() => diagnose.scanChain(this.#parts, step, given));
   }
 
   /** Throws a `chain` error where no data comes back, or it does so at another length. */
-  linkTest({ signal, onProgress }: types.Task = {}): Promise<types.LinkTestResult> {
-    const step = this.#queue.steps(this.#queue.signal, signal);
-    return this.#task(async () => {
-      const { problem } = await this.#setup.probe();
-      if (problem && problem.code !== 'unstable' && problem.code !== 'no-response') {
-        throw errorOf(problem);
-      }
-      return linkTest(this.#queue.driver, step, onProgress);
-    });
+  linkTest(task: types.Task = {}): Promise<types.LinkTestResult> {
+    const step = this.#player.steps(this.untilBlackout, task.signal);
+    return this.#task(() => diagnose.testLink(this.#parts, step, task));
   }
 
   /**
@@ -213,38 +152,32 @@ export class Chain<Name extends AnyPartName = PartName> {
    * leaves them until the next picture.
    */
   send(command: types.WireCommand): Promise<number[] | null> {
-    const { signal } = this.#queue;
+    const signal = this.untilBlackout;
     return this.#task(async () => {
-      if (this.#setup.refusal) throw this.#setup.refusal;
-      const { driver } = this.#queue;
-      const ops = opsOfCommand(driver, command);
-      this.#queue.upset();
-      // Played twice, a latch would not mean what it means once.
-      const options = { label: 'Single command', stillWanted: () => false };
-      if (signal.aborted) throw new SinkbenchError('cancelled', 'A blackout overtook it.');
-      const { samples } = await this.bridge.play(ops, options);
+      const opsOf = (driver: Driver): ReturnType<typeof opsOfCommand> => {
+        if (signal.aborted) throw new SinkbenchError('cancelled', 'A blackout overtook it.');
+        return opsOfCommand(driver, command);
+      };
+      const samples = await this.#player.playAlone('Single command', opsOf);
       if (samples.length === 0) return null;
-      const { chips } = driver.settings;
-      const runs = splitRuns(samples, chips);
-      const words = runs && !deafPwmChips(runs, chips).length && wordsOfRuns(runs, chips);
-      if (!words) throw errorOf(await this.#setup.diagnose());
-      return [...words[0]];
+      const words = replyOf(this.#setup.driver, samples);
+      if (!words) throw errorOf(await diagnose.causeOfBadRead(this.#parts));
+      return words;
     });
   }
 
   /** Frees the port. The picture stays lit if `keepLit` says so, or else if `onHostLoss` is `hold`. */
   close({ keepLit }: { keepLit?: boolean } = {}): Promise<void> {
-    return (this.#closed ??= this.#close(keepLit ?? this.#state.settings.onHostLoss === 'hold'));
+    return (this.#closed ??= this.#close(keepLit ?? this.#state.drive.onHostLoss === 'hold'));
   }
 
   async #close(keepLit: boolean): Promise<void> {
-    const { checkHz } = this.#queue.driver;
     try {
       if (keepLit) {
-        await this.#queue.drained();
-        await armFailsafe(this.bridge, 'hold', checkHz);
+        await this.#player.queue.drained();
+        await armFailsafe(this.bridge, this.#setup.driver, 'hold');
       } else {
-        await this.#queue.blackout('Close', shutDown(checkHz, this.#state.pwclkHz));
+        await this.#player.blackout('Close', (driver) => driver.shutDown());
       }
     } catch (error) {
       // The bridge's failsafe has the last word then.
@@ -262,31 +195,41 @@ export class Chain<Name extends AnyPartName = PartName> {
 
   async #task<T>(job: () => Promise<T>): Promise<T> {
     this.#checkOpen();
-    return this.#queue.task(job);
+    return this.#player.queue.task(() => job().finally(() => this.#publish()));
   }
 
   /** For work that lights nothing, and so has no reason to end when a blackout overtakes it. */
-  async #despiteBlackout<T>(job: () => Promise<T>, again: () => Promise<T> = job): Promise<T> {
+  async #despiteBlackout<T>(job: () => Promise<T>): Promise<T> {
     try {
       return await job();
     } catch (error) {
       if (!isErrorOfKind(error, 'cancelled') || this.#closed) throw error;
-      return this.#despiteBlackout(again);
+      return this.#despiteBlackout(job);
     }
   }
 
-  #relight(): void {
-    if (this.#setup.refusal) return;
-    const step = this.#queue.steps(this.#queue.signal);
-    this.#queue.upset();
-    // Whatever stops it has put the chain out on purpose, or is told of as `lost`.
-    this.#task(() => step('Frame', [])).catch(() => {});
+  async #beat(hasBlanked: boolean): Promise<void> {
+    this.#checkOpen();
+    if (!hasBlanked) return this.#player.poll();
+    this.#player.upset();
+    await this.#task(() => this.#player.inspect());
+  }
+
+  #publish(): void {
+    const { driver } = this.#setup;
+    const { queue } = this.#player;
+    const { channels } = driver.geometry;
+    const isVoid = driver.blocked !== null || queue.picture.length !== channels;
+    if (isVoid) queue.clear(channels);
+    this.#update({ ...stateOf(driver, this.#parts.log), ...(isVoid && darkLoad(driver)) });
   }
 
   #update(changes: Partial<types.ChainState>): void {
-    const keys = Object.keys(changes) as (keyof types.ChainState)[];
-    if (keys.every((key) => changes[key] === this.#state[key])) return;
-    this.#state = { ...this.#state, ...changes };
+    const changed = Object.entries(changes).filter(
+      ([key, value]) => !isSameField(key, value, this.#state[key as keyof types.ChainState]),
+    );
+    if (changed.length === 0) return;
+    this.#state = { ...this.#state, ...Object.fromEntries(changed) };
     this.#listeners.emit(this.#state);
   }
 }

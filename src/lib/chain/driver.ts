@@ -1,168 +1,209 @@
-/** Turns settings and pictures into programs, for either family, within the supply limit. */
-import { blank } from '../chips/blank.ts';
-import { encodeConfiguration, type Configuration } from '../chips/pwm/configuration.ts';
-import { FULL_LEVEL, MAX_CHIPS, OUTPUTS, type Family } from '../chips/parts.ts';
-import { planePlanner, planesFrame, type PlaneTiming } from '../chips/planes.ts';
-import {
-  command,
-  commandWith,
-  longFrame,
-  roundsFrame,
-  type LongRegisterBits,
-} from '../chips/pwm/wire.ts';
-import { checkClockHz } from '../chips/reading.ts';
-import type { Op } from '../protocol/program.ts';
-import { CLOCK_RANGE_HZ, realRateHz } from '../protocol/rates.ts';
+/** The programs for one board with one set of settings, within what the wire has proven. */
 import { geometryOf, type Geometry } from '../board/geometry.ts';
 import type { Board } from '../board/types.ts';
-import {
-  chipCurrentsMa,
-  configurationOf,
-  settingsOf,
-  type ChainSettings,
-  type DriveSettings,
-} from './settings.ts';
-import type { ProbeResult } from './types.ts';
+import { familyWireOf } from '../chips/families.ts';
+import type { FamilyWire, Layout } from '../chips/family.ts';
+import { gainSchemeOf } from '../chips/gain.ts';
+import { blankAny } from '../chips/identify.ts';
+import type { Family } from '../chips/part-table.ts';
+import type { Configuration } from '../chips/pwm/configuration.ts';
+import type { SinkbenchError } from '../errors.ts';
+import type { Op } from '../protocol/program.ts';
+import { realRateHz } from '../protocol/rates.ts';
+import { planFrames } from './frames/planner.ts';
+import type { Drawing, Frames } from './frames/types.ts';
+import { carefulHzOf, fillUnseen, layoutOf } from './layout.ts';
+import { NO_EVIDENCE, precautionsOf, type Evidence, type Precautions } from './precautions.ts';
+import { chipsWithLeds, currentsByChipMa } from './safety.ts';
+import { configurationOf, settingsOf, type ChainSettings, type DriveSettings } from './settings.ts';
 
-export interface Drawing {
-  ops: Op[];
-  currentMa: number | null;
-  limitScale: number;
+function clock(hz: number): Op {
+  return { op: 'clock', hz };
 }
-
-/** Keeps a picture that is just over the limit from being dimmed in endless small steps. */
-const DIMMING_MARGIN = 0.999;
 
 export class Driver {
   readonly board: Board;
+  /** As asked. Frames are made with `precautions.drive`. */
   readonly drive: DriveSettings;
-  readonly geometry: Geometry;
-  /** @deprecated Use `board`, `geometry` and `drive`. */
   readonly settings: ChainSettings;
+  readonly geometry: Geometry;
   readonly family: Family;
+  readonly wire: FamilyWire;
+  readonly evidence: Evidence;
+  readonly precautions: Precautions;
+  /** The CLK of configuration, reads and blanking. */
   readonly checkHz: number;
-  readonly planes: PlaneTiming | null;
-  /** In 256-bit mode, once it has been measured. Until then the likelier 256 is assumed. */
-  measuredLongBits: LongRegisterBits | null = null;
-  /** How many chips there may be: more than the settings say, where the wire could not count them. */
-  readonly #reach: number;
-  readonly #currentsMa: number[] | null;
-  readonly #planesAt: ((dimming: number) => PlaneTiming) | null;
+  /** The stated length, or the measured one if that is more. */
+  readonly reachBits: number;
+  readonly layout: Layout;
+  /** The most that one lit output of each chip may draw. */
+  readonly currentsMa: readonly (number | null)[];
+  readonly isCurrentKnown: boolean;
+  readonly frames: Frames;
+  /** Why the board must stay dark. */
+  readonly blocked: SinkbenchError | null;
+  /** The line must be proven for whatever lights. */
+  readonly isGuarded: boolean;
+  /** The bridge keeps a picture up by repeating it, so any other program interrupts it. */
+  readonly repeats: boolean;
+  readonly #carefulHz: number;
+  /** Null where every output draws as much as the limit allows for. */
+  readonly #setMa: (number | null)[] | null;
 
-  constructor(board: Board, drive: DriveSettings, found: Pick<ProbeResult, 'chips' | 'problem'>) {
-    const settings = settingsOf({ board, drive }) as ChainSettings;
+  constructor(board: Board, drive: DriveSettings, evidence: Evidence = NO_EVIDENCE) {
     this.board = board;
     this.drive = drive;
+    this.settings = settingsOf({ board, drive }) as ChainSettings;
     this.geometry = geometryOf(board);
-    const { chips, clockHz, dimming } = settings;
-    this.settings = settings;
     this.family = this.geometry.family;
-    // A damaged configuration word could be any gain.
-    this.checkHz = found.problem?.code === 'unstable' ? CLOCK_RANGE_HZ.min : checkClockHz(clockHz);
-    this.#planesAt = this.family === 'on-off' ? planePlanner(chips, clockHz) : null;
-    this.planes = this.#planesAt?.(dimming) ?? null;
-    this.#reach = Math.max(chips, found.chips ?? MAX_CHIPS);
-    this.#currentsMa = chipCurrentsMa(settings);
+    this.wire = familyWireOf(this.family);
+    this.evidence = evidence;
+    this.precautions = precautionsOf(board, drive, evidence);
+    const { checkHz, currentsMa, stakes, blocked } = this.precautions;
+    this.checkHz = checkHz;
+    this.currentsMa = currentsMa;
+    this.reachBits = Math.max(this.geometry.bits, evidence.found.bits ?? 0);
+    this.layout = layoutOf(board, this.reachBits);
+    this.#carefulHz = carefulHzOf(this.layout, checkHz);
+    this.isGuarded = stakes.limit || stakes.rating || stakes.rows;
+    this.repeats = board.rows !== null || !this.wire.hasOwnPwm;
+    const setMa = currentsByChipMa(board, drive);
+    this.#setMa = setMa.some((ma, index) => ma !== currentsMa[index]) ? setMa : null;
+    this.isCurrentKnown = chipsWithLeds(board).every(({ number }) => currentsMa[number - 1] !== null);
+    const knownMa = this.isCurrentKnown ? currentsMa.map((ma) => ma ?? 0) : null;
+    const proven = { reachBits: this.reachBits, longBits: evidence.longBits, setup: this.#setup() };
+    this.frames = planFrames(board, this.precautions.drive, knownMa, proven);
+    this.blocked = blocked ?? this.frames.refusal;
   }
 
-  /** Each chip's configuration word, chip 1 first. */
-  words(changes: Partial<Configuration> = {}): number[] {
-    return Array.from({ length: this.settings.chips }, (_, index) =>
-      encodeConfiguration({ ...configurationOf(this.settings, index + 1), ...changes }),
-    );
+  /** Data has come back whole, so the line can be checked again. */
+  get isReadable(): boolean {
+    return this.evidence.found.cleanHz !== null;
+  }
+
+  /** Each chip's configuration word or gain code, chip 1 first. Null for a chip that has neither. */
+  words(changes: Partial<Configuration> = {}): (number | null)[] {
+    // On a scanned board, data that waited for the end of a period would show on the wrong row.
+    const forced = this.board.rows ? { manualSync: true } : {};
+    return this.geometry.chips.map(({ facts, number }) => {
+      const configuration = configurationOf(this.precautions.drive, number);
+      return this.wire.wordOf(facts, { ...configuration, ...forced, ...changes });
+    });
   }
 
   /** Waits out a PWM period, by when a frame is sure to have taken effect. */
-  period(depth: number = this.settings.depth): Op {
-    return { op: 'wait', ns: ((2 ** depth + 1) * 1e9) / realRateHz(this.settings.pwclkHz) };
+  period(depth: number = this.drive.depth): Op {
+    return { op: 'wait', ns: ((2 ** depth + 1) * 1e9) / realRateHz(this.drive.pwclkHz) };
   }
 
-  /** Puts the chain out, and leaves CLK at the check rate. */
-  darken(): Op[] {
-    const { config, overrides } = this.settings;
-    const waits = [config, ...Object.values(overrides)].some((bits) => bits.manualSync === false);
-    const ops = blank(this.#reach, this.checkHz);
-    return this.family === 'pwm' && waits ? [...ops, this.period()] : ops;
+  /** Readies the chain for data that is only shifted through, and leaves CLK at the check rate. */
+  idle(): Op[] {
+    return [clock(this.checkHz), this.wire.idle];
   }
 
-  configure(changes: Partial<Configuration> = {}): Op[] {
-    return this.family === 'pwm' ? this.writeWords(this.words(changes)) : [];
-  }
-
-  /** Writes these configuration words, chip 1 first. */
-  writeWords(words: ArrayLike<number>): Op[] {
-    // Chips that nobody counted would take stale data for a gain. Zeros give them the lowest.
-    const count = this.#reach - this.settings.chips;
+  /** Puts the chain out with no row selected, and leaves CLK at the check rate. */
+  darken(clockHz: number = this.isReadable ? this.checkHz : this.#carefulHz): Op[] {
+    const { layout, checkHz, wire, evidence } = this;
+    if (evidence.obstacle) return [clock(checkHz)];
+    const { bits, family } = evidence.found;
+    const isOther = family !== null && family !== this.family;
+    const { config, overrides } = this.drive;
+    const waits = [config, ...Object.values(overrides)].some((own) => own.manualSync === false);
     return [
-      { op: 'clock', hz: this.checkHz },
-      command('reset-register'),
-      ...(count > 0 ? [{ op: 'fill', level: 0, count } as const] : []),
-      commandWith('write-configuration', words),
+      familyWireOf('on-off').idle,
+      ...(bits === this.reachBits ? [] : fillUnseen(layout, checkHz)),
+      clock(clockHz),
+      ...(isOther ? blankAny(layout, 0) : wire.blank(layout)),
+      ...(wire.hasOwnPwm && waits ? [this.period()] : []),
+      clock(checkHz),
     ];
+  }
+
+  /** Puts the chain out from any state, even over a line that has got worse since it was proven. */
+  blackout(): Op[] {
+    const isQuickFirst = this.isReadable && !this.isGuarded && this.#carefulHz < this.checkHz;
+    return [
+      ...(isQuickFirst ? this.darken() : []),
+      ...this.darken(this.#carefulHz),
+      ...this.#toNormalMode(this.#carefulHz),
+    ];
+  }
+
+  /** A blackout that also stops PWCLK, with its pin high. */
+  shutDown(): Op[] {
+    if (!this.wire.hasOwnPwm || this.evidence.obstacle) return this.blackout();
+    return [...this.blackout(), this.period(1), { op: 'pwclk', hz: 0 }];
+  }
+
+  /** Writes each chip's configuration. An on-off chain must be dark, as the keys lower OE. */
+  configure(changes: Partial<Configuration> = {}): Op[] {
+    return this.writeWords(this.words(changes));
+  }
+
+  writeWords(words: readonly (number | null)[], clockHz: number = this.checkHz): Op[] {
+    const { stakes, canWriteGain } = this.precautions;
+    if (!canWriteGain) return [];
+    // Where the length was not measured, as many chips again are given the lowest gain.
+    const isPadded = this.wire.hasOwnPwm && this.evidence.found.bits === null;
+    const layout = isPadded ? layoutOf(this.board, 2 * this.reachBits) : this.layout;
+    const ops = this.wire.configure(layout, words);
+    const hz = stakes.rating && (this.repeats || !this.isReadable) ? this.#carefulHz : clockHz;
+    return ops.length > 0 ? [clock(hz), ...ops, clock(this.checkHz)] : [];
   }
 
   runPwclk(): Op[] {
     // A chip that has timed out takes no frame until PWCLK has moved.
-    return this.family === 'pwm'
-      ? [{ op: 'pwclk', hz: this.settings.pwclkHz }, this.period(1)]
-      : [];
+    return this.wire.hasOwnPwm ? [{ op: 'pwclk', hz: this.drive.pwclkHz }, this.period(1)] : [];
   }
 
+  /** Brings chips in any state to the settings, dark. */
+  mend(): Op[] {
+    const normal = this.#toNormalMode(this.isReadable ? this.checkHz : this.#carefulHz);
+    return [...this.darken(), ...normal, ...this.configure(), ...this.runPwclk()];
+  }
+
+  /** Shows a drawing, or none, after ops that may have changed the configuration. */
+  restore(drawing: Drawing | null): Op[] {
+    // A PWM frame brings its own.
+    const configure = drawing && this.wire.hasOwnPwm ? [] : this.configure();
+    const dark = !drawing || configure.length > 0 ? this.darken() : [];
+    return [...dark, ...configure, ...(drawing?.ops ?? [])];
+  }
+
+  /** Throws `blocked`. */
   draw(levels: Uint16Array): Drawing {
-    const { ops, ...load } = this.planes ? this.#drawPlanes(levels) : this.#drawCounts(levels);
-    return { ops: [{ op: 'clock', hz: this.settings.clockHz }, ...ops], ...load };
+    if (this.blocked) throw this.blocked;
+    const drawing = this.frames.draw(levels);
+    const { currentMa, rowPeakMa } = drawing;
+    if (!this.#setMa || !currentMa) return drawing;
+    // The limit allows for the worst case, but the estimate is of the gain that was set.
+    const weigh = (byChipMa: readonly (number | null)[]): number =>
+      levels.reduce(
+        (sum, level, at) => sum + level * (byChipMa[this.geometry.chipOf(at).number - 1] ?? 0),
+        0,
+      );
+    const share = weigh(this.#setMa) / weigh(this.currentsMa);
+    return { ...drawing, currentMa: currentMa * share, rowPeakMa: rowPeakMa! * share };
   }
 
-  /** The limit acts through OE, which keeps the picture's depth. */
-  #drawPlanes(levels: Uint16Array, limitScale: number = 1): Drawing {
-    const timing = this.#planesAt!(this.settings.dimming * limitScale);
-    const top = 2 ** timing.bits - 1;
-    const counts = scale(levels, top / FULL_LEVEL, 0.5);
-    const currentMa = this.#currentMa(counts, timing.duty / top);
-    const room = this.#room(currentMa);
-    if (room < 1) return this.#drawPlanes(levels, limitScale * room * DIMMING_MARGIN);
-    return { ops: planesFrame(counts, timing), currentMa, limitScale };
+  #toNormalMode(clockHz: number): Op[] {
+    const { obstacle, found } = this.evidence;
+    const isUnfit = (found.problem?.code === 'unstable' && !this.isReadable) || found.problem?.code === 'wrong-family';
+    const ops = obstacle || isUnfit ? [] : this.wire.toNormalMode(this.layout);
+    return ops.length > 0 ? [clock(clockHz), ...ops, clock(this.checkHz)] : [];
   }
 
-  #drawCounts(levels: Uint16Array): Drawing {
-    const { depth, registerBits } = this.settings;
-    let counts = scale(levels, (2 ** depth - 1) / FULL_LEVEL, 0.5);
-    let currentMa = this.#currentMa(counts, 2 ** -depth);
-    const limitScale = this.#room(currentMa);
-    if (limitScale < 1) {
-      // Rounding down keeps the sum within the limit.
-      counts = scale(counts, limitScale, 0);
-      currentMa = this.#currentMa(counts, 2 ** -depth);
+  /** What every frame brings, since a brown-out may have come just before it. */
+  #setup(): Op[] {
+    const words = this.words();
+    if (this.wire.hasOwnPwm) {
+      const isQuick = this.isReadable && !this.isGuarded;
+      const quickHz = Math.max(this.checkHz, this.precautions.drive.clockHz / 2);
+      return this.writeWords(words, isQuick ? quickHz : this.checkHz);
     }
-    const ops =
-      registerBits === 256
-        ? longFrame(counts, depth === 12, this.measuredLongBits ?? 256)
-        : roundsFrame(counts, depth === 12);
-    return { ops, currentMa, limitScale };
+    const isPowerOn = this.geometry.chips.every(
+      ({ facts }, index) => words[index] === (gainSchemeOf(facts)?.powerOnCode ?? null),
+    );
+    return isPowerOn ? [] : this.writeWords(words);
   }
-
-  #currentMa(counts: Uint16Array, dutyPerCount: number): number | null {
-    return this.#currentsMa && weigh(counts, this.#currentsMa) * dutyPerCount;
-  }
-
-  /** The share of this current that the supply limit allows. */
-  #room(currentMa: number | null): number {
-    return Math.min(1, (this.settings.supplyLimitMa ?? Infinity) / (currentMa ?? 0));
-  }
-}
-
-function scale(values: Uint16Array, factor: number, rounding: number): Uint16Array {
-  const scaled = new Uint16Array(values.length);
-  for (let at = 0; at < values.length; at++) scaled[at] = values[at] * factor + rounding;
-  return scaled;
-}
-
-function weigh(counts: Uint16Array, chipWeights: readonly number[]): number {
-  let total = 0;
-  for (let chip = 0; chip < chipWeights.length; chip++) {
-    let sum = 0;
-    for (let output = 0; output < OUTPUTS; output++) sum += counts[chip * OUTPUTS + output];
-    total += sum * chipWeights[chip];
-  }
-  return total;
 }

@@ -1,10 +1,11 @@
 /** From what a caller gives, and what a probe finds, to a board and its drive settings. */
 import { plainBoard } from '../board/board.ts';
-import { geometryOf } from '../board/geometry.ts';
-import type { Board } from '../board/types.ts';
-import { DEFAULT_PART, MAX_CHIPS, PART_NAMES, PART_OF_FAMILY } from '../chips/parts.ts';
+import { likeliestPart } from '../chips/identify.ts';
+import { ALL_PARTS } from '../chips/part-table.ts';
+import { DEFAULT_PART, MAX_CHIPS } from '../chips/parts.ts';
 import { SinkbenchError } from '../errors.ts';
 import type { BridgeOptions } from '../protocol/bridge.ts';
+import { wrongLength } from './problems.ts';
 import {
   applyChanges,
   defaultDrive,
@@ -27,14 +28,6 @@ export interface ConnectOptions extends SettingsChanges, LinkOptions {
 /** For any board or part. */
 export interface BoardOptions extends ChainChanges, LinkOptions {}
 
-export function checkDrivable(board: Board): void {
-  const { chain, rows, oe, invert } = board;
-  const isKnown = geometryOf(board).chips.every(({ part }) => PART_NAMES.some((n) => n === part));
-  const isPlain = chain.length === 1 && !chain[0].activeLow && !rows && oe === 'wired';
-  if (isKnown && isPlain && invert.length === 0) return;
-  throw new SinkbenchError('input', 'This kind of board cannot be driven yet.');
-}
-
 function settle(options: BoardOptions, assumed: ChainChanges): BoardAndDrive {
   const changes = { ...options };
   delete changes.ticker;
@@ -46,7 +39,6 @@ function settle(options: BoardOptions, assumed: ChainChanges): BoardAndDrive {
   const before = { board: plainBoard(DEFAULT_PART, 1), drive: defaultDrive() };
   const { board, drive, refusal } = applyChanges(before, changes);
   if (refusal) throw refusal;
-  checkDrivable(board);
   return { board, drive };
 }
 
@@ -55,12 +47,18 @@ export function checkOptions(options: BoardOptions): void {
   settle(options, { part: DEFAULT_PART, chips: MAX_CHIPS });
 }
 
+/** Null where the options leave the part or the length to the probe. */
+export function statedSettings(options: BoardOptions): BoardAndDrive | null {
+  return options.board || (options.part && options.chips) ? settle(options, {}) : null;
+}
+
 export function settingsFor(options: BoardOptions, found: ProbeResult): BoardAndDrive {
-  const part = options.part ?? (found.family && PART_OF_FAMILY[found.family]);
-  const chips = options.chips ?? found.chips;
-  if (options.board) return settle(options, {});
+  const { family, bits, problem } = found;
+  const part = options.part ?? found.part ?? (family && bits && likeliestPart(family, bits));
+  const counted = part && bits ? bits / ALL_PARTS[part].outputs : null;
+  const chips = options.chips ?? (Number.isInteger(counted) ? counted : null);
   if (part && chips) return settle(options, { part, chips });
-  const { message, causes } = found.problem!;
+  const { message, causes } = part && bits ? wrongLength(bits, null, null) : problem!;
   const withoutReads = 'To light the chain without reading it, give its part and length.';
   throw new SinkbenchError('chain', message, [...causes, withoutReads]);
 }

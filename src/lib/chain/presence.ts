@@ -1,7 +1,6 @@
 /** Tells the bridge what to do when the host goes away, and that it has not. */
-import { blank } from '../chips/blank.ts';
-import { MAX_CHIPS } from '../chips/parts.ts';
 import type { Bridge } from '../protocol/bridge.ts';
+import type { Driver } from './driver.ts';
 import type { Ticker } from './types.ts';
 
 const HEARTBEAT_MS = 1000;
@@ -16,17 +15,17 @@ const intervalTicker: Ticker = (tick, everyMs) => {
 
 export function armFailsafe(
   bridge: Bridge,
-  rule: 'blank' | 'hold',
-  clockHz: number,
+  driver: Driver,
+  rule: 'blank' | 'hold' = driver.drive.onHostLoss,
 ): Promise<void> {
   if (rule === 'hold') return bridge.setFailsafe([], 0);
-  return bridge.setFailsafe(blank(MAX_CHIPS, clockHz), SILENCE_MS);
+  return bridge.setFailsafe(driver.blackout(), SILENCE_MS);
 }
 
-/** Calls back if the bridge has blanked meanwhile, as when a laptop slept. Gives a function to stop. */
+/** Tells each beat whether the bridge has blanked, as when a laptop slept. Gives a function to stop. */
 export async function startHeartbeat(
   bridge: Bridge,
-  onBlanked: () => void,
+  onBeat: (hasBlanked: boolean) => Promise<void>,
   ticker: Ticker = intervalTicker,
 ): Promise<() => void> {
   let seen = (await bridge.status()).failsafes;
@@ -34,10 +33,11 @@ export async function startHeartbeat(
   async function beat(): Promise<void> {
     asking = true;
     const { failsafes } = await bridge.status();
-    if (failsafes !== seen) onBlanked();
+    const hasBlanked = failsafes !== seen;
     seen = failsafes;
     asking = false;
+    await onBeat(hasBlanked);
   }
-  // A status fails only when the link ends, and the bridge tells of that itself.
+  // Whatever stops a beat has put the chain out on purpose, or is told of as a lost link.
   return ticker(() => void (asking || beat().catch(() => {})), HEARTBEAT_MS);
 }

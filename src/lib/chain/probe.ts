@@ -1,121 +1,148 @@
 /** Finds a chain's length and family with nothing lit, whatever state it was left in. */
-import { blank } from '../chips/blank.ts';
-import { MBI5030_POWER_ON_WORD, THERMAL_FLAG } from '../chips/pwm/configuration.ts';
-import {
-  deafOnOffChips,
-  deafPwmChips,
-  readConfiguration,
-  readOnOffStatus,
-} from '../chips/detection.ts';
-import { MAX_CHIPS, type Family } from '../chips/parts.ts';
-import {
-  atReadRate,
-  checkClockHz,
-  holdsWords,
-  randomWords,
-  splitRuns,
-  wordsOfRuns,
-} from '../chips/reading.ts';
+import { plainBoard } from '../board/board.ts';
+import { geometryOf } from '../board/geometry.ts';
+import type { Board } from '../board/types.ts';
+import { familyWireOf } from '../chips/families.ts';
+import * as chips from '../chips/identify.ts';
+import { lineCheck } from '../chips/line-check.ts';
+import { ALL_PARTS, type Family } from '../chips/part-table.ts';
+import { DEFAULT_PART } from '../chips/parts.ts';
+import { checkClockHz } from '../chips/reading.ts';
+import { levelOf } from '../chips/words.ts';
 import type { Bridge } from '../protocol/bridge.ts';
-import { LEVEL, type Op } from '../protocol/program.ts';
-import { CLOCK_RANGE_HZ } from '../protocol/rates.ts';
+import type { Op } from '../protocol/program.ts';
+import { wiringOf } from './frames/latch-data.ts';
+import { carefulHzOf, fillUnseen, layoutOf } from './layout.ts';
 import * as problems from './problems.ts';
-import type { ProbeResult, Problem } from './types.ts';
+import { CLEAR_CROSSED, isCrossed, survey, type Survey } from './survey.ts';
+import type { ProbeResult } from './types.ts';
 
-/** It opens with a one, which marks where it comes back. */
-const PATTERN = Uint16Array.of(0xb2d9, ...randomWords(15, 1));
-/** Long enough for a pull resistor to move a metre of wire. */
-const PULL_SETTLE: Op = { op: 'wait', ns: 100_000 };
+const CHECK_BITS = 256;
 
-/** Ends any picture, and leaves PWCLK stopped with its pin high. */
-export function shutDown(clockHz: number, pwclkHz: number): Op[] {
-  const stop: Op = { op: 'pwclk', hz: 0 };
-  // With PWCLK stopped, what is left of half a frame cannot light.
-  const ops = blank(MAX_CHIPS, clockHz, stop);
-  if (pwclkHz === 0) return ops;
-  // But lit outputs freeze, and the zeros may wait for the end of a 16-bit period.
-  return [
-    ...ops,
-    { op: 'pwclk', hz: pwclkHz },
-    { op: 'wait', ns: 2 ** 16 * (1e9 / pwclkHz) },
-    stop,
-  ];
+export interface Findings extends ProbeResult, Survey {
+  /** Those that should have answered, and did not. */
+  deafChips: number[];
 }
 
-async function measureLength(bridge: Bridge, clockHz: number): Promise<number | Problem> {
+export const NOTHING_FOUND: Findings = {
+  family: null,
+  chips: null,
+  bits: null,
+  cleanHz: null,
+  problem: null,
+  warnings: [],
+  deafChips: [],
+};
+
+export function askerOf(bridge: Bridge): chips.Ask {
+  return async (label, { ops, read }) => read((await bridge.play(ops, { label })).samples);
+}
+
+/** Latches dark, at a rate that is proven or else careful. True if the length is as it was before. */
+async function blank(bridge: Bridge, board: Board, line: Survey, usualHz: number): Promise<boolean> {
+  const { bits, cleanHz, problem } = line;
   const { pwclkHz } = await bridge.status();
-  const program: Op[] = [
-    ...shutDown(clockHz, pwclkHz),
-    { op: 'pull', pull: 'up' },
-    PULL_SETTLE,
-    { op: 'clocks', levels: [LEVEL.OE | LEVEL.CAPTURE] },
-    { op: 'pull', pull: 'down' },
-    PULL_SETTLE,
-    ...atReadRate(
-      clockHz,
-      { op: 'shift', words: PATTERN, capture: true },
-      { op: 'fill', level: 0, count: MAX_CHIPS, capture: true },
-    ),
-  ];
-  const result = await bridge.play(program, { label: 'Probe the length' });
-  const pulledUp = result.samples[0];
-  const samples = result.samples.subarray(1);
-  const start = samples.indexOf(1);
-  if (start < 0) return pulledUp ? problems.SDO_UNWIRED : problems.SDO_STUCK_LOW;
-  if (!samples.includes(0)) return problems.SDO_STUCK_HIGH;
-  const isWhole =
-    holdsWords(samples, start, PATTERN) && !samples.includes(1, start + 16 * PATTERN.length);
-  if (!isWhole || start % 16 !== 0) return problems.unstable(clockHz);
-  return start === 0 ? problems.SDO_LOOPED : start / 16;
-}
-
-function warningsOf(words: Uint16Array | undefined): string[] {
-  return words?.some((word) => (word & ~THERMAL_FLAG) === MBI5030_POWER_ON_WORD)
-    ? [
-        'A chip’s configuration read 0x02AC, as an MBI5030’s does at power-on. That part takes the same commands but is not compatible: read the marking.',
-      ]
-    : [];
-}
-
-async function identify(bridge: Bridge, chips: number, clockHz: number): Promise<ProbeResult> {
-  const found = (family: Family | null, deaf: number[], warnings: string[] = []): ProbeResult => {
-    const problem = deaf.length > 0 ? problems.noResponse(deaf, chips) : null;
-    return { family, chips, bits: 16 * chips, problem, warnings };
-  };
-  const ask = async (label: string, ops: Op[]): Promise<Uint8Array[] | null> => {
-    const program = [...blank(chips, clockHz), ...ops, ...blank(chips, clockHz)];
-    return splitRuns((await bridge.play(program, { label })).samples, chips);
-  };
-  const unstable = { ...found(null, []), problem: problems.unstable(clockHz) };
-
-  const reads = [0, 1].flatMap((run) => readConfiguration(chips, run, clockHz));
-  const configurations = await ask('Probe for the STP1612PW05', reads);
-  if (!configurations) return unstable;
-  const notPwm = deafPwmChips(configurations, chips);
-  if (notPwm.length < chips) {
-    return found('pwm', notPwm, warningsOf(wordsOfRuns(configurations, chips)?.[0]));
+  const layout = layoutOf(board, bits ?? 0);
+  const dark = chips.blankAny(layout, pwclkHz);
+  if (bits && cleanHz) {
+    const { ops, read } = lineCheck(bits, cleanHz, cleanHz, CHECK_BITS);
+    const all: Op[] = [{ op: 'clock', hz: cleanHz }, ...dark, ...chips.anyToNormalMode(layout)];
+    return (await askerOf(bridge)('Probe: blank', { ops: [...all, ...ops], read })).errors === 0;
   }
-
-  const darkTest = readOnOffStatus([], chips, 0, clockHz, true);
-  const echoes = await ask('Probe for error detection', darkTest);
-  if (!echoes) return unstable;
-  const deaf = deafOnOffChips(echoes[0], chips);
-  return found(deaf.length < chips ? 'on-off' : null, deaf);
+  // Damaged data stays dark on a PWM part, whose PWCLK is stopped, and on no other for sure.
+  const { hasOwnPwm } = familyWireOf(geometryOf(board).family);
+  if (problem?.code === 'unstable' && !hasOwnPwm && pwclkHz === 0) return false;
+  const ops: Op[] = [
+    familyWireOf('on-off').idle,
+    ...fillUnseen(layout, usualHz),
+    ...(problem?.code === 'sdo-unwired' ? [] : [...CLEAR_CROSSED, ...fillUnseen(layout, usualHz)]),
+    { op: 'clock', hz: carefulHzOf(layout, usualHz) },
+  ];
+  await bridge.play([...ops, ...dark], { label: 'Probe: blank' });
+  return false;
 }
 
-async function probeAt(bridge: Bridge, clockHz: number): Promise<ProbeResult> {
-  const length = await measureLength(bridge, clockHz);
-  if (typeof length === 'number') return identify(bridge, length, clockHz);
-  return { family: null, chips: null, bits: null, problem: length, warnings: [] };
+async function measureDark(bridge: Bridge, board: Board, usualHz: number): Promise<Survey> {
+  const ask = askerOf(bridge);
+  const isUnwired = board.sdo === 'unwired';
+  const first = isUnwired
+    ? { bits: null, cleanHz: null, problem: problems.SDO_UNWIRED }
+    : await survey(ask, usualHz);
+  if ((await blank(bridge, board, first, usualHz)) || isUnwired) return first;
+  // Until that blank, a chip may have been in 256-bit mode.
+  const line = await survey(ask, usualHz);
+  if (line.cleanHz) await blank(bridge, board, line, usualHz);
+  if (line.bits || line.problem?.code === 'sdo-unwired') return line;
+  return (await isCrossed(ask, usualHz)) ? { ...line, problem: problems.CROSSED } : line;
 }
 
-/** Leaves the chain dark. It clocks at 2 MHz, or at `clockHz` if that is slower. */
-export async function probe(bridge: Bridge, clockHz?: number): Promise<ProbeResult> {
-  const usualHz = checkClockHz(clockHz);
-  const slowestHz = CLOCK_RANGE_HZ.min;
-  const usual = await probeAt(bridge, usualHz);
-  if (usual.problem?.code !== 'unstable' || usualHz === slowestHz) return usual;
-  const slow = await probeAt(bridge, slowestHz);
-  if (slow.problem?.code === 'unstable') return usual;
-  return slow.chips === null ? slow : { ...slow, problem: problems.unstable(usualHz, slowestHz) };
+/** How many chips make up this length. Past the stated chain they are taken to be like its last. */
+function countChips(board: Board | null, bits: number): number | null {
+  const { chips: stated, bits: statedBits } = geometryOf(board ?? plainBoard(DEFAULT_PART, 1));
+  const within = stated.findIndex(({ first }) => first === bits);
+  const more = (bits - statedBits) / stated.at(-1)!.facts.outputs;
+  return within > 0 ? within : Number.isInteger(more) && more >= 0 ? stated.length + more : null;
+}
+
+function compare(board: Board | null, found: Findings, deaf: number[]): Findings {
+  const { family, bits } = found;
+  const stated = board && geometryOf(board);
+  const count = stated?.chips.length ?? found.chips;
+  if (stated && family && family !== stated.family) {
+    return { ...found, problem: problems.wrongFamily(family, stated.chips[0].part) };
+  }
+  // A PWM chip that hears no reset may be in 256-bit mode, and then counts as sixteen.
+  const mayBeLong = stated && !family && familyWireOf(stated.family).hasOwnPwm;
+  if (stated ? bits !== stated.bits && !mayBeLong : bits! % 8 !== 0) {
+    return { ...found, problem: problems.wrongLength(bits!, found.chips, stated) };
+  }
+  const deafChips = deaf.filter((chip) => !stated || stated.chips[chip - 1]?.facts.detection);
+  if (deafChips.length === 0) return found;
+  const problem = found.problem ?? problems.noResponse(deafChips, count ?? deaf.length);
+  return { ...found, deafChips, problem };
+}
+
+/** Probes as `probe` does. `family` is the one that answered earlier on this connection. */
+export async function investigate(
+  bridge: Bridge,
+  clockHz: number | undefined,
+  board: Board | null,
+  family: Family | null = null,
+): Promise<Findings> {
+  if (board) await bridge.setWiring(wiringOf(board));
+  const line = await measureDark(bridge, board ?? plainBoard(DEFAULT_PART, 1), checkClockHz(clockHz));
+  const { bits, cleanHz } = line;
+  const found = { ...NOTHING_FOUND, ...line, chips: bits && countChips(board, bits) };
+  if (!bits || !cleanHz) return found;
+  if (bits % 8 !== 0) return compare(board, found, []);
+
+  const isStated = board !== null && geometryOf(board).bits === bits;
+  const isZeroDark = !board || levelOf(layoutOf(board, 0).dark) === 0;
+  const part = chips.plainPartFor(bits);
+  const seen = isStated || !isZeroDark ? board! : plainBoard(part, bits / ALL_PARTS[part].outputs);
+  const mayAnswer = isStated && geometryOf(board).chips.some(({ facts }) => facts.detection);
+  const mayUseKeys = board?.oe !== 'grounded' && (isZeroDark || mayAnswer);
+  const ask: chips.Ask = (label, { ops, read }) =>
+    askerOf(bridge)(label, { ops: [{ op: 'clock', hz: cleanHz }, ...ops], read });
+  const identity = await chips.identify(layoutOf(seen, bits), bits, cleanHz, { family, mayUseKeys }, ask);
+  if (!identity) return { ...found, cleanHz: null, problem: problems.unstable(cleanHz) };
+
+  const powerOnPart = chips.partOfWords(identity.words);
+  const expected = board?.chain[0].part ?? powerOnPart;
+  const isOther = powerOnPart && powerOnPart !== expected;
+  const warnings = isOther ? [problems.otherPart(powerOnPart, expected!)] : [];
+  const named = powerOnPart && powerOnPart !== DEFAULT_PART ? { part: powerOnPart } : {};
+  return compare(board, { ...found, ...named, family: identity.family, warnings }, identity.deafChips);
+}
+
+export function resultOf({ family, chips, bits, part, problem, warnings }: Findings): ProbeResult {
+  return { family, chips, bits, ...(part && { part }), problem, warnings };
+}
+
+/**
+ * Leaves the chain dark. It clocks at 2 MHz, or at `clockHz` if that is slower. Given the board, it
+ * sets the bridge's wiring for it and compares the chain with it. Without, it takes zeros for dark.
+ */
+export async function probe(bridge: Bridge, clockHz?: number, board?: Board): Promise<ProbeResult> {
+  return resultOf(await investigate(bridge, clockHz, board ?? null));
 }

@@ -1,19 +1,17 @@
 /** Why a chain's answers cannot be trusted, in words, with what to check first. */
-import { familyOf, MAX_CHIPS, type Family } from '../chips/parts.ts';
+import type { Geometry } from '../board/geometry.ts';
+import { MAX_CHANNELS } from '../board/types.ts';
+import { familyWireOf } from '../chips/families.ts';
+import type { AnyPartName, Family } from '../chips/part-table.ts';
 import { SinkbenchError } from '../errors.ts';
 import { formatQuantity, plural } from '../units.ts';
-import type { ChainSettings } from './settings.ts';
-import type { ProbeResult, Problem } from './types.ts';
+import type { Problem } from './types.ts';
 
 const MOST_NAMED = 6;
 const CHECK_POWER = 'Check that every chip has VDD, and shares GND with the Pico.';
-const CHECK_CLK_AND_SDI = 'Check CLK (GP2 to pin 3) and SDI (GP3 to pin 2 of chip 1).';
+const CHECK_CLK_AND_SDI = 'Check CLK (GP2 to every chip) and SDI (GP3 to chip 1).';
 const FIND_BREAK =
   'Look for a break from one chip’s SDO to the next one’s SDI. The guided test finds it.';
-const FAMILY_NAMES: Record<Family, string> = {
-  pwm: 'STP1612PW05 (the pwm family)',
-  'on-off': 'STP16DPS05 or STP16DPPS05 (the on-off family)',
-};
 
 /** `Chip 3`, `Chips 2, 5 to 9`. `chips` rises. */
 export function nameChips(chips: readonly number[]): string {
@@ -31,7 +29,7 @@ export function nameChips(chips: readonly number[]): string {
 export const SDO_UNWIRED: Problem = {
   code: 'sdo-unwired',
   message: 'SDO is not wired: nothing drives GP6, so the chain cannot be read.',
-  causes: ['Wire pin 22 (SDO) of the last chip to GP6.', CHECK_POWER],
+  causes: ['Wire SDO of the last chip to GP6.', CHECK_POWER],
 };
 
 export const SDO_STUCK_LOW: Problem = {
@@ -40,9 +38,9 @@ export const SDO_STUCK_LOW: Problem = {
   causes: [
     CHECK_POWER,
     CHECK_CLK_AND_SDI,
-    'Check that GP6 goes to pin 22 (SDO) of the last chip, and is not shorted to GND.',
+    'Check that GP6 goes to SDO of the last chip, and is not shorted to GND.',
     FIND_BREAK,
-    `Check that the chain has no more than ${plural(MAX_CHIPS, 'chip')}.`,
+    `Check that the chain has no more than ${plural(MAX_CHANNELS, 'output')}.`,
   ],
 };
 
@@ -50,7 +48,7 @@ export const SDO_STUCK_HIGH: Problem = {
   code: 'sdo-stuck-high',
   message: 'SDO is stuck high: nothing that is sent comes back.',
   causes: [
-    'Check that GP6 goes to pin 22 (SDO) of the last chip, and is not shorted to VDD.',
+    'Check that GP6 goes to SDO of the last chip, and is not shorted to VDD.',
     CHECK_CLK_AND_SDI,
     CHECK_POWER,
     FIND_BREAK,
@@ -60,7 +58,24 @@ export const SDO_STUCK_HIGH: Problem = {
 export const SDO_LOOPED: Problem = {
   code: 'sdo-looped',
   message: 'SDO follows SDI at once, with no chip between them.',
-  causes: ['Move GP6 to pin 22 (SDO) of the last chip.', 'Look for a short from GP3 to GP6.'],
+  causes: ['Move GP6 to SDO of the last chip.', 'Look for a short from GP3 to GP6.'],
+};
+
+export const SDO_INVERTED: Problem = {
+  code: 'unstable',
+  reason: 'sdo-inverted',
+  message: 'SDO is inverted: data comes back whole, but with every bit turned over.',
+  causes: [
+    'If a transistor or an inverter shifts SDO’s level, mark SDO as inverted in the board’s settings.',
+    'If an inverter drives SDI, mark SDI instead. Until then, zeros reach the chips as ones.',
+  ],
+};
+
+export const CROSSED: Problem = {
+  code: 'unstable',
+  reason: 'clk-sdi-crossed',
+  message: 'CLK and SDI are crossed: data moves when SDI changes, and not with CLK.',
+  causes: ['Swap the two wires: GP2 goes to CLK, and GP3 to SDI of chip 1.'],
 };
 
 export function unstable(clockHz: number, cleanHz?: number): Problem {
@@ -81,44 +96,71 @@ export function unstable(clockHz: number, cleanHz?: number): Problem {
 export function noResponse(deaf: readonly number[], chips: number): Problem {
   const all = deaf.length === chips;
   const toTheEnd = deaf[0] + deaf.length - 1 === chips;
-  const where = all ? 'from GP4 to pin 4' : `at pin 4 of chip ${deaf[0]}`;
+  const where = all ? 'from GP4 to the chips' : `at chip ${deaf[0]}`;
   const wires = [
     `Check LE ${where}.`,
-    `Check OE or PWCLK ${all ? 'from GP5 to' : 'at its'} pin 21.`,
+    all
+ ? 'Check OE or PWCLK from GP5 to the chips. If OE is tied to ground, say so in the board’s settings.' : `Check OE or PWCLK ${where}.`,
   ];
   const marking =
-    'Read the chip’s marking: a plain register such as the STP16CP05 has no detection.';
+    'Read the chip’s marking: a plain register has no detection.';
   return {
     code: 'no-response',
+    ...(all && { reason: 'oe-or-le' }),
     message: all
-      ? `Data passes through ${plural(chips, 'chip')}, but no command or error detection is answered: LE is dead, or they are registers with no detection.`
-      : `${nameChips(deaf)}: data passes, but no command or error detection is answered. LE is dead there, or it is a register with no detection.`,
+      ? `Data passes through ${plural(chips, 'chip')}, but no command or error detection is answered: OE is not connected or is tied low, LE is dead, or they are registers with no detection.`
+      : `${nameChips(deaf)}: data passes, but no command or error detection is answered. LE or OE is dead there, or it is a register with no detection.`,
     causes: toTheEnd ? [...wires, marking] : [marking, ...wires],
   };
 }
 
-/** What is wrong with a probed chain, as the chain that the settings describe. */
-export function problemWith(found: ProbeResult, { part, chips }: ChainSettings): Problem | null {
-  if (found.family !== null && found.family !== familyOf(part)) {
-    return {
-      code: 'wrong-family',
-      message: `Wrong family: the chips answer as ${FAMILY_NAMES[found.family]}, not as ${part}.`,
-      causes: ['Read the chips’ marking, and choose that part.'],
-    };
-  }
-  // An STP1612PW05 that hears no reset may be in 256-bit mode, and then counts as sixteen.
-  const isCounted = found.chips !== null && (found.family !== null || familyOf(part) !== 'pwm');
-  if (isCounted && found.chips !== chips) {
-    return {
-      code: 'wrong-length',
-      message: `Wrong length: the chain has ${plural(found.chips!, 'chip')}, not ${chips}.`,
-      causes: [
-        `Set the number of chips to ${found.chips}, if that is right.`,
-        'Check that GP3 goes to the first chip, and GP6 to the last.',
-      ],
-    };
-  }
-  return found.problem;
+export function wrongFamily(found: Family, stated: AnyPartName): Problem {
+  return {
+    code: 'wrong-family',
+    message: `Wrong family: the chips answer as ${familyWireOf(found).description}, not as ${stated}.`,
+    causes: ['Read the chips’ marking, and choose that part.'],
+  };
+}
+
+/** `chips` is null where the length is no whole number of the stated ones. */
+export function wrongLength(bits: number, chips: number | null, stated: Geometry | null): Problem {
+  const isPlain = chips !== null && stated?.board.chain.length === 1;
+  const not = stated ? `not ${stated.bits}` : 'which is no whole number of chips';
+  return {
+    code: 'wrong-length',
+    message: isPlain
+      ? `Wrong length: the chain has ${plural(chips, 'chip')}, not ${stated.chips.length}.`
+      : `Wrong length: the chain is ${plural(bits, 'bit')} long, ${not}.`,
+    causes: [
+      isPlain
+        ? `Set the number of chips to ${chips}, if that is right.`
+        : bits % 8 === 0
+          ? 'Count the 8-output and the 16-output chips, and list them in the board’s chain.'
+          : 'Look for ringing on CLK: a chip that counts an edge twice shortens the chain.',
+      'Check that GP3 goes to the first chip, and GP6 to the last.',
+    ],
+  };
+}
+
+export function configurationLost(chips: readonly number[]): Problem {
+  return {
+    code: 'unstable',
+    reason: 'configuration-lost',
+    message: `${nameChips(chips)}: the configuration read back differs from the one written.`,
+    causes: [
+      'Check that VDD is steady: a chip that browns out forgets its configuration.',
+      'Read the chip’s marking, and choose that part.',
+    ],
+  };
+}
+
+export function otherPart(found: AnyPartName, stated: AnyPartName): string {
+  return `A chip’s configuration read as the ${found}’s does at power-on. That part takes the same commands as the ${stated}, but is not compatible: read the marking.`;
+}
+
+/** Whether data came back, but not as it was sent. */
+export function isDamage(problem: Problem | null): boolean {
+  return problem?.code === 'unstable' && !problem.reason;
 }
 
 export function errorOf({ message, causes }: Problem): SinkbenchError {

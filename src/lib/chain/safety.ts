@@ -3,6 +3,7 @@ import { geometryOf, type Chip } from '../board/geometry.ts';
 import type { Board } from '../board/types.ts';
 import { outputCurrentMa } from '../chips/current.ts';
 import { gainSchemeOf, type GainScheme } from '../chips/gain.ts';
+import { ALL_PARTS } from '../chips/part-table.ts';
 import { SinkbenchError } from '../errors.ts';
 import { CLOCK_RANGE_HZ } from '../protocol/rates.ts';
 import { formatQuantity } from '../units.ts';
@@ -26,6 +27,12 @@ export function gainCodeOf({ config, overrides }: DriveSettings, chip: number): 
   return overrides[chip]?.gainCode ?? config.gainCode;
 }
 
+/** With OE tied low no key can be sent, so the gain stays as at power-on. */
+function codeOn(board: Board, drive: DriveSettings, { number, facts }: Chip): number {
+  const fixed = board.oe === 'grounded' ? gainSchemeOf(facts)?.powerOnCode : undefined;
+  return fixed ?? gainCodeOf(drive, number);
+}
+
 /** One lit output's current, at the power-on gain unless a code is given. Null if it is unknown. */
 export function chipCurrentMa(chip: Chip, gainCode?: number): number | null {
   const { part, facts, rextOhms, statedMa } = chip;
@@ -37,7 +44,12 @@ export function chipCurrentMa(chip: Chip, gainCode?: number): number | null {
 
 /** One lit output's current on each chip, chip 1 first. Null where it is unknown. */
 export function currentsByChipMa(board: Board, drive: DriveSettings): (number | null)[] {
-  return geometryOf(board).chips.map((chip) => chipCurrentMa(chip, gainCodeOf(drive, chip.number)));
+  return geometryOf(board).chips.map((chip) => chipCurrentMa(chip, codeOn(board, drive, chip)));
+}
+
+/** The fastest CLK that is assured for every part of the chain. */
+export function topClockHzOf({ chain }: Board): number {
+  return Math.min(...chain.map(({ part }) => ALL_PARTS[part].timing.maxClockHz));
 }
 
 function hazardAt(board: Board, chip: Chip, gainCode: number): string | null {
@@ -102,7 +114,7 @@ export function gainCodeForCurrent(board: Board, wantedMa: number, chip?: number
 
 /** Each unsafe gain lowered to the highest that is safe. Null if some chip has none. */
 function lowerGains(board: Board, drive: DriveSettings, unsafe: Chip[]): DriveChanges | null {
-  if (unsafe.some(({ facts }) => !facts.gain)) return null;
+  if (board.oe === 'grounded' || unsafe.some(({ facts }) => !facts.gain)) return null;
   const isOwn = ({ number }: Chip): boolean => drive.overrides[number]?.gainCode !== undefined;
   const common = unsafe.filter((chip) => !isOwn(chip)).map(({ number }) => number);
   const gainCode = common.length > 0 ? safeGainCodes(board, common).at(-1) : drive.config.gainCode;
@@ -127,7 +139,7 @@ export function chipsWithLeds(board: Board): Chip[] {
 /** Why these settings must not light this board, and what would make them safe. */
 export function hazardOf(board: Board, drive: DriveSettings): Hazard | null {
   const whyOf = (chip: Chip): string | null =>
-    hazardAt(board, chip, gainCodeOf(drive, chip.number));
+    hazardAt(board, chip, codeOn(board, drive, chip));
   const { chips } = geometryOf(board);
   const unsafe = chips.filter(whyOf);
   if (unsafe.length > 0) {
@@ -156,7 +168,7 @@ export function driveWarnings(board: Board, drive: DriveSettings): string[] {
   for (const chip of geometryOf(board).chips) {
     const { part, facts } = chip;
     const minMa = facts.currentMa?.min ?? 0;
-    if ((chipCurrentMa(chip, gainCodeOf(drive, chip.number)) ?? Infinity) < minMa * 0.95) {
+    if ((chipCurrentMa(chip, codeOn(board, drive, chip)) ?? Infinity) < minMa * 0.95) {
       const what = facts.detection ? 'accuracy and detection are' : 'accuracy is';
       warnings.add(`Below ${minMa} mA the ${part}'s ${what} not assured.`);
     }

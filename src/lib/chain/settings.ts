@@ -17,6 +17,7 @@ import {
   driveWarnings,
   gainHazard,
   hazardOf,
+  topClockHzOf,
 } from './safety.ts';
 import { checkFacts, checkDrive } from './schema.ts';
 
@@ -74,7 +75,7 @@ function powerOnCodeOf(board: Board | undefined): number {
 
 export function defaultDrive(board?: Board): DriveSettings {
   return {
-    clockHz: 5_000_000,
+    clockHz: Math.min(5_000_000, board ? topClockHzOf(board) : Infinity),
     pwclkHz: 10_000_000,
     depth: 12,
     registerBits: 16,
@@ -126,8 +127,10 @@ export function changeDrive(base: DriveSettings, changes: DriveChanges): DriveSe
   return checkDrive({ ...base, ...given(changes), config: merged });
 }
 
-/** The settings for another board. A gain code that would mean something else there is reset. */
+/** The settings for another board. A default CLK follows it, and a foreign gain code is reset. */
 export function adaptDrive(drive: DriveSettings, from: Board, to: Board): DriveSettings {
+  const [before, after] = [defaultDrive(from).clockHz, defaultDrive(to).clockHz];
+  if (drive.clockHz === before && after !== before) drive = changeDrive(drive, { clockHz: after });
   const gainCode = powerOnCodeOf(to);
   if (gainCode === powerOnCodeOf(from)) return drive;
   const overrides = Object.entries(drive.overrides)

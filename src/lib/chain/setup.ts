@@ -1,183 +1,203 @@
-/** Brings the chips to the settings, and keeps what their answers have shown. Runs within tasks. */
-import { LONG_REGISTER } from '../chips/pwm/configuration.ts';
-import { OUTPUTS } from '../chips/parts.ts';
-import { SinkbenchError } from '../errors.ts';
+/** Brings the chips to the settings, and keeps what their answers have shown. It lights nothing. */
+import type { Board } from '../board/types.ts';
+import type { Ask } from '../chips/identify.ts';
+import { longRegister } from '../chips/pwm/read-back.ts';
+import { checkClockHz } from '../chips/reading.ts';
+import { isErrorOfKind } from '../errors.ts';
 import type { Bridge } from '../protocol/bridge.ts';
-import type { PlayResult } from '../protocol/messages.ts';
 import type { Op } from '../protocol/program.ts';
+import { CLOCK_RANGE_HZ } from '../protocol/rates.ts';
+import { checkOf, strayChipsOf, type Check } from './checks.ts';
 import { Driver } from './driver.ts';
+import type { HealthLog } from './health-log.ts';
+import type { Evidence } from './precautions.ts';
 import { armFailsafe } from './presence.ts';
-import { probe } from './probe.ts';
-import { errorOf, nameChips, problemWith, unstable } from './problems.ts';
-import { healthOf, measureLongRegister, readBack } from './read-back.ts';
-import { driveWarnings, hazardOf } from './safety.ts';
-import { settingsOf, type BoardAndDrive, type ChainSettings } from './settings.ts';
-import type { FrameQueue, Step } from './frame-queue.ts';
-import type { ChainState, Health, ProbeResult, Problem } from './types.ts';
+import { askerOf, investigate, NOTHING_FOUND, type Findings } from './probe.ts';
+import { unstable } from './problems.ts';
+import type { BoardAndDrive } from './settings.ts';
+
+/** All of a board that bears on what a probe sends and finds. */
+function wiringKeyOf({ chain, oe, sdo, invert, rows }: Board): string {
+  const parts = chain.map(({ part, count, activeLow }) => [part, count, activeLow]);
+  return JSON.stringify([parts, oe, sdo, invert, rows]);
+}
+
+/** For a line that passed the probe and then failed: one step more careful. */
+function distrusted(found: Findings): Findings {
+  const { min } = CLOCK_RANGE_HZ;
+  const cleanHz = found.cleanHz! > min ? min : null;
+  return { ...found, cleanHz, problem: unstable(found.cleanHz!) };
+}
+
+export interface SetupListener {
+  /** The driver, or what is known of the chips, has changed. */
+  onChange(driver: Driver): void;
+  /** The chain has been put out, and the next frame must set it up anew. */
+  onUpset(): void;
+}
 
 export class Setup {
-  /** Why the chain must stay dark, if it must. */
-  refusal: SinkbenchError | null = null;
-  problem: Problem | null = null;
-  #found: ProbeResult;
-  /** Only a first read can show some of them, so they outlast later probes. */
-  readonly #probeWarnings = new Set<string>();
+  /** False while work that a blackout cut short has left the chips or the evidence half done. */
+  isSettled: boolean = false;
+  /** The chain is dark, and the bridge may already be wired for a board other than the driver's. */
+  isRewiring: boolean = false;
+  #driver: Driver;
   readonly #bridge: Bridge;
-  readonly #queue: FrameQueue;
-  readonly #update: (changes: Partial<ChainState>) => void;
+  readonly #ask: Ask;
+  readonly #log: HealthLog;
+  readonly #listener: SetupListener;
 
-  constructor(
-    bridge: Bridge,
-    queue: FrameQueue,
-    found: ProbeResult,
-    update: (changes: Partial<ChainState>) => void,
-  ) {
+  constructor(bridge: Bridge, driver: Driver, log: HealthLog, listener: SetupListener) {
     this.#bridge = bridge;
-    this.#queue = queue;
-    this.#found = found;
-    this.#update = update;
+    this.#ask = askerOf(bridge);
+    this.#driver = driver;
+    this.#log = log;
+    this.#listener = listener;
+  }
+
+  get driver(): Driver {
+    return this.#driver;
   }
 
   /** For a chain that a probe has just left dark. */
-  async start(wanted: BoardAndDrive): Promise<void> {
-    const settings = settingsOf(wanted);
-    for (const warning of this.#found.warnings) this.#probeWarnings.add(warning);
-    const driver = this.#adopt(wanted);
-    await armFailsafe(this.#bridge, settings.onHostLoss, driver.checkHz);
-    if (this.refusal) return;
-    // Zeros are latched before PWCLK starts, in case its pin is some other part's OE.
-    const dark = driver.draw(new Uint16Array(settings.chips * OUTPUTS));
-    const ops = [...driver.configure(), ...dark.ops, ...driver.runPwclk()];
-    const { clockHz, pwclkHz } = await this.#play('Start', ops);
-    this.#update({ clockHz, pwclkHz });
-    // For the same reason, chips that have not proven their family get no more until a picture.
-    if (this.problem && this.#queue.isDark) this.#queue.upset();
-    else await this.#write([]);
+  async start(wanted: BoardAndDrive, evidence: Evidence): Promise<void> {
+    this.isRewiring = false;
+    this.#log.noteProbe(evidence.found.warnings);
+    for (let { found } = evidence; ; found = distrusted(found)) {
+      const driver = this.#adopt(wanted, { ...evidence, found, longBits: 256 });
+      await armFailsafe(this.#bridge, driver);
+      if (await this.#prove()) break;
+    }
+    this.isSettled = true;
   }
 
-  /** Probes, and then puts the settings and the picture back. */
-  async probe(wanted: BoardAndDrive = this.#queue.driver): Promise<ProbeResult> {
-    this.#queue.upset();
-    this.#found = await probe(this.#bridge, wanted.drive.clockHz);
-    await this.start(wanted);
-    return { ...this.#found, problem: this.problem };
+  /** Puts the chain out, finds what it is, and proves the settings on it. */
+  async probe(wanted: BoardAndDrive = this.#driver): Promise<void> {
+    const before = this.#driver;
+    const { board, drive } = wanted;
+    const isSame = wiringKeyOf(board) === wiringKeyOf(before.board);
+    const { found: known, hasGoneDeaf } = isSame ? before.evidence : ({ found: NOTHING_FOUND } as Evidence);
+    this.isSettled = false;
+    if (!isSame) this.#log.forget();
+    await this.#putOut(before.shutDown());
+    this.isRewiring = !isSame;
+    let found: Findings;
+    try {
+      found = await investigate(this.#bridge, drive.clockHz, board, known.family);
+    } catch (obstacle) {
+      if (this.#bridge.canSetWiring || !isErrorOfKind(obstacle, 'refused')) throw obstacle;
+      return this.start(wanted, { found: NOTHING_FOUND, obstacle });
+    }
+    const deaf = found.deafChips.length;
+    const isWorse = known.family !== null && deaf > known.deafChips.length;
+    await this.start(wanted, { found, hasGoneDeaf: deaf > 0 && (isWorse || hasGoneDeaf) });
   }
 
   async change(wanted: BoardAndDrive): Promise<void> {
-    const settings = settingsOf(wanted);
-    const before = this.#queue.driver;
-    const differs = (...keys: (keyof ChainSettings)[]): boolean =>
-      keys.some((key) => settings[key] !== before.settings[key]);
-    const mayMend = this.problem !== null && differs('clockHz', 'supplyLimitMa');
-    if (differs('part', 'chips') || mayMend || this.#refusalOf(wanted)) {
-      await this.probe(wanted);
-      return;
-    }
-    const driver = this.#adopt(wanted);
-    if (differs('onHostLoss', 'clockHz')) {
-      await armFailsafe(this.#bridge, settings.onHostLoss, driver.checkHz);
-    }
+    const before = this.#driver;
+    const [from, to] = [before.drive, wanted.drive];
+    const isNewClock = from.clockHz !== to.clockHz;
+    const mustProbe =
+      !this.isSettled ||
+      wiringKeyOf(wanted.board) !== wiringKeyOf(before.board) ||
+      checkClockHz(from.clockHz) !== checkClockHz(to.clockHz) ||
+      (isNewClock && before.precautions.problem !== null) ||
+      before.blocked?.kind === 'chain';
+    if (mustProbe) return this.probe(wanted);
+
+    this.isSettled = false;
+    const isClockTooFast = before.evidence.isClockTooFast && !isNewClock;
+    const driver = this.#adopt(wanted, { ...before.evidence, isClockTooFast, longBits: 256 });
     // The old frame would be misread at a new depth, and may pass the limit at a new gain.
-    const mayPassLimit =
-      settings.supplyLimitMa !== null && `${driver.words()}` !== `${before.words()}`;
-    const clashes = differs('depth', 'registerBits') || mayPassLimit;
-    const isSure = await this.#write([...(clashes ? before.darken() : []), ...driver.runPwclk()]);
-    if (!isSure) await this.probe();
+    const [was, now] = [before.precautions.drive, driver.precautions.drive];
+    const isNewFormat = was.depth !== now.depth || was.registerBits !== now.registerBits;
+    const isNewWords = `${driver.words()}` !== `${before.words()}`;
+    if (driver.blocked) await this.#putOut(before.blackout());
+    else if (isNewWords && (isNewFormat || driver.isGuarded)) await this.#putOut(before.darken());
+    if (from.onHostLoss !== to.onHostLoss || driver.isGuarded !== before.isGuarded) {
+      await armFailsafe(this.#bridge, driver);
+    }
+    const mustProve = isNewClock || driver.wire.hasOwnPwm || before.blocked !== null;
+    if (mustProve && !(await this.#prove())) return this.probe();
+    this.isSettled = true;
   }
 
-  /** Reads every configuration, and writes it and the picture again. Null if the read is untrusted. */
-  async health(step: Step, lead: Op[] = []): Promise<Health | null> {
-    const { driver } = this.#queue;
-    if (driver.family === 'on-off') return { hotChips: [], restoredChips: [] };
-    const read = await readBack(driver, step, lead);
-    // A read needs 16-bit mode. For bit 15 the evidence is the measured length of the register.
-    const long = driver.measuredLongBits ? LONG_REGISTER : 0;
-    this.#update({ readBack: read && read.words.map((word) => word | long) });
-    return read && healthOf(read, driver);
+  /** Checks a readable chain in a program of its own, and acts on the answer as `heed` does. */
+  async check(): Promise<boolean> {
+    return this.heed(await this.#ask('Health check', checkOf(this.#driver, true)));
   }
 
-  /** Names the cause of a read that did not prove itself. */
-  async diagnose(): Promise<Problem> {
-    await this.probe();
-    return this.problem ?? unstable(this.#queue.driver.checkHz);
+  /** False if something was wrong. The chain is then dark, and the driver is made for what is so. */
+  async heed({ isSound, isFrameClockClean, answers }: Check): Promise<boolean> {
+    const driver = this.#driver;
+    const { found, stuckChips = [] } = driver.evidence;
+    const { chips } = driver.geometry;
+    const deaf = answers?.deafChips.filter((chip) => chips[chip - 1]?.facts.detection);
+    const isDeafer = deaf?.some((chip) => !found.deafChips.includes(chip));
+    if (!isSound || !isFrameClockClean || (isDeafer && found.bits === driver.geometry.bits)) {
+      await this.probe();
+      return false;
+    }
+    const lost = strayChipsOf(driver, answers).filter((chip) => !stuckChips.includes(chip));
+    if (answers) this.#log.noteAnswers(driver, answers, lost);
+    this.#listener.onChange(driver);
+    if (lost.length === 0) return true;
+    this.isSettled = false;
+    await this.#putOut(driver.darken());
+    if (!(await this.#prove())) await this.probe();
+    this.isSettled = true;
+    return false;
   }
 
   /** A scan lights the chips, and so may get an answer where a dark probe got none. */
   clearProblem(): void {
-    this.#found = { ...this.#found, problem: null };
-    this.#update({ problem: (this.problem = null) });
+    const { evidence } = this.#driver;
+    const found = { ...evidence.found, problem: null, deafChips: [] };
+    this.#adopt(this.#driver, { ...evidence, found, hasGoneDeaf: false });
   }
 
-  #play(label: string, ops: Op[]): Promise<PlayResult> {
-    const { signal } = this.#queue;
-    return this.#bridge.play(ops, { label, stillWanted: () => !signal.aborted });
+  async #putOut(ops: Op[]): Promise<void> {
+    this.#listener.onUpset();
+    await this.#bridge.play(ops, { label: 'Blank' });
   }
 
-  #refusalOf(wanted: BoardAndDrive): SinkbenchError | null {
-    const hazard = hazardOf(wanted.board, wanted.drive);
-    if (hazard) return hazard.error;
-    const settings = settingsOf(wanted) as ChainSettings;
-    const problem = problemWith(this.#found, settings);
-    // Chips beyond the given length would light too, and no limit counts them.
-    const uncounted = settings.supplyLimitMa !== null && (this.#found.chips ?? 0) > settings.chips;
-    return problem && (problem.code === 'wrong-family' || uncounted) ? errorOf(problem) : null;
+  #adopt({ board, drive }: BoardAndDrive, evidence: Evidence): Driver {
+    this.#driver = new Driver(board, drive, evidence);
+    this.#listener.onChange(this.#driver);
+    return this.#driver;
   }
 
-  #adopt({ board, drive }: BoardAndDrive): Driver {
-    const driver = (this.#queue.driver = new Driver(board, drive, this.#found));
-    const { settings } = driver;
-    this.problem = problemWith(this.#found, settings);
-    this.refusal = this.#refusalOf(driver);
-    if (this.refusal) this.#queue.clear();
-    const { planes } = driver;
-    const { currentMa, limitScale } = this.#queue.draw();
-    this.#update({
-      board,
-      drive,
-      settings,
-      blocked: this.refusal,
-      problem: this.problem,
-      planes: planes && {
-        bits: planes.bits,
-        refreshHz: planes.refreshHz,
-        stepNs: planes.stepNs,
-        peakDuty: planes.peakDuty,
-      },
-      currentMa,
-      limitScale,
-      warnings: this.#warnings(),
-      ...(this.problem || planes ? { readBack: null } : {}),
-    });
-    return driver;
-  }
-
-  #warnings(...more: string[]): string[] {
-    const { board, drive } = this.#queue.driver;
-    return [...driveWarnings(board, drive), ...this.#probeWarnings, ...more];
-  }
-
-  /** Writes the configuration and the picture, and reads the first back. False if that read failed. */
-  async #write(lead: Op[]): Promise<boolean> {
-    const { driver, signal } = this.#queue;
-    const step = this.#queue.steps(signal);
-    if (driver.family === 'on-off' || this.problem) {
-      await step('Settings', lead);
-      return true;
+  /** Proves the line, and only then writes the configuration and reads it back. False if it fails. */
+  async #prove(): Promise<boolean> {
+    const driver = this.#driver;
+    const evidence: Evidence = { ...driver.evidence, longBits: null };
+    if (driver.isReadable && !driver.blocked) {
+      const line = await this.#ask('Check the line', checkOf(driver, driver.precautions.isReadBack));
+      const slow = line.isFrameClockClean ? line : await this.#ask('Check the line', checkOf(driver, true));
+      if (!slow.isSound) return false;
+      evidence.isClockTooFast ||= !line.isFrameClockClean;
+      if (driver.precautions.isReadBack && !(await this.#write(evidence))) return false;
     }
-    const warnings: string[] = [];
-    if (driver.settings.registerBits === 256) {
-      const play = async (ops: Op[]): Promise<Uint8Array> =>
-        (await this.#play('Measure the register', [...lead, ...ops])).samples;
-      driver.measuredLongBits = await measureLongRegister(driver, play);
-      if (!driver.measuredLongBits) warnings.push('The register did not become 256 bits long.');
+    this.#adopt(driver, evidence);
+    return true;
+  }
+
+  /** Adds what it finds to `evidence`. */
+  async #write(evidence: Evidence): Promise<boolean> {
+    const driver = this.#driver;
+    const { layout, wire, checkHz, geometry } = driver;
+    const ask: Ask = (label, { ops, read }) =>
+      this.#ask(label, { ops: [...driver.configure(), ...ops], read });
+    const answers = await ask('Settings', wire.rollCall(layout, evidence.found.bits!, checkHz));
+    if (!answers || answers.deafChips.length > evidence.found.deafChips.length) {
+      if (!answers || evidence.found.bits === geometry.bits) return false;
     }
-    const health = await this.health(step, [...lead, ...driver.configure()]);
-    if (!health) warnings.push('The configuration could not be read back. Probe the chain.');
-    else if (health.restoredChips.length > 0) {
-      const chips = nameChips(health.restoredChips);
-      warnings.push(`${chips}: the configuration read back differs from the one written.`);
+    evidence.stuckChips = strayChipsOf(driver, answers);
+    this.#log.noteAnswers(driver, answers, []);
+    if (driver.precautions.drive.registerBits === 256 && evidence.found.bits === geometry.bits) {
+      const question = longRegister(geometry.chips.length, checkHz);
+      evidence.longBits = await ask('Measure the register', question);
     }
-    this.#update({ warnings: this.#warnings(...warnings) });
-    return health !== null;
+    return true;
   }
 }

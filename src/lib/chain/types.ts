@@ -2,9 +2,9 @@
 import type { Board } from '../board/types.ts';
 import type { AnyPartName } from '../chips/part-table.ts';
 import type { Family, PartName } from '../chips/parts.ts';
-import type { PlanePlan } from '../chips/planes.ts';
 import type { PwmCommand } from '../chips/pwm/wire.ts';
 import type { SinkbenchError } from '../errors.ts';
+import type { PlanePlan } from './frames/types.ts';
 import type { ChainSettings, DriveSettings } from './settings.ts';
 
 export type ProblemCode =
@@ -34,6 +34,8 @@ export interface ProbeResult {
   chips: number | null;
   /** The length that was measured. */
   bits: number | null;
+  /** Where the chips' power-on configuration names a part other than the family's usual one. */
+  part?: AnyPartName;
   problem: Problem | null;
   warnings: string[];
 }
@@ -55,18 +57,20 @@ export interface ChainState<Name extends AnyPartName = PartName> {
   settings: Readonly<ChainSettings<Name>>;
   /** Why the board must stay dark, with what would make it safe. A lit picture throws it. */
   blocked: SinkbenchError | null;
-  /** Why reads do not work; null when they do. Everything else works either way. */
+  /** Why reads do not work; null when they do, or the board says that SDO is not wired. */
   problem: Problem | null;
   /** The rates that the bridge reported. PWCLK is 0 while stopped. */
   clockHz: number;
   pwclkHz: number;
   /** The average LED current of the picture as shown; null while R-EXT is unknown. */
   currentMa: number | null;
+  /** That of the brightest row, during its turn. On a static board, the same. */
+  rowPeakMa?: number | null;
   /** What the supply limit multiplies the picture by: 1 when it does not act. */
   limitScale: number;
-  /** Null on the STP1612PW05. */
+  /** Null where the chips hold a picture by themselves. */
   planes: PlanePlan | null;
-  /** STP1612PW05: each chip's configuration word as last read back, chip 1 first. */
+  /** PWM parts: each chip's configuration word as last read back, chip 1 first. */
   readBack: number[] | null;
   warnings: string[];
   /** Set once the link has ended without `close()`. */
@@ -78,6 +82,8 @@ export interface Health {
   hotChips: number[];
   /** Chips that had lost their configuration, and have it back. */
   restoredChips: number[];
+  /** Chips that did not answer, if any. They may be hot too. */
+  unreadChips?: number[];
 }
 
 export interface Task {

@@ -1,15 +1,9 @@
-/** All that differs between the families on the wire, behind one interface. */
-import type { Family } from './part-table.ts';
+import type { FamilyWire } from './family.ts';
+import { ON_OFF } from './on-off/family.ts';
+import type { Family } from './part-facts.ts';
+import { PWM } from './pwm/family.ts';
 
-export interface FamilyWire {
-  /** The chips make their own grayscale from PWCLK. Otherwise the bridge does, in bit planes. */
-  hasOwnPwm: boolean;
-}
-
-const FAMILIES: Record<Family, FamilyWire> = {
-  pwm: { hasOwnPwm: true },
-  'on-off': { hasOwnPwm: false },
-};
+const FAMILIES: Record<Family, FamilyWire> = { pwm: PWM, 'on-off': ON_OFF };
 
 export function familyWireOf(family: Family): FamilyWire {
   return FAMILIES[family];

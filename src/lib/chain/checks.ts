@@ -1,0 +1,71 @@
+/** Questions that show whether a readable chain is still as it was found. They light nothing. */
+import type { Question, RollCall } from '../chips/family.ts';
+import { lineCheck } from '../chips/line-check.ts';
+import { LONG_REGISTER, THERMAL_FLAG } from '../chips/pwm/configuration.ts';
+import { capturedBits } from '../protocol/measure.ts';
+import type { Driver } from './driver.ts';
+
+/** A line that damages one bit in twenty passes this many once in half a million times. */
+const CHECK_BITS = 256;
+
+export interface Check {
+  /** Data came back whole at the check rate, and any roll call proved itself. */
+  isSound: boolean;
+  isFrameClockClean: boolean;
+  answers: RollCall | null;
+}
+
+/** Whether a roll call can show anything of this chain. */
+function takesRollCall({ precautions, evidence, family, geometry }: Driver): boolean {
+  const { found } = evidence;
+  return precautions.isReadBack || (found.family === family && found.bits === geometry.bits);
+}
+
+/** Proves the line at the frames' rate, and with `callsRoll` asks every chip to answer. */
+export function checkOf(driver: Driver, callsRoll: boolean): Question<Check> {
+  const { checkHz, wire, layout, evidence, precautions } = driver;
+  const bits = evidence.found.bits!;
+  const { clockHz } = precautions.drive;
+  const slow = lineCheck(bits, checkHz, checkHz, CHECK_BITS);
+  const fast = clockHz > checkHz ? lineCheck(bits, clockHz, checkHz, CHECK_BITS) : null;
+  const roll = callsRoll && takesRollCall(driver) ? wire.rollCall(layout, bits, checkHz) : null;
+  // What passes at the frames' rate passes at a slower one, and a repeat should not wait long.
+  const parts = callsRoll || !fast ? [slow, fast, roll] : [null, fast, roll];
+  function read(samples: Uint8Array): Check {
+    let at = 0;
+    const [ofSlow, ofFast, ofRoll] = parts.map((part) =>
+      samples.subarray(at, (at += capturedBits(part?.ops ?? []))),
+    );
+    const answers = roll?.read(ofRoll) ?? null;
+    return {
+      isSound: slow.read(ofSlow).errors === 0 && (!roll || answers !== null),
+      isFrameClockClean: !fast || fast.read(ofFast).errors === 0,
+      answers,
+    };
+  }
+  return { ops: [...driver.idle(), ...parts.flatMap((part) => part?.ops ?? [])], read };
+}
+
+/** The stated chips that answered with a word for which this holds. */
+function chipsWhose(
+  { geometry }: Driver,
+  answers: RollCall | null,
+  holds: (word: number, index: number) => unknown,
+): number[] {
+  return (answers?.words ?? [])
+    .slice(0, geometry.chips.length)
+    .flatMap((word, index) => (holds(word, index) ? [index + 1] : []))
+    .filter((chip) => !answers!.deafChips.includes(chip));
+}
+
+export function hotChipsOf(driver: Driver, answers: RollCall | null): number[] {
+  return chipsWhose(driver, answers, (word) => word & THERMAL_FLAG);
+}
+
+/** The chips whose configuration is not the one written. A read cannot show bit 15. */
+export function strayChipsOf(driver: Driver, answers: RollCall | null): number[] {
+  const wanted = answers?.words ? driver.words() : [];
+  const differs = (word: number, index: number): number =>
+    (word ^ wanted[index]!) & ~(THERMAL_FLAG | LONG_REGISTER);
+  return chipsWhose(driver, answers, differs);
+}

@@ -1,0 +1,82 @@
+/** A chain's scan, link test and health check. Each runs within one task. */
+import { linkTest } from '../diagnostics/link-test.ts';
+import { Distrust } from '../diagnostics/scan/measure.ts';
+import { scan, scanObstacle, untrustedScan } from '../diagnostics/scan/scan.ts';
+import type { BoardScan } from '../diagnostics/types.ts';
+import { isErrorOfKind, SinkbenchError } from '../errors.ts';
+import { abilitiesOf } from './abilities.ts';
+import type { Step } from './frame-queue.ts';
+import type { HealthLog } from './health-log.ts';
+import type { Player } from './player.ts';
+import { errorOf, unstable } from './problems.ts';
+import { driveWarnings } from './safety.ts';
+import type { Setup } from './setup.ts';
+import type { Health, LinkTestResult, Problem, ScanOptions, Task } from './types.ts';
+
+export interface Parts {
+  setup: Setup;
+  player: Player;
+  log: HealthLog;
+}
+
+/** Probes, and puts the picture back. */
+export async function reprobe({ setup, player }: Parts): Promise<Problem | null> {
+  await setup.probe();
+  await player.redraw();
+  return setup.driver.precautions.problem;
+}
+
+/** Names the cause of a read that did not prove itself. */
+export async function causeOfBadRead(parts: Parts): Promise<Problem> {
+  return (await reprobe(parts)) ?? unstable(parts.setup.driver.checkHz);
+}
+
+export async function checkHealth(parts: Parts): Promise<Health> {
+  const { setup, player, log } = parts;
+  if (setup.driver.precautions.problem) await setup.probe();
+  await player.inspect();
+  const { blocked, wire, precautions, board } = setup.driver;
+  if (blocked) throw blocked;
+  const { problem, isReadBack } = precautions;
+  if (wire.hasOwnPwm && (!isReadBack || (problem && problem.code !== 'no-response'))) {
+    throw problem ? errorOf(problem) : new SinkbenchError('chain', abilitiesOf(board).whyNot.read!);
+  }
+  return log.take(setup.driver);
+}
+
+export async function scanChain(parts: Parts, step: Step, options: ScanOptions): Promise<BoardScan> {
+  const { setup, player, log } = parts;
+  const obstacle = scanObstacle(setup.driver.board);
+  if (obstacle) return untrustedScan(setup.driver, options, obstacle);
+  // It may have been mended since.
+  if (setup.driver.precautions.problem || !setup.isSettled) await reprobe(parts);
+  else if (setup.driver.precautions.isReadBack) await player.inspect();
+  const { driver } = setup;
+  const { board, drive, blocked } = driver;
+  const { problem } = driver.precautions;
+  if (blocked && blocked.kind !== 'chain') throw blocked;
+  if (problem && (blocked || problem.code !== 'no-response' || (driver.wire.hasOwnPwm && !driver.precautions.isReadBack))) {
+    return untrustedScan(driver, options, problem);
+  }
+  try {
+    const warnings = [...driveWarnings(board, drive), ...log.probeWarnings];
+    const result = await scan(driver, step, { ...log.take(driver), warnings }, options);
+    if (problem && result.groups > 0 && result.channels.includes('good')) {
+      if (result.findings.every(({ code }) => code !== 'no-detection')) setup.clearProblem();
+    }
+    return result;
+  } catch (error) {
+    if (!(error instanceof Distrust) && !isErrorOfKind(error, 'chain')) throw error;
+    const found = (await reprobe(parts)) ?? (error instanceof Distrust ? error.problem : null);
+    return untrustedScan(driver, options, found ?? unstable(driver.checkHz));
+  }
+}
+
+export async function testLink(parts: Parts, step: Step, task: Task): Promise<LinkTestResult> {
+  const whyNot = abilitiesOf(parts.setup.driver.board).whyNot.read;
+  if (whyNot) throw new SinkbenchError('chain', whyNot);
+  const problem = await reprobe(parts);
+  const isTestable = problem?.code === 'no-response' || (problem?.code === 'unstable' && !problem.reason);
+  if (problem && !isTestable) throw errorOf(problem);
+  return linkTest(parts.setup.driver, step, task.onProgress);
+}

@@ -1,0 +1,153 @@
+/** What may be lit, and how, given what the wire has and has not proven. */
+import { geometryOf, type Chip } from '../board/geometry.ts';
+import type { Board } from '../board/types.ts';
+import { gainSchemeOf } from '../chips/gain.ts';
+import { decodeConfigurationOf } from '../chips/pwm/configuration.ts';
+import type { LongRegisterBits } from '../chips/pwm/wire.ts';
+import { checkClockHz } from '../chips/reading.ts';
+import { SinkbenchError } from '../errors.ts';
+import { formatQuantity } from '../units.ts';
+import { NOTHING_FOUND, type Findings } from './probe.ts';
+import { configurationLost, errorOf, isDamage } from './problems.ts';
+import { ratingFault } from './ratings.ts';
+import { chipCurrentMa, currentsByChipMa, hazardOf, topClockHzOf } from './safety.ts';
+import type { DriveSettings } from './settings.ts';
+import type { Problem } from './types.ts';
+
+export interface Evidence {
+  found: Findings;
+  /** Data came back damaged at the CLK of the settings. */
+  isClockTooFast?: boolean;
+  /** Chips whose configuration read back other than it was written. */
+  stuckChips?: readonly number[];
+  /** Chips that did answer have stopped, and may hold what they had latched. */
+  hasGoneDeaf?: boolean;
+  /** The measured length of a chip's 256-bit register. */
+  longBits?: LongRegisterBits | null;
+  /** Why the bridge cannot drive this board at all. */
+  obstacle?: SinkbenchError;
+}
+
+export const NO_EVIDENCE: Evidence = { found: NOTHING_FOUND };
+
+export interface Stakes {
+  /** Wrong data or a wrong configuration could pass the supply limit. */
+  limit: boolean;
+  /** Some gain would pass a rating. */
+  rating: boolean;
+  /** Wrong data could select two rows. */
+  rows: boolean;
+}
+
+export interface Precautions {
+  stakes: Stakes;
+  /** The settings that frames are made with. */
+  drive: DriveSettings;
+  checkHz: number;
+  /** The configuration is written, and read back. */
+  isReadBack: boolean;
+  canWriteGain: boolean;
+  /** The most that one lit output of each chip may draw. */
+  currentsMa: (number | null)[];
+  problem: Problem | null;
+  blocked: SinkbenchError | null;
+  warnings: string[];
+}
+
+function mostMaOf(chip: Chip): number | null {
+  return chipCurrentMa(chip, gainSchemeOf(chip.facts)?.codes.at(-1));
+}
+
+function passesRating(board: Board, chip: Chip, currentMa: number | null): string | null {
+  if (!chip.facts.gain || currentMa === null) return null;
+  return ratingFault(board, chip, currentMa, chipCurrentMa(chip)!);
+}
+
+export function stakesOf(board: Board): Stakes {
+  const { chips, rowLines } = geometryOf(board);
+  const mostMa = chips.reduce((sum, chip) => sum + chip.facts.outputs * (mostMaOf(chip) ?? 0), 0);
+  return {
+    limit: mostMa > (board.supplyLimitMa ?? Infinity),
+    rating: chips.some((chip) => passesRating(board, chip, mostMaOf(chip))),
+    rows: rowLines.some((line) => 'position' in line),
+  };
+}
+
+/** The chain's problem, if it is one that must keep the board dark. */
+function blockingProblem(evidence: Evidence, stakes: Stakes, hasRegister: boolean): boolean {
+  const { found, stuckChips = [], hasGoneDeaf } = evidence;
+  const { code, reason } = found.problem ?? {};
+  if (code === 'wrong-family' || reason === 'clk-sdi-crossed') return true;
+  // It may be SDI that is inverted, and then a picture would light as its negative.
+  if (reason === 'sdo-inverted') return true;
+  if (isDamage(found.problem) && !found.cleanHz) return true;
+  if (code === 'wrong-length' && stakes.rows) return true;
+  const isDeaf = hasRegister ? found.cleanHz && (found.deafChips.length > 0 || !found.family) : false;
+  return Boolean(isDeaf || hasGoneDeaf || stuckChips.length > 0) && (stakes.limit || stakes.rating);
+}
+
+/** For a gain that may not have arrived. */
+function powerOnHazard(board: Board, problem: Problem | null): SinkbenchError | null {
+  for (const chip of geometryOf(board).chips) {
+    const powerOnMa = chipCurrentMa(chip);
+    const rating = passesRating(board, chip, powerOnMa);
+    if (!rating) continue;
+    const message = `The gain cannot be proven, and the power-on gain gives ${powerOnMa!.toFixed(1)} mA, past ${rating}.`;
+    const mend = problem?.causes ?? ['Wire the last chip’s SDO to GP6, so that the gain is read back.'];
+    return new SinkbenchError('unsafe', message, [...mend, 'Or fit a larger R-EXT.']);
+  }
+  return null;
+}
+
+export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evidence): Precautions {
+  const { found, stuckChips = [], longBits } = evidence;
+  const { chips, bits, family } = geometryOf(board);
+  const register = chips[0].facts.configuration;
+  const stakes = stakesOf(board);
+  const warnings: string[] = [];
+  const drive = { ...asked, clockHz: Math.min(asked.clockHz, topClockHzOf(board)) };
+  const checkHz = Math.min(checkClockHz(asked.clockHz), found.cleanHz ?? Infinity);
+  if (evidence.isClockTooFast || checkHz < checkClockHz(asked.clockHz)) {
+    const [fast, slow] = [drive.clockHz, checkHz].map((hz) => formatQuantity(hz, 'Hz'));
+    warnings.push(`The line damages data at ${fast}, so CLK is held to ${slow}. Run the link test.`);
+    drive.clockHz = checkHz;
+  }
+
+  const isReadBack = Boolean(register && found.cleanHz && found.family === family);
+  const isProven = isReadBack && found.bits! >= bits && stuckChips.length === 0;
+  if (register && !isProven && stakes.limit) {
+    // A 16-bit count would wrap on a chip that had kept a depth of 12.
+    const { depth } = decodeConfigurationOf(register, register.powerOnWord);
+    if (depth < drive.depth) {
+      warnings.push(`The depth cannot be read back, so under a supply limit it is ${depth} bits.`);
+      drive.depth = depth;
+    }
+  }
+  const isLongSure = longBits || (!found.cleanHz && drive.depth === 16 && !stakes.limit);
+  if (drive.registerBits === 256 && !(register?.longRegister && isLongSure)) {
+    const why = 'The 256-bit register could not be measured, so the 16-bit one is used.';
+    if (register?.longRegister) warnings.push(why);
+    drive.registerBits = 16;
+  }
+
+  const setMa = currentsByChipMa(board, asked);
+  const currentsMa = setMa.map((ma, index) =>
+    isProven || ma === null ? ma : Math.max(ma, chipCurrentMa(chips[index])!),
+  );
+  if (stakes.limit && currentsMa.some((ma, index) => ma !== setMa[index])) {
+    warnings.push('The gain cannot be read back, so the supply limit allows for the power-on gain.');
+  }
+
+  const isDeclared = board.sdo === 'unwired';
+  const lost = stuckChips.length > 0 ? configurationLost(stuckChips) : null;
+  const problem = isDeclared ? null : (found.problem ?? lost);
+  const missesKeys = found.deafChips.some((chip) => chips[chip - 1].facts.gain);
+  const canWriteGain = Boolean(register) || (board.oe === 'wired' && !missesKeys);
+  const isGainInDoubt = register ? !isProven : !canWriteGain;
+  const blocked =
+    evidence.obstacle ??
+    hazardOf(board, asked)?.error ??
+    (problem && blockingProblem(evidence, stakes, Boolean(register)) ? errorOf(problem) : null) ??
+    (isGainInDoubt ? powerOnHazard(board, problem) : null);
+  return { stakes, drive, checkHz, isReadBack, canWriteGain, currentsMa, problem, blocked, warnings };
+}
