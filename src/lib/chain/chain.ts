@@ -16,7 +16,7 @@ import { investigate, resultOf } from './probe.ts';
 import { errorOf } from './problems.ts';
 import { applyChanges, type ChainChanges } from './settings.ts';
 import { Setup } from './setup.ts';
-import { darkLoad, isSameField, pictureOf, stateOf } from './state.ts';
+import { darkLoad, isSameField, pictureOf, stateOf, type Showing } from './state.ts';
 import type * as types from './types.ts';
 import { opsOfCommand, replyOf } from './wire-command.ts';
 
@@ -30,6 +30,7 @@ export class Chain<Name extends AnyPartName = PartName> {
   readonly #player: Player;
   readonly #parts: diagnose.Parts;
   readonly #listeners = new Listeners<types.ChainState<AnyPartName>>();
+  #showing: Showing;
   #state: types.ChainState;
   #stopHeartbeat: (() => void) | undefined;
   #closed: Promise<void> | null = null;
@@ -41,9 +42,10 @@ export class Chain<Name extends AnyPartName = PartName> {
       onChange: () => this.#publish(),
       onUpset: () => this.#player.upset(),
     });
-    this.#player = new Player(bridge, this.#setup, (showing) => this.#update(showing));
+    this.#player = new Player(bridge, this.#setup, (showing) => this.#publish(showing));
     this.#parts = { setup: this.#setup, player: this.#player, log };
-    this.#state = { ...stateOf(driver, log), ...darkLoad(driver), pwclkHz: 0, lost: null };
+    this.#showing = { ...darkLoad(driver), pwclkHz: 0 };
+    this.#state = { ...stateOf(driver, log, this.#showing), lost: null };
     bridge.onLost((lost) => {
       this.#stopHeartbeat?.();
       this.#update({ lost });
@@ -67,7 +69,11 @@ export class Chain<Name extends AnyPartName = PartName> {
     const chain = new Chain(bridge, new Driver(wanted.board, wanted.drive, { found }));
     await chain.#setup.start(wanted, { found });
     await chain.#player.redraw('Start');
-    chain.#stopHeartbeat = await startHeartbeat(bridge, (blanked) => chain.#beat(blanked), given.ticker);
+    chain.#stopHeartbeat = await startHeartbeat(
+      bridge,
+      (blanked) => chain.#beat(blanked),
+      given.ticker,
+    );
     return chain;
   }
 
@@ -215,13 +221,14 @@ export class Chain<Name extends AnyPartName = PartName> {
     await this.#task(() => this.#player.inspect());
   }
 
-  #publish(): void {
+  #publish(showing: Partial<Showing> = {}): void {
     const { driver } = this.#setup;
     const { queue } = this.#player;
     const { channels } = driver.geometry;
     const isVoid = driver.blocked !== null || queue.picture.length !== channels;
     if (isVoid) queue.clear(channels);
-    this.#update({ ...stateOf(driver, this.#parts.log), ...(isVoid && darkLoad(driver)) });
+    this.#showing = { ...this.#showing, ...showing, ...(isVoid && darkLoad(driver)) };
+    this.#update(stateOf(driver, this.#parts.log, this.#showing));
   }
 
   #update(changes: Partial<types.ChainState>): void {

@@ -44,7 +44,11 @@ export async function checkHealth(parts: Parts): Promise<Health> {
   return log.take(setup.driver);
 }
 
-export async function scanChain(parts: Parts, step: Step, options: ScanOptions): Promise<BoardScan> {
+export async function scanChain(
+  parts: Parts,
+  step: Step,
+  options: ScanOptions,
+): Promise<BoardScan> {
   const { setup, player, log } = parts;
   const obstacle = scanObstacle(setup.driver.board);
   if (obstacle) return untrustedScan(setup.driver, options, obstacle);
@@ -55,7 +59,12 @@ export async function scanChain(parts: Parts, step: Step, options: ScanOptions):
   const { board, drive, blocked } = driver;
   const { problem } = driver.precautions;
   if (blocked && blocked.kind !== 'chain') throw blocked;
-  if (problem && (blocked || problem.code !== 'no-response' || (driver.wire.hasOwnPwm && !driver.precautions.isReadBack))) {
+  if (
+    problem &&
+    (blocked ||
+      problem.code !== 'no-response' ||
+      (driver.wire.hasOwnPwm && !driver.precautions.isReadBack))
+  ) {
     return untrustedScan(driver, options, problem);
   }
   try {
@@ -76,7 +85,8 @@ export async function testLink(parts: Parts, step: Step, task: Task): Promise<Li
   const whyNot = abilitiesOf(parts.setup.driver.board).whyNot.read;
   if (whyNot) throw new SinkbenchError('chain', whyNot);
   const problem = await reprobe(parts);
-  const isTestable = problem?.code === 'no-response' || (problem?.code === 'unstable' && !problem.reason);
+  const isTestable =
+    problem?.code === 'no-response' || (problem?.code === 'unstable' && !problem.reason);
   if (problem && !isTestable) throw errorOf(problem);
   return linkTest(parts.setup.driver, step, task.onProgress);
 }

@@ -69,7 +69,9 @@ export class Driver {
     this.repeats = board.rows !== null || !this.wire.hasOwnPwm;
     const setMa = currentsByChipMa(board, drive);
     this.#setMa = setMa.some((ma, index) => ma !== currentsMa[index]) ? setMa : null;
-    this.isCurrentKnown = chipsWithLeds(board).every(({ number }) => currentsMa[number - 1] !== null);
+    this.isCurrentKnown = chipsWithLeds(board).every(
+      ({ number }) => currentsMa[number - 1] !== null,
+    );
     const knownMa = this.isCurrentKnown ? currentsMa.map((ma) => ma ?? 0) : null;
     const proven = { reachBits: this.reachBits, longBits: evidence.longBits, setup: this.#setup() };
     this.frames = planFrames(board, this.precautions.drive, knownMa, proven);
@@ -188,7 +190,9 @@ export class Driver {
 
   #toNormalMode(clockHz: number): Op[] {
     const { obstacle, found } = this.evidence;
-    const isUnfit = (found.problem?.code === 'unstable' && !this.isReadable) || found.problem?.code === 'wrong-family';
+    const isUnfit =
+      (found.problem?.code === 'unstable' && !this.isReadable) ||
+      found.problem?.code === 'wrong-family';
     const ops = obstacle || isUnfit ? [] : this.wire.toNormalMode(this.layout);
     return ops.length > 0 ? [clock(clockHz), ...ops, clock(this.checkHz)] : [];
   }

@@ -69,7 +69,11 @@ export class Player implements FramePlayer {
       const before = this.#setup.driver;
       await this.#guard();
       const { checkHz, blocked, precautions } = this.#setup.driver;
-      if (checkHz < before.checkHz || (blocked && !before.blocked) || precautions.problem?.code !== before.precautions.problem?.code) {
+      if (
+        checkHz < before.checkHz ||
+        (blocked && !before.blocked) ||
+        precautions.problem?.code !== before.precautions.problem?.code
+      ) {
         // The ops were made for a chain that is no longer so.
         await this.redraw();
         throw blocked ?? errorOf(precautions.problem ?? unstable(before.checkHz));
@@ -82,7 +86,8 @@ export class Player implements FramePlayer {
   /** Within a task: shows the picture under settings that have just been proven. */
   async redraw(label: string = 'Settings'): Promise<void> {
     const { driver } = this.#setup;
-    if (!driver.blocked) await this.#play([], this.queue.picture, this.#turn(label), driver.runPwclk());
+    if (!driver.blocked)
+      await this.#play([], this.queue.picture, this.#turn(label), driver.runPwclk());
     else this.#onShowing({ ...darkLoad(driver), pwclkHz: (await this.#bridge.status()).pwclkHz });
   }
 
@@ -93,7 +98,12 @@ export class Player implements FramePlayer {
     const turn = this.#turn('Health check');
     if (!isSettled) await this.#setup.probe();
     else if (driver.isReadable && !driver.blocked) {
-      if (driver.repeats) return this.#playChecked(driver.wire.hasOwnPwm || driver.isGuarded, this.queue.picture, turn);
+      if (driver.repeats)
+        return this.#playChecked(
+          driver.wire.hasOwnPwm || driver.isGuarded,
+          this.queue.picture,
+          turn,
+        );
       await this.#setup.check();
     }
     await this.redraw(turn.label);
@@ -110,7 +120,8 @@ export class Player implements FramePlayer {
       await this.queue.task(() => this.inspect());
     } else if (!isLit && levelOf(driver.layout.dark) !== 0 && driver.blocked?.kind !== 'chain') {
       // A brown-out leaves zeros in the latches, which are not dark on this board.
-      const darken = (): Promise<unknown> => this.#bridge.play(this.#setup.driver.darken(), this.#turn('Blank'));
+      const darken = (): Promise<unknown> =>
+        this.#bridge.play(this.#setup.driver.darken(), this.#turn('Blank'));
       await this.queue.task(async () => this.#isLit || this.#isLeftAlone || darken());
     }
     this.#hasDrawnSincePoll = false;
@@ -173,7 +184,9 @@ export class Player implements FramePlayer {
   /** A check in a program of its own would leave a repeating picture dark for a round trip. */
   async #playChecked(callsRoll: boolean, picture: Uint16Array, turn: Turn): Promise<void> {
     const { ops, read } = checkOf(this.#setup.driver, callsRoll);
-    const isRight = await this.#setup.heed(read(await this.#play(ops, picture, turn, [], callsRoll)));
+    const isRight = await this.#setup.heed(
+      read(await this.#play(ops, picture, turn, [], callsRoll)),
+    );
     if (!isRight && turn.stillWanted()) await this.#play([], picture, turn);
   }
 
@@ -195,7 +208,8 @@ export class Player implements FramePlayer {
     const mayTouch = !driver.blocked && (isLit || hasAnswered);
     const mends = mayTouch && upsets !== this.#upsetsMended;
     const drawing = isLit ? driver.draw(picture) : null;
-    const tail = mayTouch && mayDisturb ? driver.restore(drawing) : (drawing?.ops ?? driver.darken());
+    const tail =
+      mayTouch && mayDisturb ? driver.restore(drawing) : (drawing?.ops ?? driver.darken());
     const program = [...(mends ? driver.mend() : lead), ...ops, ...tail];
     this.#window = durationNs(tail) < SHORT_FRAME_NS ? 3 : 2;
     this.#hasDrawnSincePoll = true;

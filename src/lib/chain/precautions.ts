@@ -10,7 +10,7 @@ import { formatQuantity } from '../units.ts';
 import { NOTHING_FOUND, type Findings } from './probe.ts';
 import { configurationLost, errorOf, isDamage } from './problems.ts';
 import { ratingFault } from './ratings.ts';
-import { chipCurrentMa, currentsByChipMa, hazardOf, topClockHzOf } from './safety.ts';
+import { chipCurrentMa, currentsByChipMa, driveWarnings, hazardOf, topClockHzOf } from './safety.ts';
 import type { DriveSettings } from './settings.ts';
 import type { Problem } from './types.ts';
 
@@ -82,7 +82,9 @@ function blockingProblem(evidence: Evidence, stakes: Stakes, hasRegister: boolea
   if (reason === 'sdo-inverted') return true;
   if (isDamage(found.problem) && !found.cleanHz) return true;
   if (code === 'wrong-length' && stakes.rows) return true;
-  const isDeaf = hasRegister ? found.cleanHz && (found.deafChips.length > 0 || !found.family) : false;
+  const isDeaf = hasRegister
+    ? found.cleanHz && (found.deafChips.length > 0 || !found.family)
+    : false;
   return Boolean(isDeaf || hasGoneDeaf || stuckChips.length > 0) && (stakes.limit || stakes.rating);
 }
 
@@ -93,7 +95,9 @@ function powerOnHazard(board: Board, problem: Problem | null): SinkbenchError | 
     const rating = passesRating(board, chip, powerOnMa);
     if (!rating) continue;
     const message = `The gain cannot be proven, and the power-on gain gives ${powerOnMa!.toFixed(1)} mA, past ${rating}.`;
-    const mend = problem?.causes ?? ['Wire the last chip’s SDO to GP6, so that the gain is read back.'];
+    const mend = problem?.causes ?? [
+      'Wire the last chip’s SDO to GP6, so that the gain is read back.',
+    ];
     return new SinkbenchError('unsafe', message, [...mend, 'Or fit a larger R-EXT.']);
   }
   return null;
@@ -104,12 +108,14 @@ export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evid
   const { chips, bits, family } = geometryOf(board);
   const register = chips[0].facts.configuration;
   const stakes = stakesOf(board);
-  const warnings: string[] = [];
+  const warnings = driveWarnings(board, asked);
   const drive = { ...asked, clockHz: Math.min(asked.clockHz, topClockHzOf(board)) };
   const checkHz = Math.min(checkClockHz(asked.clockHz), found.cleanHz ?? Infinity);
   if (evidence.isClockTooFast || checkHz < checkClockHz(asked.clockHz)) {
     const [fast, slow] = [drive.clockHz, checkHz].map((hz) => formatQuantity(hz, 'Hz'));
-    warnings.push(`The line damages data at ${fast}, so CLK is held to ${slow}. Run the link test.`);
+    warnings.push(
+      `The line damages data at ${fast}, so CLK is held to ${slow}. Run the link test.`,
+    );
     drive.clockHz = checkHz;
   }
 
@@ -135,7 +141,9 @@ export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evid
     isProven || ma === null ? ma : Math.max(ma, chipCurrentMa(chips[index])!),
   );
   if (stakes.limit && currentsMa.some((ma, index) => ma !== setMa[index])) {
-    warnings.push('The gain cannot be read back, so the supply limit allows for the power-on gain.');
+    warnings.push(
+      'The gain cannot be read back, so the supply limit allows for the power-on gain.',
+    );
   }
 
   const isDeclared = board.sdo === 'unwired';
@@ -149,5 +157,15 @@ export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evid
     hazardOf(board, asked)?.error ??
     (problem && blockingProblem(evidence, stakes, Boolean(register)) ? errorOf(problem) : null) ??
     (isGainInDoubt ? powerOnHazard(board, problem) : null);
-  return { stakes, drive, checkHz, isReadBack, canWriteGain, currentsMa, problem, blocked, warnings };
+  return {
+    stakes,
+    drive,
+    checkHz,
+    isReadBack,
+    canWriteGain,
+    currentsMa,
+    problem,
+    blocked,
+    warnings,
+  };
 }

@@ -39,7 +39,12 @@ export function askerOf(bridge: Bridge): chips.Ask {
 }
 
 /** Latches dark, at a rate that is proven or else careful. True if the length is as it was before. */
-async function blank(bridge: Bridge, board: Board, line: Survey, usualHz: number): Promise<boolean> {
+async function blank(
+  bridge: Bridge,
+  board: Board,
+  line: Survey,
+  usualHz: number,
+): Promise<boolean> {
   const { bits, cleanHz, problem } = line;
   const { pwclkHz } = await bridge.status();
   const layout = layoutOf(board, bits ?? 0);
@@ -110,7 +115,11 @@ export async function investigate(
   family: Family | null = null,
 ): Promise<Findings> {
   if (board) await bridge.setWiring(wiringOf(board));
-  const line = await measureDark(bridge, board ?? plainBoard(DEFAULT_PART, 1), checkClockHz(clockHz));
+  const line = await measureDark(
+    bridge,
+    board ?? plainBoard(DEFAULT_PART, 1),
+    checkClockHz(clockHz),
+  );
   const { bits, cleanHz } = line;
   const found = { ...NOTHING_FOUND, ...line, chips: bits && countChips(board, bits) };
   if (!bits || !cleanHz) return found;
@@ -124,7 +133,13 @@ export async function investigate(
   const mayUseKeys = board?.oe !== 'grounded' && (isZeroDark || mayAnswer);
   const ask: chips.Ask = (label, { ops, read }) =>
     askerOf(bridge)(label, { ops: [{ op: 'clock', hz: cleanHz }, ...ops], read });
-  const identity = await chips.identify(layoutOf(seen, bits), bits, cleanHz, { family, mayUseKeys }, ask);
+  const identity = await chips.identify(
+    layoutOf(seen, bits),
+    bits,
+    cleanHz,
+    { family, mayUseKeys },
+    ask,
+  );
   if (!identity) return { ...found, cleanHz: null, problem: problems.unstable(cleanHz) };
 
   const powerOnPart = chips.partOfWords(identity.words);
@@ -132,7 +147,11 @@ export async function investigate(
   const isOther = powerOnPart && powerOnPart !== expected;
   const warnings = isOther ? [problems.otherPart(powerOnPart, expected!)] : [];
   const named = powerOnPart && powerOnPart !== DEFAULT_PART ? { part: powerOnPart } : {};
-  return compare(board, { ...found, ...named, family: identity.family, warnings }, identity.deafChips);
+  return compare(
+    board,
+    { ...found, ...named, family: identity.family, warnings },
+    identity.deafChips,
+  );
 }
 
 export function resultOf({ family, chips, bits, part, problem, warnings }: Findings): ProbeResult {

@@ -100,10 +100,10 @@ export function noResponse(deaf: readonly number[], chips: number): Problem {
   const wires = [
     `Check LE ${where}.`,
     all
- ? 'Check OE or PWCLK from GP5 to the chips. If OE is tied to ground, say so in the board’s settings.' : `Check OE or PWCLK ${where}.`,
+      ? 'Check OE or PWCLK from GP5 to the chips. If OE is tied to ground, say so in the board’s settings.'
+      : `Check OE or PWCLK ${where}.`,
   ];
-  const marking =
-    'Read the chip’s marking: a plain register has no detection.';
+  const marking = 'Read the chip’s marking: a plain register has no detection.';
   return {
     code: 'no-response',
     ...(all && { reason: 'oe-or-le' }),

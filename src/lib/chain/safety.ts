@@ -138,8 +138,7 @@ export function chipsWithLeds(board: Board): Chip[] {
 
 /** Why these settings must not light this board, and what would make them safe. */
 export function hazardOf(board: Board, drive: DriveSettings): Hazard | null {
-  const whyOf = (chip: Chip): string | null =>
-    hazardAt(board, chip, codeOn(board, drive, chip));
+  const whyOf = (chip: Chip): string | null => hazardAt(board, chip, codeOn(board, drive, chip));
   const { chips } = geometryOf(board);
   const unsafe = chips.filter(whyOf);
   if (unsafe.length > 0) {

@@ -76,7 +76,9 @@ export class Setup {
     const before = this.#driver;
     const { board, drive } = wanted;
     const isSame = wiringKeyOf(board) === wiringKeyOf(before.board);
-    const { found: known, hasGoneDeaf } = isSame ? before.evidence : ({ found: NOTHING_FOUND } as Evidence);
+    const { found: known, hasGoneDeaf } = isSame
+      ? before.evidence
+      : ({ found: NOTHING_FOUND } as Evidence);
     this.isSettled = false;
     if (!isSame) this.#log.forget();
     await this.#putOut(before.shutDown());
@@ -172,8 +174,13 @@ export class Setup {
     const driver = this.#driver;
     const evidence: Evidence = { ...driver.evidence, longBits: null };
     if (driver.isReadable && !driver.blocked) {
-      const line = await this.#ask('Check the line', checkOf(driver, driver.precautions.isReadBack));
-      const slow = line.isFrameClockClean ? line : await this.#ask('Check the line', checkOf(driver, true));
+      const line = await this.#ask(
+        'Check the line',
+        checkOf(driver, driver.precautions.isReadBack),
+      );
+      const slow = line.isFrameClockClean
+        ? line
+        : await this.#ask('Check the line', checkOf(driver, true));
       if (!slow.isSound) return false;
       evidence.isClockTooFast ||= !line.isFrameClockClean;
       if (driver.precautions.isReadBack && !(await this.#write(evidence))) return false;

@@ -6,28 +6,30 @@ import { realRateHz } from '../protocol/rates.ts';
 import type { Driver } from './driver.ts';
 import type { Drawing } from './frames/types.ts';
 import type { HealthLog } from './health-log.ts';
-import { driveWarnings } from './safety.ts';
 import type { ChainState } from './types.ts';
 
-type Load = Pick<ChainState, 'currentMa' | 'rowPeakMa' | 'limitScale' | 'planes'>;
+/** What is true of the picture as it is shown. */
+type Load = Pick<ChainState, 'currentMa' | 'rowPeakMa' | 'limitScale' | 'planes'> & Pick<Drawing, 'warning'>;
 export type Showing = Load & Pick<ChainState, 'pwclkHz'>;
 
-export function loadOf({ currentMa, rowPeakMa, limitScale, plan }: Omit<Drawing, 'ops'>): Load {
-  if (!plan) return { currentMa, rowPeakMa, limitScale, planes: null };
-  const { bits, refreshHz, stepNs, peakDuty } = plan;
-  return { currentMa, rowPeakMa, limitScale, planes: { bits, refreshHz, stepNs, peakDuty } };
+export function loadOf({ currentMa, rowPeakMa, limitScale, plan, warning }: Omit<Drawing, 'ops'>): Load {
+  const planes = plan && { bits: plan.bits, refreshHz: plan.refreshHz, stepNs: plan.stepNs, peakDuty: plan.peakDuty };
+  return { currentMa, rowPeakMa, limitScale, planes, warning };
 }
 
 export function darkLoad({ isCurrentKnown, frames }: Driver): Load {
   const currentMa = isCurrentKnown ? 0 : null;
-  return loadOf({ currentMa, rowPeakMa: currentMa, limitScale: 1, plan: frames.plan });
+  return loadOf({ currentMa, rowPeakMa: currentMa, limitScale: 1, plan: frames.plan, warning: null });
 }
 
 /** A checked copy. */
 export function pictureOf(levels: ArrayLike<number>, geometry: Geometry): Uint16Array {
   const { channels, board, chips } = geometry;
   if (levels.length !== channels) {
-    const each = board.chain.length > 1 ? 'a level for each output' : `${chips[0].facts.outputs} levels a chip`;
+    const each =
+      board.chain.length > 1
+        ? 'a level for each output'
+        : `${chips[0].facts.outputs} levels a chip`;
     const message = `A picture has ${each}${board.rows ? ' in each row' : ''}: ${channels} here, not ${levels.length}.`;
     throw new SinkbenchError('input', message);
   }
@@ -39,8 +41,10 @@ export function pictureOf(levels: ArrayLike<number>, geometry: Geometry): Uint16
   });
 }
 
-export function stateOf(driver: Driver, log: HealthLog): Omit<ChainState, keyof Showing | 'lost'> {
+export function stateOf(driver: Driver, log: HealthLog, showing: Showing): Omit<ChainState, 'lost'> {
   const { board, drive, settings, blocked, precautions } = driver;
+  const { warning, ...load } = showing;
+  const warnings = [...precautions.warnings, ...log.warnings()];
   return {
     board,
     drive,
@@ -49,7 +53,8 @@ export function stateOf(driver: Driver, log: HealthLog): Omit<ChainState, keyof 
     problem: precautions.problem,
     clockHz: Math.floor(realRateHz(precautions.drive.clockHz)),
     readBack: log.readBack(driver),
-    warnings: [...driveWarnings(board, drive), ...precautions.warnings, ...log.warnings()],
+    warnings: warning ? [...warnings, warning] : warnings,
+    ...load,
   };
 }
 

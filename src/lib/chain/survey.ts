@@ -92,7 +92,13 @@ export async function survey(ask: Ask, usualHz: number): Promise<Survey> {
 export function isCrossed(ask: Ask, clockHz: number): Promise<boolean> {
   // SDI rises as CLK falls, so the chips may take ones.
   const rises: Op = { op: 'shift', words: new Uint16Array(CROSSED_BITS / 8).fill(0x5555) };
-  const steady: Op[] = [LOOK, fill(1), { op: 'fill', level: 1, count: 1, capture: true }, fill(0), LOOK];
+  const steady: Op[] = [
+    LOOK,
+    fill(1),
+    { op: 'fill', level: 1, count: 1, capture: true },
+    fill(0),
+    LOOK,
+  ];
   const ops: Op[] = [{ op: 'clock', hz: clockHz }, ...CLEAR_CROSSED, ...steady];
   const read = (samples: Uint8Array): boolean => samples.indexOf(samples[0] ^ 1) >= 3 * 16;
   return ask('Probe for crossed wires', { ops: [...ops, rises, LOOK, ...CLEAR_CROSSED], read });

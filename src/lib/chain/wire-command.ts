@@ -13,7 +13,12 @@ import type { WireCommand } from './types.ts';
 
 const ON_OFF_COMMANDS: Record<string, (shift: Op) => Op[]> = {
   shift: (shift) => [shift],
-  'shift-and-latch': (shift) => [shift, ...onOff.LATCH, { op: 'wait', ns: onOff.WAKE_NS }, onOff.OUTPUTS_ON],
+  'shift-and-latch': (shift) => [
+    shift,
+    ...onOff.LATCH,
+    { op: 'wait', ns: onOff.WAKE_NS },
+    onOff.OUTPUTS_ON,
+  ],
   'enter-detection': () => [onOff.EXIT_DETECTION, onOff.ENTER_DETECTION],
   'exit-detection': () => [onOff.EXIT_DETECTION],
 };
@@ -35,7 +40,8 @@ function checkSafety({ board, geometry, precautions }: Driver, { name, word }: W
     const code = isWritten ? decodeConfiguration(word).gainCode : gainSchemeOf(facts)?.powerOnCode;
     const hazard = code === undefined ? null : gainHazard(board, number, code);
     if (hazard && isWritten) refuse(hazard, 'Lower the gain in bits 9 to 2.');
-    if (hazard) refuse(`This command may meet the power-on gain. ${hazard}`, 'Paint a picture instead.');
+    if (hazard)
+      refuse(`This command may meet the power-on gain. ${hazard}`, 'Paint a picture instead.');
   }
   if (precautions.stakes.limit) {
     refuse(

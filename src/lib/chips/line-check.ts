@@ -23,7 +23,10 @@ export function lineCheck(
   const pattern = randomWords(bursts * count, clockHz);
   const ops: Op[] = [];
   for (let at = 0; at < pattern.length; at += count) {
-    ops.push({ op: 'clock', hz: clockHz }, { op: 'shift', words: pattern.subarray(at, at + count) });
+    ops.push(
+      { op: 'clock', hz: clockHz },
+      { op: 'shift', words: pattern.subarray(at, at + count) },
+    );
     if (count < chainWords) ops.push({ op: 'fill', level: 0, count: chainWords - count });
     ops.push({ op: 'clock', hz: readHz }, { op: 'fill', level: 0, count, capture: true });
   }

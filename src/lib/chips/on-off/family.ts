@@ -58,7 +58,8 @@ function rollCall(layout: Layout, bits: number, clockHz: number): Question<RollC
       const start = bits - first - outputs;
       // From bit 1, as a late chip next in line drops the first.
       for (let bit = 1; bit < outputs - TEST_CLOCKS; bit++) {
-        if (samples[start + bit] !== ((ECHO_BYTE >> (7 - ((bit + TEST_CLOCKS) % 8))) & 1)) return [];
+        if (samples[start + bit] !== ((ECHO_BYTE >> (7 - ((bit + TEST_CLOCKS) % 8))) & 1))
+          return [];
       }
       return [index + 1];
     });

@@ -2,7 +2,15 @@
 import type { Op } from '../../protocol/program.ts';
 import { deafPwmChips, readConfiguration } from '../detection.ts';
 import type { Question, RollCall } from '../family.ts';
-import { atReadRate, holdsWords, randomWords, readOut, sdiOfRun, splitRuns, wordsOfRuns } from '../reading.ts';
+import {
+  atReadRate,
+  holdsWords,
+  randomWords,
+  readOut,
+  sdiOfRun,
+  splitRuns,
+  wordsOfRuns,
+} from '../reading.ts';
 import { THERMAL_FLAG } from './configuration.ts';
 import { command, type LongRegisterBits } from './wire.ts';
 
@@ -43,7 +51,10 @@ export function readWords(
   chips: number,
   clockHz: number,
 ): Question<number[] | null> {
-  const ops = [0, 1].flatMap((run) => [command(name, chips, sdiOfRun(run)), ...readOut(chips, run, clockHz)]);
+  const ops = [0, 1].flatMap((run) => [
+    command(name, chips, sdiOfRun(run)),
+    ...readOut(chips, run, clockHz),
+  ]);
   function read(samples: Uint8Array): number[] | null {
     const runs = splitRuns(samples, chips);
     const words = runs && deafPwmChips(runs, chips).length === 0 ? wordsOfRuns(runs, chips) : null;
