@@ -10,7 +10,13 @@ import { formatQuantity } from '../units.ts';
 import { NOTHING_FOUND, type Findings } from './probe.ts';
 import { configurationLost, errorOf, isDamage } from './problems.ts';
 import { ratingFault } from './ratings.ts';
-import { chipCurrentMa, currentsByChipMa, driveWarnings, hazardOf, topClockHzOf } from './safety.ts';
+import {
+  chipCurrentMa,
+  currentsByChipMa,
+  driveWarnings,
+  hazardOf,
+  topClockHzOf,
+} from './safety.ts';
 import type { DriveSettings } from './settings.ts';
 import type { Problem } from './types.ts';
 

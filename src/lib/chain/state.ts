@@ -9,17 +9,35 @@ import type { HealthLog } from './health-log.ts';
 import type { ChainState } from './types.ts';
 
 /** What is true of the picture as it is shown. */
-type Load = Pick<ChainState, 'currentMa' | 'rowPeakMa' | 'limitScale' | 'planes'> & Pick<Drawing, 'warning'>;
+type Load = Pick<ChainState, 'currentMa' | 'rowPeakMa' | 'limitScale' | 'planes'> &
+  Pick<Drawing, 'warning'>;
 export type Showing = Load & Pick<ChainState, 'pwclkHz'>;
 
-export function loadOf({ currentMa, rowPeakMa, limitScale, plan, warning }: Omit<Drawing, 'ops'>): Load {
-  const planes = plan && { bits: plan.bits, refreshHz: plan.refreshHz, stepNs: plan.stepNs, peakDuty: plan.peakDuty };
+export function loadOf({
+  currentMa,
+  rowPeakMa,
+  limitScale,
+  plan,
+  warning,
+}: Omit<Drawing, 'ops'>): Load {
+  const planes = plan && {
+    bits: plan.bits,
+    refreshHz: plan.refreshHz,
+    stepNs: plan.stepNs,
+    peakDuty: plan.peakDuty,
+  };
   return { currentMa, rowPeakMa, limitScale, planes, warning };
 }
 
 export function darkLoad({ isCurrentKnown, frames }: Driver): Load {
   const currentMa = isCurrentKnown ? 0 : null;
-  return loadOf({ currentMa, rowPeakMa: currentMa, limitScale: 1, plan: frames.plan, warning: null });
+  return loadOf({
+    currentMa,
+    rowPeakMa: currentMa,
+    limitScale: 1,
+    plan: frames.plan,
+    warning: null,
+  });
 }
 
 /** A checked copy. */
@@ -41,7 +59,11 @@ export function pictureOf(levels: ArrayLike<number>, geometry: Geometry): Uint16
   });
 }
 
-export function stateOf(driver: Driver, log: HealthLog, showing: Showing): Omit<ChainState, 'lost'> {
+export function stateOf(
+  driver: Driver,
+  log: HealthLog,
+  showing: Showing,
+): Omit<ChainState, 'lost'> {
   const { board, drive, settings, blocked, precautions } = driver;
   const { warning, ...load } = showing;
   const warnings = [...precautions.warnings, ...log.warnings()];
