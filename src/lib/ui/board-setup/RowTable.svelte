@@ -61,7 +61,7 @@
         { value: 'logic', label: 'Logic inputs' },
       ] as const}
       value={rowDriveOf(session.board)?.transistors ? 'transistor' : 'logic'}
-      onchange={(drives) => editor.change({ rows: { ...rows, drives } })}
+      onchange={(drives: Rows['drives']) => editor.change({ rows: { ...rows, drives } })}
     />
   {/if}
 </div>
