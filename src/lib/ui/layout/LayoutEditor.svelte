@@ -17,13 +17,13 @@
   import RotateCw from '@lucide/svelte/icons/rotate-cw';
   import Undo2 from '@lucide/svelte/icons/undo-2';
   import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
-  import { tick } from 'svelte';
   import { exportLedmap, exportXmodel } from '$lib/board/layouts/export-layout.ts';
   import type { Layout } from '$lib/board/layouts/layout.ts';
   import { numberingOf } from '$lib/board/places.ts';
   import { plural } from '$lib/units.ts';
   import Button from '../kit/Button.svelte';
   import { download } from '../kit/download.ts';
+  import ErrorNotice from '../kit/ErrorNotice.svelte';
   import FileButton from '../kit/FileButton.svelte';
   import Notice from '../kit/Notice.svelte';
   import type { Option } from '../kit/options.ts';
@@ -65,11 +65,13 @@
     if (mapping && numberingOf(mapping.board) !== numberingOf(board)) mapping = new Mapping(board);
   });
 
-  async function closeWizard(): Promise<void> {
-    mapping = null;
-    await tick();
-    document.getElementById(id)?.focus();
-  }
+  // The control that was pressed goes away with the wizard or the question.
+  let wasAway = false;
+  $effect(() => {
+    const away = Boolean(mapping ?? layoutImport.question);
+    if (wasAway && !away) document.getElementById(id)?.focus();
+    wasAway = away;
+  });
 
   /** A failure shows where an import's would. */
   function attempt(work: () => unknown): void {
@@ -77,8 +79,11 @@
   }
 </script>
 
-{#if mapping}
-  <MappingWizard {mapping} onclose={closeWizard} />
+{#if layoutImport.question}
+  <SizeQuestion question={layoutImport.question} />
+  <ErrorNotice error={layoutImport.action.error} />
+{:else if mapping}
+  <MappingWizard {mapping} onclose={() => (mapping = null)} />
 {:else}
   <div class="@container">
     <div
@@ -180,11 +185,16 @@
             </Button>
           {/if}
         </div>
-        {#if layoutImport.question}<SizeQuestion question={layoutImport.question} />{/if}
         <ImportOutcome of={layoutImport} />
       </div>
       {#if preview}
-        <BoardView label="Layout" {board} levels={output.wireLevels} maxHeightPx={400} />
+        <BoardView
+          label="Layout"
+          {board}
+          levels={output.wireLevels}
+          split={false}
+          maxHeightPx={400}
+        />
       {/if}
     </div>
   </div>

@@ -18,9 +18,11 @@
 <div
   role="group"
   aria-label="Size of the layout"
-  class="flex flex-col gap-3 rounded-lg border border-accent/60 p-3"
+  tabindex="-1"
+  class="flex max-w-md flex-col gap-3 outline-none"
+  {@attach (group) => group.focus()}
 >
-  <p role="status" class="wrap-anywhere">
+  <p role="status" class="font-semibold wrap-anywhere">
     {fileName}
     {needsWiring ? 'is a WLED gap file, which holds no size or wiring.' : 'holds no size.'} How wide is
     it?

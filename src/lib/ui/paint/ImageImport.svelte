@@ -45,5 +45,5 @@
 {#if images.progress !== null}
   <Progress label="Reading the frames" value={images.progress} oncancel={() => images.cancel()} />
 {/if}
-<RowNotice rows={2} consequence="an image is squeezed into a line" />
+{#if images.last}<RowNotice rows={2} consequence="an image is squeezed into a line" />{/if}
 <ImportOutcome of={images.import} />

@@ -14,11 +14,27 @@
   import TextTab from './TextTab.svelte';
 
   const wide = new MediaQuery('min-width: 64rem');
+  let abovePx: number | null = $state(null);
+
+  /** Notices come and go above the page. */
+  function measure(page: HTMLElement): () => void {
+    const observer = new ResizeObserver(() =>
+      requestAnimationFrame(() => (abovePx = page.getBoundingClientRect().top + scrollY)),
+    );
+    for (const watched of [page.closest('main')!, page]) observer.observe(watched);
+    return () => observer.disconnect();
+  }
 </script>
 
-<div class="grid grid-cols-1 items-start gap-3 lg:grid-cols-[minmax(0,1fr)_26rem]">
-  <!-- All of the first screen that the header, the status bar and the bench leave. -->
-  <div class="lg:sticky lg:top-14 lg:h-[clamp(24rem,100dvh-7.25rem-var(--dock-height,0px),60rem)]">
+<div
+  class="grid grid-cols-1 items-start gap-3 lg:grid-cols-[minmax(0,1fr)_26rem]"
+  style:--above={abovePx === null ? null : `${abovePx}px`}
+  {@attach measure}
+>
+  <!-- All of the first screen that the header, notices and the bench leave. -->
+  <div
+    class="lg:sticky lg:top-14 lg:h-[clamp(24rem,100dvh-var(--above,6.125rem)-1.125rem-var(--dock-height,0px),60rem)]"
+  >
     <Easel fill={wide.current} />
   </div>
   <div class="flex min-w-0 flex-col gap-3">
