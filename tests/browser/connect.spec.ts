@@ -156,7 +156,7 @@ test('what the wire cannot tell is asked', async ({ page, desk }) => {
     await desk.plugBridge(PWM);
     await page.getByRole('link', { name: 'Go to Connect' }).click();
     await expect(page.getByText('The project has 2 × STP16DPPS05')).toBeVisible();
-    await expect(page.getByText('Other parts get a new project')).toBeVisible();
+    await expect(page.getByText('This board gets a new project')).toBeVisible();
     await button(page, 'Use this board').click();
     await expectConnected(page);
     await expect(statusBar(page)).toContainText(/3 × STP1612PW05\s*Current unknown/);

@@ -6,7 +6,7 @@ import { withEntry, withEntryValue } from '../../src/lib/ui/board-setup/chain-ed
 import { fitBoard, sideEffectsOf } from '../../src/lib/ui/board-setup/fit-board.ts';
 import { withFigure } from '../../src/lib/ui/board-setup/led-figures.ts';
 import { rowSchemeOf, rowTableOf } from '../../src/lib/ui/board-setup/row-schemes.ts';
-import { judgeProbe } from '../../src/lib/ui/connect/question.ts';
+import { judgeProbe, mayReplace } from '../../src/lib/ui/connect/question.ts';
 
 test('a decoder counts from its lowest address bit, and its enable selects no row', () => {
   const scheme = { kind: 'decoder8', count: 4, enable: true, onLevel: 0, chip: 1 };
@@ -56,4 +56,12 @@ test('a probe of 24 bits suggests three 8-bit chips, and leaves a mixed chain of
   const mixed = plainBoard('STP16DP05', 1, { chain: [{ part: 'STP16DP05' }, { part: '74HC595' }] });
   expect(judgeProbe(found, mixed)).toEqual({ kind: 'agrees', suggested: mixed });
   expect(judgeProbe({ ...found, bits: 32 }, mixed).kind).toBe('differs');
+});
+
+test('a shorter chain on the wires does not take the place of a board with a layout', async () => {
+  const found = { family: null, chips: 2, bits: 32, problem: null, warnings: [] };
+  const panel = await loadPreset('frekvens');
+  expect(mayReplace(panel, judgeProbe(found, panel).suggested)).toBe(false);
+  const bare = changeBoard(panel, { leds: null });
+  expect(mayReplace(bare, judgeProbe(found, bare).suggested)).toBe(true);
 });

@@ -17,7 +17,7 @@
   import { session } from '../shell/session.svelte.ts';
   import { connection } from './connection.svelte.ts';
   import { firmware } from './firmware.svelte.ts';
-  import { isSameKind, isUndescribed, partsThatFit, type Question } from './question.ts';
+  import { mayReplace, partsThatFit, type Question } from './question.ts';
   import ShapeFields from './ShapeFields.svelte';
 
   const TITLES = {
@@ -49,8 +49,8 @@
       <b>{ownName}</b> has row lines or inverted signals, which firmware
       {connection.info?.firmwareVersion} cannot drive.
     {:else if kind === 'confirm'}
-      The project has <b>{ownName}</b>. The wire cannot check that, and another board’s signals
-      could light yours.
+      The project has <b>{ownName}</b>. Its signals could light a different board, so check before
+      anything is sent.
     {:else if kind === 'differs'}
       The project has {ownName}, with {plural(geometryOf(own).bits, 'bit')}.
     {:else}
@@ -58,7 +58,7 @@
     {/if}
   </p>
   {#if found}
-    {#if found.problem}
+    {#if found.problem && kind !== 'differs'}
       <Notice tone="warn" title={found.problem.message} steps={found.problem.causes} />
     {/if}
     {#each found.warnings as warning (warning)}<Notice tone="warn">{warning}</Notice>{/each}
@@ -74,8 +74,8 @@
       </div>
       <WiredFields {board} onchange={(changes) => (board = changeBoard(board, changes))} />
     </div>
-    {#if !isUndescribed(own) && !isSameKind(own, board)}
-      <p class="text-muted">Other parts get a new project, and this one stays as it is.</p>
+    {#if !mayReplace(own, board)}
+      <p class="text-muted">This board gets a new project, and the open one stays as it is.</p>
     {/if}
   {/if}
   <ErrorNotice error={answering.error} />
@@ -91,7 +91,9 @@
     {#if kind === 'differs' && (found?.family ?? session.geometry.family) === session.geometry.family}
       <Button onclick={() => answer(own)}>Keep the project’s</Button>
     {/if}
-    {#if found}<Button onclick={() => connection.probeAgain()}>Probe again</Button>{/if}
+    {#if found && own.sdo === 'wired'}<Button onclick={() => connection.probeAgain()}>
+        Probe again
+      </Button>{/if}
     <Button href={resolve('/board/' as '/')}>Describe it, or pick a preset</Button>
     <Button variant="ghost" onclick={() => connection.disconnect()}>Disconnect</Button>
   </div>

@@ -29,7 +29,7 @@
   const probing = new Action();
   const { board } = $derived(session);
   const hasSdo = $derived(board.sdo === 'wired');
-  const problem = $derived(hasSdo ? session.state?.problem : null);
+  const problem = $derived(session.state?.problem);
   const isDark = $derived(session.blackedOut || session.blocked !== null);
 </script>
 

@@ -3,6 +3,7 @@
   import { version } from '$app/environment';
   import { messageOf } from '$lib/errors.ts';
   import { UDEV_RULE } from '$lib/transport/open-help.ts';
+  import { USB_ID_WARNING } from '$lib/transport/usb-ids.ts';
   import Button from '../kit/Button.svelte';
   import { download } from '../kit/download.ts';
   import { session } from '../shell/session.svelte.ts';
@@ -52,7 +53,7 @@
     <h3>The port will not open on Linux</h3>
     <p>
       This udev rule gives you the bridge and keeps ModemManager off it. Run both lines, then replug
-      the Pico.
+      the Pico. {USB_ID_WARNING}
     </p>
     <pre
       class="rounded-lg bg-sunken p-3 font-mono text-xs leading-5 wrap-anywhere whitespace-pre-wrap select-all">{LINUX_COMMANDS.join(

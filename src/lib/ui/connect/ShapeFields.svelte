@@ -27,7 +27,9 @@
   const whole = $derived(isDetailed(board));
   const { part, count } = $derived(board.chain[0]);
   const options = $derived([
-    ...(isDetailed(base) ? [{ value: 'own', label: base.name || describeChain(base) }] : []),
+    ...(isDetailed(base)
+      ? [{ value: 'own', label: [base.name, describeChain(base)].filter(Boolean).join(': ') }]
+      : []),
     ...parts.map((value) => ({ value, label: value })),
   ]);
 

@@ -13,7 +13,7 @@ import { wireLog } from '../wire/log.svelte.ts';
 import { holdingBridge } from './locks.ts';
 import { findBridgeAgain, openBridge } from './open-bridge.ts';
 import type { Port } from './ports.ts';
-import { isSameKind, isUndescribed, judgeProbe, mustAskFirst, type Question } from './question.ts';
+import { isUndescribed, judgeProbe, mayReplace, mustAskFirst, type Question } from './question.ts';
 import { logError, logEvent } from './support-log.ts';
 
 type Driver = typeof import('./driver.ts');
@@ -70,7 +70,7 @@ class Connection {
 
   /** Goes on with this board. One that is not the project's kind gets a project of its own. */
   async answer(board: Board): Promise<void> {
-    const inPlace = isUndescribed(session.board) || isSameKind(session.board, board);
+    const inPlace = mayReplace(session.board, board);
     this.#answering = true;
     try {
       await (inPlace ? session.setBoard(board) : openBoard(board));
@@ -210,7 +210,8 @@ class Connection {
         confirmed = await ask({ kind: 'confirm', suggested: board });
         continue;
       }
-      const found = await unlessEnded(driver.probeBoard(bridge, board, drive.clockHz));
+      const stated = isUndescribed(board) ? undefined : board;
+      const found = await unlessEnded(driver.probe(bridge, drive.clockHz, stated));
       const shape = `${found.family}, ${found.bits} bits`;
       this.found = found;
       logEvent(`Probe: ${shape}. ${found.problem?.message ?? ''}`);

@@ -1,7 +1,7 @@
 /** The ways that this browser can reach a bridge. */
 import { messageOf, SinkbenchError } from '$lib/errors.ts';
 import type { Transport } from '$lib/transport/transport.ts';
-import { USB_PRODUCT_ID, USB_VENDOR_ID } from '$lib/transport/usb-ids.ts';
+import { isBridgeId, USB_PRODUCT_ID, USB_VENDOR_ID } from '$lib/transport/usb-ids.ts';
 import { openWebSerial } from '$lib/transport/web-serial.ts';
 import { openWebUsb } from '$lib/transport/web-usb.ts';
 
@@ -32,20 +32,16 @@ function usbPort(device: USBDevice): Port {
   return { api: 'usb', device, open: () => openWebUsb(device) };
 }
 
-function hasBridgeId(vendorId?: number, productId?: number): boolean {
-  return vendorId === USB_VENDOR_ID && productId === USB_PRODUCT_ID;
-}
-
 /** Ports that the user has let us use, that are plugged in, and that have the bridge's USB id. */
 export async function knownPorts(api: Api): Promise<Port[]> {
   // A page embedded without the permission is refused even the list.
   if (api === 'usb') {
     const devices = await navigator.usb.getDevices().catch(() => []);
-    return devices.filter((each) => hasBridgeId(each.vendorId, each.productId)).map(usbPort);
+    return devices.filter((each) => isBridgeId(each.vendorId, each.productId)).map(usbPort);
   }
   const ports = await navigator.serial.getPorts().catch(() => []);
   return ports
-    .filter((each) => hasBridgeId(each.getInfo().usbVendorId, each.getInfo().usbProductId))
+    .filter((each) => isBridgeId(each.getInfo().usbVendorId, each.getInfo().usbProductId))
     .map(serialPort);
 }
 

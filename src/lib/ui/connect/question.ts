@@ -23,23 +23,26 @@ export function isUndescribed(board: Board): boolean {
   return JSON.stringify(board) === JSON.stringify(plainBoard(DEFAULT_PART, 1));
 }
 
-/** The same parts in the same order, however many of each. */
-export function isSameKind(a: Board, b: Board): boolean {
-  const parts = ({ chain }: Board): string => chain.map(({ part }) => part).join();
-  return parts(a) === parts(b);
+/** Whether `next` can take the place of the project's board with nothing lost but its length. */
+export function mayReplace(own: Board, next: Board): boolean {
+  const kind = ({ chain, name, rows, leds }: Board): string =>
+    JSON.stringify([chain.map(({ part }) => part), name, rows, leds?.length]);
+  return isUndescribed(own) || kind(own) === kind(next);
 }
 
 /**
  * The project's board may be left over from the virtual bench. Without SDO no probe can tell, and
- * a probe with the wrong polarity would light the board that is really there.
+ * a probe with the wrong polarity or rows would light the board that is really there.
  */
-export function mustAskFirst({ sdo, invert, chain }: Board): boolean {
-  return sdo === 'unwired' || invert.length > 0 || chain.some(({ activeLow }) => activeLow);
+export function mustAskFirst({ sdo, invert, chain, rows }: Board): boolean {
+  const isInverted = invert.length > 0 || chain.some(({ activeLow }) => activeLow);
+  return sdo === 'unwired' || isInverted || rows !== null;
 }
 
 /** The parts that could have given this answer, the likeliest first. */
-export function partsThatFit({ family, bits }: ProbeResult): AnyPartName[] {
+export function partsThatFit({ family, bits, part: named }: ProbeResult): AnyPartName[] {
   const rank = (part: AnyPartName): number => {
+    if (part === named) return -100;
     const { detection, currentMa, outputs } = ALL_PARTS[part];
     const isLikely = family ? detection !== null : currentMa === null;
     return (isLikely ? 0 : 100) - outputs;
@@ -53,8 +56,11 @@ export function partsThatFit({ family, bits }: ProbeResult): AnyPartName[] {
 /** A plain chain of this part. The board's other facts stay only if the part does. */
 export function withPart(board: Board, part: AnyPartName, count: number): Board {
   const [first, ...others] = board.chain;
-  if (others.length > 0 || first.part !== part) return plainBoard(part, count, { sdo: board.sdo });
-  return count === first.count ? board : fitBoard(board, { chain: [{ ...first, count }] });
+  const plain = plainBoard(part, count, { sdo: board.sdo });
+  if (others.length > 0 || first.part !== part) return plain;
+  if (count === first.count) return board;
+  // A shorter chain may lack the outputs that select the rows, and a longer one pass the limit.
+  return board.rows ? plain : fitBoard(board, { chain: [{ ...first, count }] });
 }
 
 export function judgeProbe(found: ProbeResult, board: Board): Verdict {
@@ -72,7 +78,7 @@ export function judgeProbe(found: ProbeResult, board: Board): Verdict {
   const agrees = bits === own.bits && (!family || family === own.family);
   if (agrees && !undescribed) return { kind: 'agrees', suggested: board };
   const ownPart = board.chain[0].part;
-  const keepsPart = fitting.includes(ownPart) && (family !== null || !undescribed);
+  const keepsPart = fitting.includes(ownPart) && (!undescribed || (family !== null && !found.part));
   const part = keepsPart ? ownPart : fitting[0];
   const suggested = withPart(board, part, bits / ALL_PARTS[part].outputs);
   if (!undescribed) return { kind: 'differs', suggested };

@@ -2,7 +2,7 @@
 import type { Board } from '../../board/types.ts';
 import { geometryOf } from '../../board/geometry.ts';
 import {
-  encodeConfiguration,
+  encodeConfigurationOf,
   type Configuration,
   type CountingMode,
 } from '../../chips/pwm/configuration.ts';
@@ -17,7 +17,7 @@ export * from '../../chips/pwm/epwm.ts';
 
 /** The word that this board's chips are sent. */
 export function wordOf(board: Board, configuration: Configuration): number {
-  return encodeConfiguration(configuration);
+  return encodeConfigurationOf(geometryOf(board).chips[0].facts.configuration!, configuration);
 }
 
 /** The first mode that this board's chips cannot tell from `mode`. */

@@ -33,7 +33,7 @@
   );
   const warnings = $derived([
     ...(session.error ? [`The LEDs may not show the picture. ${messageOf(session.error)}`] : []),
-    ...(chain?.problem && board.sdo === 'wired' ? [chain.problem.message] : []),
+    ...(chain?.problem ? [chain.problem.message] : []),
     ...(chain?.warnings ?? driveWarnings(board, drive)),
   ]);
   const grayscale = $derived.by(() => {
@@ -83,6 +83,9 @@
               </a>
             {:else}
               <span title="Estimated average LED current">≈ {amps(chain.currentMa)}</span>
+              {#if board.rows && chain.rowPeakMa}
+                <span class="text-muted max-lg:hidden">(row peak {amps(chain.rowPeakMa)})</span>
+              {/if}
               {#if board.supplyLimitMa !== null}
                 <span class="text-muted">of {amps(board.supplyLimitMa)}</span>
               {/if}
