@@ -99,12 +99,10 @@ test('single commands reach an STP1612PW05, within the safety rules', async ({ p
 test('an on-off chain takes a word, and the log is paused, filtered and cleared', async ({
   page,
 }) => {
-  await go(page, 'Gain');
-  await page.getByRole('combobox', { name: 'Part' }).selectOption('STP16DPPS05');
   await go(page, 'Wire');
   await expect(button(page, 'Send')).toBeDisabled();
-  await button(page, 'Start the virtual bench').click();
-  await expectConnected(page);
+  await connectVirtual(page, { part: 'STP16DPPS05', chips: 1 });
+  await go(page, 'Wire');
   await expect(page.getByRole('heading', { name: /^Entry \d/ })).toBeVisible();
   await expect(entries(page).filter({ hasText: 'Enter detection mode' })).toHaveCount(1);
 
@@ -124,4 +122,21 @@ test('an on-off chain takes a word, and the log is paused, filtered and cleared'
   await send(page, 'Shift in');
   await expect(page.getByText('The log is paused')).toBeVisible();
   await expect(page.getByRole('heading', { name: /^Entry \d/ })).toBeHidden();
+});
+
+test('a scanned board shows its rows on the first screen, and exports them', async ({ page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await go(page, 'Connect');
+  await button(page, 'Meggy Jr RGB').click();
+  await expectConnected(page);
+  await button(page, 'Light the LEDs').click();
+  await expect.poll(async () => (await litChannels(page)).length).toBeGreaterThan(0);
+  await go(page, 'Wire');
+  const diagram = page.getByRole('slider', { name: 'Timing diagram' });
+  await expect(diagram).toBeInViewport({ ratio: 1 });
+  await expect(diagram.locator('text').filter({ hasText: /^\d$/ })).toHaveText([...'12345678']);
+  await expect(rows(page, 'Commands').first()).toBeInViewport();
+  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThan(2 * 768);
+  expect(String(await downloadOf(button(page, 'Save entry as VCD')))).toContain(' GP14 $end');
+  expect(String(await downloadOf(button(page, 'Save C header')))).toContain('SINKBENCH_ROWS 8');
 });
