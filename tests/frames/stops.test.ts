@@ -70,7 +70,7 @@ test.each(CASES)('seed %d: %s, on %s', async (seed, kind, _, board) => {
   // A board in its boot loader has no clock to advance, and its pins stay as they are.
   const isRunning = kind !== 'the boot loader';
   if (isRunning) await bench.advance(30);
-  else await expect.poll(async () => (await bench.status()).mode).toBe('bootloader');
+  else await expect(bench.advance(3000)).rejects.toThrow(/boot loader/);
   const seen = isRunning ? await bench.snapshot() : bench.model.snapshot(bench.timeNs + 50e6);
 
   expect(seen.longestRowLitNs).toBeGreaterThan(0);

@@ -4,8 +4,6 @@ import { driverOf, lines, type DriverShape } from './c-driver.ts';
 export interface CountsShape extends DriverShape {
   isLong: boolean;
   hasOffPattern: boolean;
-  /** New data takes effect only at the end of a PWM period. */
-  waitsForPeriod: boolean;
 }
 
 const ROUNDS = `
@@ -54,15 +52,14 @@ static inline void sinkbench_configure(void) {`,
 }
 
 /** A row is lit for one whole period: by its switch, or by the data where some row is always on. */
-function turn({ hasOffPattern, waitsForPeriod }: CountsShape): string[] {
+function turn({ hasOffPattern }: CountsShape): string[] {
   const frame = 'sinkbench_frame(levels + (row - 1) * SINKBENCH_CHIPS, in_flash);';
   const select = 'sinkbench_select(row);';
   const dead = 'SINKBENCH_WAIT_NS(SINKBENCH_DEAD_TIME_NS);';
   const period = 'SINKBENCH_WAIT_NS(SINKBENCH_PERIOD_NS);';
-  const settle = waitsForPeriod ? [period] : [];
   return hasOffPattern
-    ? [frame, ...settle, select, period, 'sinkbench_select(0);', dead]
-    : [select, dead, frame, period, 'sinkbench_frame(0, 0);', ...settle];
+    ? [frame, select, period, 'sinkbench_select(0);', dead]
+    : [select, dead, frame, period, 'sinkbench_frame(0, 0);'];
 }
 
 function send(shape: CountsShape): string {

@@ -5,7 +5,7 @@ import { abilitiesOf } from '../chain/abilities.ts';
 import { latchWords } from '../chain/frames/latch-data.ts';
 import { gainCodeOf } from '../chain/safety.ts';
 import { configurationOf, type BoardAndDrive } from '../chain/settings.ts';
-import { configurationWord } from '../chips/registers.ts';
+import { encodeConfigurationOf } from '../chips/registers.ts';
 import { realRateHz } from '../protocol/rates.ts';
 import { countsDriver } from './c-counts.ts';
 import type { DriverShape } from './c-driver.ts';
@@ -36,7 +36,9 @@ function perChip(words: readonly number[]): string[] {
 export function countsSection({ board, drive }: BoardAndDrive, shape: DriverShape): Section {
   const pwclkHz = realRateHz(drive.pwclkHz);
   const { chips } = geometryOf(board);
-  const configurations = chips.map(({ number }) => configurationOf(drive, number));
+  // Data that waited for the end of a period would show on the wrong row.
+  const forced = board.rows ? { manualSync: true } : {};
+  const configurations = chips.map(({ number }) => ({ ...configurationOf(drive, number), ...forced }));
   const tables = [
     define('PWCLK_HZ', unsignedLong(pwclkHz)),
     define('PERIOD_NS', unsignedLong((2 ** drive.depth * 1e9) / pwclkHz)),
@@ -49,7 +51,7 @@ export function countsSection({ board, drive }: BoardAndDrive, shape: DriverShap
     ...table(
       'The configuration register of each chip.',
       'config[SINKBENCH_CHIPS]',
-      perChip(chips.map(({ facts }, index) => configurationWord(facts, configurations[index]))),
+      perChip(chips.map(({ facts }, index) => encodeConfigurationOf(facts.configuration!, configurations[index]))),
     ),
   ];
   const code = countsDriver({
@@ -57,7 +59,6 @@ export function countsSection({ board, drive }: BoardAndDrive, shape: DriverShap
     hasOe: false,
     isLong: drive.registerBits === 256,
     hasOffPattern: board.rows?.off !== null,
-    waitsForPeriod: configurations.some(({ manualSync }) => !manualSync),
   });
   return { depth: drive.depth, dimming: { levels: 1, oe: 1 }, tables, code };
 }

@@ -29,7 +29,8 @@ interface Refresh {
 
 /**
  * A row's counts are latched, and zeros a whole number of PWM periods later. Its light is then
- * exact wherever the counter stood, and however slowly the row's switch turns off.
+ * exact wherever the counter stood, and however slowly the row's switch turns off. The setup
+ * must choose manual synchronisation, so that each latch acts at once.
  */
 function scanned(
   load: Load,
@@ -37,7 +38,7 @@ function scanned(
   proven: Required<Proven>,
 ): Refresh | SinkbenchError {
   const { board, rows, bits } = load.geometry;
-  const { clockHz, pwclkHz, depth, config, overrides } = drive;
+  const { clockHz, pwclkHz, depth } = drive;
   const format = new CountFormat(drive, proven.reachBits, proven.longBits);
   const tickNs = 5e8 / realRateHz(clockHz);
   const stepNs = 1e9 / realRateHz(pwclkHz);
@@ -47,9 +48,7 @@ function scanned(
   const loadTicks = latchedBurstTicks(format.frame(new Uint16Array(0)));
   const atLeast = (ticks: number): number => (ticks > 0 ? Math.max(2, Math.ceil(ticks)) : 0);
   const deadTicks = atLeast((board.rows!.deadTimeUs * 1000) / tickNs - loadTicks);
-  // With automatic synchronisation, the zeros wait for the end of a period.
-  const waits = [config, ...Object.values(overrides)].some((own) => own.manualSync === false);
-  const offTicks = atLeast((waits ? period : 0) + (stepNs + SWITCH_OFF_NS) / tickNs);
+  const offTicks = atLeast((stepNs + SWITCH_OFF_NS) / tickNs);
   const darkTicks = ROWS_TICKS + deadTicks + loadTicks + offTicks;
   const periodsAt = (hz: number): number =>
     Math.floor((Math.min(1e9 / hz / rows, MAX_TURN_NS) / tickNs - darkTicks) / period);

@@ -6,7 +6,7 @@
   import type { WireCommand } from '$lib/chain/types.ts';
   import { gainSchemeOf } from '$lib/chips/gain.ts';
   import type { PartFacts } from '$lib/chips/part-table.ts';
-  import { readConfigurationWord } from '$lib/chips/registers.ts';
+  import { decodeConfigurationOf } from '$lib/chips/registers.ts';
   import { hexWord } from '$lib/wire/words.ts';
   import { chipList, chipsBy, COUNTING_MODES } from '../gain/words.ts';
 
@@ -14,7 +14,7 @@
     $props();
 
   function configuration(word: number): string {
-    const { gainCode, depth, countingMode, overTemperature } = readConfigurationWord(facts, word);
+    const { gainCode, depth, countingMode, overTemperature } = decodeConfigurationOf(facts.configuration!, word);
     const mode = COUNTING_MODES[countingMode].label;
     return `Gain ${gainSchemeOf(facts)!.gainOf(gainCode).toFixed(3)}; ${depth}-bit; ${mode}${overTemperature ? '; too hot' : ''}`;
   }

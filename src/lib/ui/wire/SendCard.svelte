@@ -2,7 +2,7 @@
   import Send from '@lucide/svelte/icons/send';
   import type { AnyChain } from '$lib/chain/chain.ts';
   import { configurationOf } from '$lib/chain/settings.ts';
-  import { configurationWord } from '$lib/chips/registers.ts';
+  import { encodeConfigurationOf } from '$lib/chips/registers.ts';
   import { SinkbenchError } from '$lib/errors.ts';
   import { hexWord, parseWord } from '$lib/wire/words.ts';
   import { Action } from '../kit/action.svelte.ts';
@@ -27,7 +27,7 @@
   let text = $derived(
     hexWord(
       command.value === 'write-configuration'
-        ? configurationWord(facts, configurationOf(session.drive, 0))
+        ? encodeConfigurationOf(facts.configuration!, configurationOf(session.drive, 0))
         : 0,
     ),
   );
