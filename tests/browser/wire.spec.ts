@@ -36,8 +36,8 @@ test('a painted frame is logged, decoded, zoomed and exported', async ({ page })
   await expect(entries(page).last()).toContainText('Probe the length');
   await expect(entries(page).first()).toContainText('15 × Data latch, Global latch');
 
-  // OUT5 is the eleventh round, and chip 2's word goes first.
-  const round = rows(page, 'Commands').nth(10);
+  // After a reset and the configuration, OUT5 is the eleventh round, and chip 2's word goes first.
+  const round = rows(page, 'Commands').nth(12);
   await expect(round).toContainText('0x0FFF 0x0000');
   const diagram = page.getByRole('slider', { name: 'Timing diagram' });
   await round.getByRole('button').click();
@@ -60,7 +60,7 @@ test('a painted frame is logged, decoded, zoomed and exported', async ({ page })
   expect(String(recorded)).toContain('Recorded from the pins');
   if (lacks('sigrok-cli')) return;
   const frame = Array(32).fill(0).with(20, 0x0fff);
-  expect([spiWords(rebuilt), spiWords(recorded)]).toEqual([frame, frame]);
+  expect([rebuilt, recorded].map((vcd) => spiWords(vcd).slice(3, 35))).toEqual([frame, frame]);
 });
 
 test('single commands reach an STP1612PW05, within the safety rules', async ({ page }) => {

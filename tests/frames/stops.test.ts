@@ -50,7 +50,7 @@ const CASES = Array.from({ length: KINDS.length * (process.env.LONG ? 40 : 2) },
 
 test.each(CASES)('seed %d: %s, on %s', async (seed, kind, _, board) => {
   const random = seededRandom(1000 + seed);
-  const holds = random() < 0.4;
+  const holds = seed % 4 === 0 || random() < 0.2;
   const bench = await startBench({ board, rowResistors: true, seed });
   const port = await bench.open();
   const chain = await connect(port, {
@@ -69,7 +69,7 @@ test.each(CASES)('seed %d: %s, on %s', async (seed, kind, _, board) => {
   const mayTurn = await STOPS[kind]({ bench, port, chain, board, holds, random });
   // A board in its boot loader has no clock to advance, and its pins stay as they are.
   const isRunning = kind !== 'the boot loader';
-  if (isRunning) await bench.advance(30);
+  if (isRunning) await bench.advance(15).then(() => bench.idle(300));
   else await expect(bench.advance(3000)).rejects.toThrow(/boot loader/);
   const seen = isRunning ? await bench.snapshot() : bench.model.snapshot(bench.timeNs + 50e6);
 

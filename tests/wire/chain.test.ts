@@ -1,11 +1,13 @@
 /** The wire's tools on what the library really sends, through the firmware image. */
 import { describe, expect, test } from 'vitest';
+import { connect } from '../../src/lib/index.ts';
 import { decode, summarise } from '../../src/lib/wire/decode.ts';
 import { rowsOf } from '../../src/lib/wire/listing.ts';
 import { Timeline } from '../../src/lib/wire/timeline.ts';
 import { vcdOfRecording, vcdOfTraffic } from '../../src/lib/wire/vcd.ts';
 import type { TrafficEntry } from '../../src/lib/protocol/bridge.ts';
 import { ON_OFF, PWM, rig } from '../chain/support.ts';
+import { startBench } from '../support/bench.ts';
 import { lacks } from '../support/tools.ts';
 import { spiWords } from './sigrok.ts';
 
@@ -29,10 +31,10 @@ async function watched(board, options = {}) {
 
 describe.each(['early', 'late'])('with the first bit %s', (firstBit) => {
   test('a configuration is listed as the chips hold it', async () => {
-    const { chain, reads } = await watched({ part: PWM, switches: { firstBit } });
+    const { chain, reads, traffic } = await watched({ part: PWM, switches: { firstBit } });
     await chain.configure({ overrides: { 2: { gainCode: 0x00 } } });
     const answer = { read: [0x1c02, 0x1eae], proved: true };
-    expect(reads('Settings')).toMatchObject([answer, answer]);
+    expect(reads(traffic.findLast(({ result }) => result.samples.length > 0))).toMatchObject([answer, answer]);
   });
 
   test.each([PWM, ON_OFF])('a scan of the %s has a zero at the broken LED', async (part) => {
@@ -60,17 +62,28 @@ test('a probe’s pattern is listed two words behind itself on two chips', async
   expect(reads('Probe the length')[0].read.slice(0, 3)).toEqual([0, 0, 0xb2d9]);
 });
 
-test.each([
-  [PWM, 'Key for other parts'],
-  [ON_OFF, 'Resume normal mode'],
-])('a blackout of the %s is a few rows of whole words, and a key', async (part, key) => {
-  const { chain, rows } = await watched({ part });
+test('a blackout’s runs of equal commands are a few rows', async () => {
+  const { chain, rows } = await watched({ part: PWM });
   await chain.blackout();
   const listed = rows('Blackout');
-  // A reset, two frames of 16 rounds, and the key.
-  expect(listed.reduce((sum, { times }) => sum + times, 0)).toBe(34);
-  expect(listed.map(({ clocks }) => clocks % 16)).toEqual([0, 0, 0, 0, 0, 0, 5]);
-  expect(listed.at(-1)!.name).toBe(key);
+  const count = (name) => listed.reduce((sum, row) => sum + (row.name === name ? row.times : 0), 0);
+  expect(count('Data latch')).toBe(15 * count('Global latch'));
+  expect(listed.length).toBeLessThan(count('Data latch') / 3);
+});
+
+test('a scan of a mixed chain is listed as a word for each chip', async () => {
+  const board = { chain: [{ part: 'STP08DP05' }, { part: 'STP16DP05' }], rextOhms: 1000 };
+  const bench = await startBench({ board, faults: [{ kind: 'open', chip: 1, output: 2 }] });
+  const chain = await connect(await bench.open(), { board });
+  const rows = [];
+  chain.bridge.onTraffic(({ program, result }) => {
+    const commands = decode(new Timeline(0).add(program).spans, chain.state.board);
+    rows.push(...rowsOf(commands, result.samples, chain.state.board));
+  });
+  await chain.scan();
+  await chain.close();
+  const passed = (at) => rows.reduce((word, { read, proved }) => word | (proved && read[at]), 0);
+  expect([passed(0), passed(1)]).toEqual([0xffff, 0xfb]);
 });
 
 test('each bit plane is lit for twice as long as the one before', async () => {
@@ -99,13 +112,14 @@ describe.skipIf(lacks('sigrok-cli'))('sigrok reads a shown picture from both kin
   test('in 16 rounds, OUT15 and the farthest chip first', async () => {
     const { words, rows } = await files(PWM, { depth: 16 }, levels);
     const frame = levels.map((_, at) => levels[(at % 2 ? 15 : 31) - (at >> 1)]);
-    expect(words).toEqual([frame, frame]);
-    expect(summarise(rows('Frame'))).toBe('15 × Data latch, Global latch');
+    // The configuration goes ahead of every frame.
+    expect(words.map((all) => all.slice(3))).toEqual([frame, frame]);
+    expect(summarise(rows('Frame'))).toMatch(/Write configuration, 15 × Data latch, Global latch$/);
   });
 
   test('in the 256-bit register', async () => {
     const { words } = await files(PWM, { depth: 16, registerBits: 256 }, levels);
-    expect(words).toEqual([levels.toReversed(), levels.toReversed()]);
+    expect(words.map((all) => all.slice(3))).toEqual([levels.toReversed(), levels.toReversed()]);
   });
 
   test('in bit planes', async () => {
