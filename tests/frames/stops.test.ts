@@ -70,7 +70,10 @@ test.each(CASES)('seed %d: %s, on %s', async (seed, kind, _, board) => {
   // A board in its boot loader has no clock to advance, and its pins stay as they are.
   const isRunning = kind !== 'the boot loader';
   if (isRunning) await bench.advance(15).then(() => bench.idle(300));
-  else await expect(bench.advance(3000)).rejects.toThrow(/boot loader/);
+  else
+    expect(await bench.advance(3000).then(() => bench.status())).toMatchObject({
+      mode: 'bootloader',
+    });
   const seen = isRunning ? await bench.snapshot() : bench.model.snapshot(bench.timeNs + 50e6);
 
   expect(seen.longestRowLitNs).toBeGreaterThan(0);

@@ -34,7 +34,10 @@ describe.each(['early', 'late'])('with the first bit %s', (firstBit) => {
     const { chain, reads, traffic } = await watched({ part: PWM, switches: { firstBit } });
     await chain.configure({ overrides: { 2: { gainCode: 0x00 } } });
     const answer = { read: [0x1c02, 0x1eae], proved: true };
-    expect(reads(traffic.findLast(({ result }) => result.samples.length > 0))).toMatchObject([answer, answer]);
+    expect(reads(traffic.findLast(({ result }) => result.samples.length > 0))).toMatchObject([
+      answer,
+      answer,
+    ]);
   });
 
   test.each([PWM, ON_OFF])('a scan of the %s has a zero at the broken LED', async (part) => {

@@ -38,7 +38,10 @@ export function countsSection({ board, drive }: BoardAndDrive, shape: DriverShap
   const { chips } = geometryOf(board);
   // Data that waited for the end of a period would show on the wrong row.
   const forced = board.rows ? { manualSync: true } : {};
-  const configurations = chips.map(({ number }) => ({ ...configurationOf(drive, number), ...forced }));
+  const configurations = chips.map(({ number }) => ({
+    ...configurationOf(drive, number),
+    ...forced,
+  }));
   const tables = [
     define('PWCLK_HZ', unsignedLong(pwclkHz)),
     define('PERIOD_NS', unsignedLong((2 ** drive.depth * 1e9) / pwclkHz)),
@@ -51,7 +54,11 @@ export function countsSection({ board, drive }: BoardAndDrive, shape: DriverShap
     ...table(
       'The configuration register of each chip.',
       'config[SINKBENCH_CHIPS]',
-      perChip(chips.map(({ facts }, index) => encodeConfigurationOf(facts.configuration!, configurations[index]))),
+      perChip(
+        chips.map(({ facts }, index) =>
+          encodeConfigurationOf(facts.configuration!, configurations[index]),
+        ),
+      ),
     ),
   ];
   const code = countsDriver({

@@ -42,9 +42,12 @@ function provedWords(
   const { bits, chips } = geometryOf(board);
   const clocks = reads[0]?.clocks ?? 0;
   const words = (clocks - 1) / 16 - MARKER_WORDS;
-  if (16 * words < bits || samples.length === 0 || reads.some((read) => read.clocks !== clocks)) return null;
+  if (16 * words < bits || samples.length === 0 || reads.some((read) => read.clocks !== clocks))
+    return null;
   const own = new Uint8Array(clocks * reads.length);
-  reads.forEach((read, index) => own.set(samples.subarray(firstSampleOf(read)!).subarray(0, clocks), index * clocks));
+  reads.forEach((read, index) =>
+    own.set(samples.subarray(firstSampleOf(read)!).subarray(0, clocks), index * clocks),
+  );
   const runs = splitRuns(own, words, bits);
   if (!runs) return null;
   const following = timesFollowingSdi(runs, bits);
@@ -83,7 +86,9 @@ function repeats(row: Row, command: Command): boolean {
 /** A run of equal one-word commands, as blanking sends by the dozen, becomes one row. */
 export function rowsOf(commands: readonly Command[], samples: Uint8Array, board: Board): Row[] {
   // Such a read is one clock and then whole words. A check of the line has no such clock.
-  const reads = commands.filter((command) => firstSampleOf(command) !== null && command.clocks % 16 === 1);
+  const reads = commands.filter(
+    (command) => firstSampleOf(command) !== null && command.clocks % 16 === 1,
+  );
   const proved = provedWords(reads, samples, board);
   const rows: Row[] = [];
   for (const command of commands) {

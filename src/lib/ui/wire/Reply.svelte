@@ -14,7 +14,10 @@
     $props();
 
   function configuration(word: number): string {
-    const { gainCode, depth, countingMode, overTemperature } = decodeConfigurationOf(facts.configuration!, word);
+    const { gainCode, depth, countingMode, overTemperature } = decodeConfigurationOf(
+      facts.configuration!,
+      word,
+    );
     const mode = COUNTING_MODES[countingMode].label;
     return `Gain ${gainSchemeOf(facts)!.gainOf(gainCode).toFixed(3)}; ${depth}-bit; ${mode}${overTemperature ? '; too hot' : ''}`;
   }
