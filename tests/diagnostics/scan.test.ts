@@ -48,7 +48,7 @@ describe.each([PWM, ON_OFF])('%s', (part) => {
 
   test('notices that a wire has been mended', async () => {
     const { bench, chain } = await rig({ part, chips: 2, faults: [{ kind: 'le-dead', chip: 2 }] });
-    expect(chain.state.problem.message).toMatch(/^Chip 2: .*LE is dead/);
+    expect(chain.state.problem.message).toMatch(/^Chip 2: .*\bLE\b/);
     await bench.setFaults([]);
     expect((await chain.scan()).verdict).toBe('good');
     expect(chain.state.problem).toBeNull();

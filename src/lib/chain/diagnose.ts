@@ -58,7 +58,9 @@ export async function scanChain(
   const { driver } = setup;
   const { board, drive, blocked } = driver;
   const { problem } = driver.precautions;
-  if (blocked && blocked.kind !== 'chain') throw blocked;
+  // Rows may be too slow to scan only because a poor line has slowed CLK.
+  const isLineAtFault = blocked?.kind === 'chain' || (problem && blocked === driver.frames.refusal);
+  if (blocked && !isLineAtFault) throw blocked;
   if (
     problem &&
     (blocked ||
@@ -70,7 +72,7 @@ export async function scanChain(
   try {
     const warnings = [...driveWarnings(board, drive), ...log.probeWarnings];
     const result = await scan(driver, step, { ...log.take(driver), warnings }, options);
-    if (problem && result.groups > 0 && result.channels.includes('good')) {
+    if (problem && result.groups > 0 && result.readings.statuses.includes('good')) {
       if (result.findings.every(({ code }) => code !== 'no-detection')) setup.clearProblem();
     }
     return result;

@@ -1,24 +1,22 @@
 /** How each family's outputs are tested, behind one interface. */
 import type { Op } from '../protocol/program.ts';
+import type { Layout } from './family.ts';
 import { ON_OFF_DETECTOR } from './on-off/detection.ts';
 import type { Family } from './part-facts.ts';
 import type { Configuration } from './pwm/configuration.ts';
 import { PWM_DETECTOR } from './pwm/detection.ts';
-import type { ChipInChain } from './status.ts';
 
 /** The board, as far as a test of one row needs it. A static board has no row to switch. */
 export interface TestSetup {
-  chips: readonly ChipInChain[];
+  layout: Layout;
   clockHz: number;
-  /** The on-off words, farthest first, that light these positions in the row. Null: dark, no row. */
-  wordsOf(lit: Uint8Array | null): Uint16Array;
+  /** The on-off words, farthest first, that light these positions in the row. */
+  wordsOf(lit: Uint8Array): Uint16Array;
   /** Switch the row on and off, where that takes pins. `rowOn` ends with the dead time. */
   rowOn: Op[];
   rowOff: Op[];
-  /** How long a row that the chain selects may take to conduct. Null if the chain selects none. */
-  chainRowNs: number | null;
-  /** The entry key, from a register of zeros. It selects no row by accident. */
-  entryKey: Op[];
+  /** How long a row that the chain selects may take to conduct. */
+  chainRowNs: number;
   /** By chip. */
   gainCodes: readonly number[];
   /** Waits until a frame is sure to show. */
@@ -39,7 +37,7 @@ export interface Detector {
   /** Follows the last read, and leaves the chain dark. */
   finish(setup: TestSetup): Op[];
   /** Whether a read would light the LEDs of a chip that ignored it, past the load. */
-  needsDarkTrial(chips: readonly ChipInChain[]): boolean;
+  needsDarkTrial(layout: Layout): boolean;
   /** The positions whose one failure may be the chip's own doing. */
   doubtful(reads: readonly Read[]): number[];
 }

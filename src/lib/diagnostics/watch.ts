@@ -1,12 +1,13 @@
 /** What repeated scans add up to: a timeline of changes, and a memory of every LED that failed. */
 import { geometryOf } from '../board/geometry.ts';
 import { nameChips } from '../chain/problems.ts';
-import type { Finding } from '../chain/types.ts';
-import { isCommonCause } from './assessment.ts';
+import type { ChannelStatus, Finding } from '../chain/types.ts';
+import { commonCausesOf } from './common-causes.ts';
 import { channelList, isFault, type Scan } from './reports/report.ts';
 import type { BoardScan } from './types.ts';
 
 export const MAX_EVENTS = 200;
+const TESTED: readonly ChannelStatus[] = ['good', 'faulty', 'intermittent'];
 
 /** Chips, rows and columns that failed are remembered by their LEDs. */
 const EARLIER: Partial<Record<Finding['code'], string>> = {
@@ -94,10 +95,15 @@ function changesSince(before: BoardScan | null, scan: BoardScan): Change[] {
     const hasEnded = !scan.findings.some((each) => each.code === code);
     if (message && hasEnded) changes.push({ kind: 'cleared', message });
   }
-  const wholeChips = new Set(scan.findings.filter(isCommonCause).flatMap((f) => f.chips));
   const fresh = without(failing(scan), failing(before));
   const { board, readings } = scan;
-  const single = fresh.filter((at) => !wholeChips.has(geometryOf(board).chipOf(at).number));
+  // A finding has told of the LEDs of a dead chip, row or column.
+  const { causes } = commonCausesOf(geometryOf(board), {
+    tested: [...readings.statuses.keys()].filter((at) => TESTED.includes(readings.statuses[at])),
+    failed: new Set(failing(scan)),
+    mayBeVoltage: () => false,
+  });
+  const single = fresh.filter((channel) => !causes.has(channel));
   const passed = failing(before).filter((channel) => readings.statuses[channel] === 'good');
   const [hot, wasHot] = [chipsWith(scan, 'hot'), chipsWith(before, 'hot')];
   const restored = chipsWith(scan, 'restored');

@@ -10,7 +10,7 @@ import { EXIT_DETECTION, LATCH, OUTPUTS_OFF, test, TEST_CLOCKS } from './wire.ts
 const ECHO_BYTE = 0x1d;
 const MARKER = randomWords(2, 16);
 
-function latch({ chips }: Layout, words: Uint16Array): Op[] {
+export function latch({ chips }: Layout, words: Uint16Array): Op[] {
   const ns = chips.reduce((most, { facts }) => Math.max(most, facts.timing.afterLatchNs), 0);
   return [...shiftWords(words), ...LATCH, ...(ns > 0 ? [{ op: 'wait', ns } as const] : [])];
 }

@@ -13,7 +13,7 @@ const CLOCKS_TO_LATCH = 4;
  * dark words ride in on it, and each row bit is sent twice. Unless they are all of one level, an
  * edge-triggered latch is left with them one place out: latch again before OE falls.
  */
-export function entryKey({ dark, rowPositions }: Layout): Op[] {
+export function entryKey({ chips, dark, rowPositions }: Layout): Op[] {
   const last = 16 * dark.length - 1;
   const isRow = (position: number): boolean => rowPositions.includes(position);
   const bitOf = (position: number): number =>
@@ -22,5 +22,13 @@ export function entryKey({ dark, rowPositions }: Layout): Op[] {
   const levels = ENTRY.map(
     (level, clock) => level | (bitOf(Math.max(0, CLOCKS_TO_LATCH - 1 - clock)) ? SDI : 0),
   );
-  return [...shiftWords(ahead), { op: 'clocks', levels }];
+  const ns = chips.reduce((most, { facts }) => Math.max(most, facts.timing.afterLatchNs), 0);
+  if (ns === 0) return [...shiftWords(ahead), { op: 'clocks', levels }];
+  return [
+    ...shiftWords(ahead),
+    { op: 'clocks', levels: levels.slice(0, CLOCKS_TO_LATCH) },
+    { op: 'pins', levels: OE },
+    { op: 'wait', ns },
+    { op: 'clocks', levels: levels.slice(CLOCKS_TO_LATCH) },
+  ];
 }

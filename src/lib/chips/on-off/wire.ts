@@ -21,12 +21,12 @@ const TEST_WINDOW_NS = 11_000;
 export const TEST_CLOCKS = 3;
 
 /** Lights what is latched and captures its status. It leaves OE low: a read must follow. */
-export function test(sdi: 0 | 1): Op[] {
+export function test(sdi: 0 | 1, longerNs: number = 0): Op[] {
   const level = sdi ? SDI : 0;
   return [
     { op: 'wait', ns: SETTLE_NS },
     { op: 'clocks', levels: [level, level] },
-    { op: 'wait', ns: TEST_WINDOW_NS },
+    { op: 'wait', ns: TEST_WINDOW_NS + longerNs },
     { op: 'clocks', levels: [level] },
   ];
 }

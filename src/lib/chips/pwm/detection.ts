@@ -1,8 +1,8 @@
 /** Error detection on a chain of PWM parts (STP1612PW05 section 10, MBI5030 page 12). */
 import type { Op } from '../../protocol/program.ts';
-import { burst } from '../lit-frames.ts';
 import type { Detector, Read, TestSetup } from '../detector.ts';
 import { readOut, sdiOfRun } from '../reading.ts';
+import { levelOf } from '../words.ts';
 import { STAGGER_GROUPS } from './epwm.ts';
 import { command, PWM_COMMAND_CLOCKS } from './wire.ts';
 
@@ -12,18 +12,35 @@ const FULL_SCALE = 0xffff;
 const DETECTION: Op = { op: 'wait', ns: 2000 };
 
 /** Such a chip tests every output with a small current, and asks for the shortest window. */
-const ignoresPicture = ({ chips }: TestSetup): boolean => Boolean(chips[0].facts.detection?.open);
+const ignoresPicture = ({ layout }: TestSetup): boolean =>
+  Boolean(layout.chips[0].facts.detection?.open);
+
+/** Spells out only the stretch that is not uniform, as a step shares the bridge with a picture. */
+function burst(words: Uint16Array, latchClocks: number): Op[] {
+  const start = Math.max(0, words.findIndex(Boolean));
+  const end = words.findLastIndex(Boolean) + 1 || words.length;
+  const parts = [words.subarray(0, start), words.subarray(start, end), words.subarray(end)];
+  return parts
+    .filter((part) => part.length > 0)
+    .map((part, index, all): Op => {
+      const level = levelOf(part);
+      const latch = { latchClocks: index === all.length - 1 ? latchClocks : 0 };
+      return level === null
+        ? { op: 'shift', words: part, ...latch }
+        : { op: 'fill', level, count: part.length, ...latch };
+    });
+}
 
 /** A whole frame for the 16-bit register. After a read, the registers hold zeros. */
 function frame(lit: Uint8Array, afterRead: boolean): Op[] {
   const chips = lit.length / OUTPUTS;
   const ops: Op[] = [];
-  let held = afterRead ? 0 : null;
+  let held: 0 | 1 | null = afterRead ? 0 : null;
   for (let output = OUTPUTS - 1; output >= 0; output--) {
     const words = new Uint16Array(chips).map(
       (_, index) => lit[(chips - 1 - index) * OUTPUTS + output] * FULL_SCALE,
     );
-    const level = words.every((word) => word === words[0]) ? words[0] : null;
+    const level = levelOf(words);
     // Registers that hold this level already need only the word that carries the command.
     const needed = level !== null && level === held ? words.subarray(0, 1) : words;
     ops.push(...burst(needed, PWM_COMMAND_CLOCKS[output > 0 ? 'data-latch' : 'global-latch']));
@@ -33,7 +50,10 @@ function frame(lit: Uint8Array, afterRead: boolean): Op[] {
 }
 
 function read(setup: TestSetup, lit: Uint8Array, run: number, before?: Uint8Array): Op[] {
-  const { chips, clockHz } = setup;
+  const {
+    layout: { chips },
+    clockHz,
+  } = setup;
   const level = sdiOfRun(run);
   const isLoaded = lit === before || ignoresPicture(setup);
   return [
@@ -75,7 +95,7 @@ export const PWM_DETECTOR: Detector = {
   finish: (setup) =>
     ignoresPicture(setup)
       ? []
-      : [...frame(new Uint8Array(setup.chips.length * OUTPUTS), true), ...setup.settle],
+      : [...frame(new Uint8Array(setup.layout.chips.length * OUTPUTS), true), ...setup.settle],
   needsDarkTrial: () => false,
   doubtful,
 };

@@ -1,18 +1,37 @@
 /** What a PWM chain says of its own configuration, and of the length of its register. */
 import type { Op } from '../../protocol/program.ts';
-import { deafPwmChips, readConfiguration } from '../detection.ts';
 import type { Question, RollCall } from '../family.ts';
 import {
   atReadRate,
+  chipsWhere,
   holdsWords,
   randomWords,
   readOut,
   sdiOfRun,
   splitRuns,
+  timesFollowingSdi,
   wordsOfRuns,
 } from '../reading.ts';
 import { THERMAL_FLAG } from './configuration.ts';
 import { command, type LongRegisterBits } from './wire.ts';
+
+const WORD_BITS = 16;
+
+/** Registers are first filled with the run's level, which a deaf chip then gives back. */
+function readConfiguration(chips: number, run: number, clockHz: number): Op[] {
+  return [command('read-configuration', chips, sdiOfRun(run)), ...readOut(chips, run, clockHz)];
+}
+
+/** The chips that gave back what they were filled with, in every run. */
+function deafPwmChips(runs: readonly Uint8Array[], chips: number): number[] {
+  return chipsWhere(chips, (start) => {
+    let following = 0;
+    for (let bit = 1; bit < WORD_BITS; bit++) {
+      if (timesFollowingSdi(runs, start + bit) === runs.length) following++;
+    }
+    return following >= WORD_BITS / 2;
+  });
+}
 
 const MARKER = randomWords(2, 256);
 

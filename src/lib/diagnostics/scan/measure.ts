@@ -64,14 +64,14 @@ export class Meter {
   /** `group` is of one row. Channels that could not be read are left out. Throws `Distrust`. */
   async measure(group: readonly number[]): Promise<Map<number, Tally>> {
     const { geometry } = this.#driver;
-    const { bits, chips } = geometry;
+    const { bits } = geometry;
     const row = Math.floor(group[0] / bits) + 1;
     const loadOf = (channels: readonly number[]): Uint8Array => {
       const lit = new Uint8Array(bits);
       for (const channel of channels) lit[channel % bits] = 1;
       return lit;
     };
-    if (!this.#answering && this.#detector.needsDarkTrial(chips)) {
+    if (!this.#answering && this.#detector.needsDarkTrial(this.#driver.layout)) {
       await this.#take(row, Array(FULL_LOAD_READS).fill(loadOf([])), 0);
     }
     const full = Array(FULL_LOAD_READS).fill(loadOf(group));

@@ -93,15 +93,18 @@ function sweepCodes(board: Board, drive: DriveSettings): number[] {
   return safe.filter((code) => [low, middle, drive.config.gainCode, high].includes(code));
 }
 
-/** First the chain's own gains, and then those of a sweep. Throws if one LED passes the limit. */
+/**
+ * First the chain's own gains, and then those of a sweep. `ownMa` is the most that an output of each
+ * chip may draw at its own. Throws if one LED passes the limit.
+ */
 export function planScan(
   board: Board,
   drive: DriveSettings,
   channels: readonly number[],
   sweepGain: boolean = false,
+  ownMa: readonly (number | null)[] = currentsByChipMa(board, drive),
 ): Pass[] {
   const geometry = geometryOf(board);
-  const ownMa = currentsByChipMa(board, drive);
   const swept = (sweepGain && canSweep(board) ? sweepCodes(board, drive) : []).map((gainCode) => {
     // A lower gain is not read back, so it allows no larger group.
     const currentsMa = currentsByChipMa(board, withGain(drive, gainCode)).map(

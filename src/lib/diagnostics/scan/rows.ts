@@ -4,7 +4,6 @@ import type { Board } from '../../board/types.ts';
 import type { Driver } from '../../chain/driver.ts';
 import { latchWords, rowLevels } from '../../chain/frames/latch-data.ts';
 import type { TestSetup } from '../../chips/detector.ts';
-import { ENTER_DETECTION } from '../../chips/on-off/wire.ts';
 import { durationNs } from '../../protocol/measure.ts';
 import type { Op } from '../../protocol/program.ts';
 
@@ -21,14 +20,13 @@ export function testSetupOf(driver: Driver, row: number): Omit<TestSetup, 'gainC
   const byChain = geometry.rowLines.some((line) => 'position' in line);
   const select = (which: number | null): Op => ({ op: 'rows', levels: rowLevels(board, which) });
   return {
-    chips: geometry.chips,
+    layout: driver.layout,
     clockHz: checkHz,
-    wordsOf: (lit) => latchWords(board, lit, lit && row),
+    wordsOf: (lit) => latchWords(board, lit, row),
     rowOn: byPins ? [select(row), { op: 'wait', ns: deadNs }] : [],
     // With no pattern for "no row", the dark columns are all that puts it out.
     rowOff: byPins && board.rows?.off !== null ? [select(null)] : [],
-    chainRowNs: byChain ? deadNs : null,
-    entryKey: [ENTER_DETECTION],
+    chainRowNs: byChain ? deadNs : 0,
   };
 }
 

@@ -4,7 +4,7 @@ import type { Board } from '../../board/types.ts';
 import { abilitiesOf } from '../../chain/abilities.ts';
 import type { Driver } from '../../chain/driver.ts';
 import type { Step } from '../../chain/frame-queue.ts';
-import { driveWarnings } from '../../chain/safety.ts';
+import { driveWarnings, topClockHzOf } from '../../chain/safety.ts';
 import { configurationOf } from '../../chain/settings.ts';
 import type { ChannelStatus, Health, Problem, ScanFault, ScanOptions } from '../../chain/types.ts';
 import { SinkbenchError } from '../../errors.ts';
@@ -17,7 +17,7 @@ import { Meter } from './measure.ts';
 import { planScan, testableChannels } from './plan.ts';
 import { resultOf } from './result.ts';
 
-const LINK_CHECK_WORDS = 32;
+const LINK_CHECK_BITS = 512;
 
 /** The datasheet gives a window of 575 ns, and leaves open what a longer one reads. */
 const ALL_READ_OPEN: Problem = {
@@ -96,11 +96,13 @@ export async function scan(
   readings.lightLoads = lightLoadsFor(board, drive, channels);
   readings.warnings = bearingWarnings(driver, health.warnings);
   const isTrickle = Boolean(geometry.chips[0].facts.detection?.open);
-  const passes = planScan(board, drive, channels, options.sweepGain).map((pass) => ({
-    ...pass,
-    meter: new Meter(driver, step, isTrickle ? 1 : readings.lightLoads, pass.gainCode),
-    judged: { statuses: new Map(), sagging: new Set() } as Judged,
-  }));
+  const passes = planScan(board, drive, channels, options.sweepGain, driver.currentsMa).map(
+    (pass) => ({
+      ...pass,
+      meter: new Meter(driver, step, isTrickle ? 1 : readings.lightLoads, pass.gainCode),
+      judged: { statuses: new Map(), sagging: new Set() } as Judged,
+    }),
+  );
 
   const total = passes.reduce((sum, { groups }) => sum + groups.length, 0);
   let done = 0;
@@ -110,7 +112,12 @@ export async function scan(
       options.onProgress?.(++done / total);
     }
   }
-  const link = await testRate(driver, step, drive.clockHz, LINK_CHECK_WORDS);
+  const link = await testRate(
+    driver,
+    step,
+    Math.min(drive.clockHz, topClockHzOf(board)),
+    LINK_CHECK_BITS,
+  );
 
   const deaf = new Set(passes.flatMap(({ meter }) => [...meter.deaf]));
   for (const channel of channels) {
