@@ -14,9 +14,13 @@ const GROUPS: Record<string, () => Promise<Group>> = {
   encode: async () => (await import('./host.ts')).encodeFigures,
   memory: async () => (await import('./host.ts')).memoryFigures,
   browser: async () => (await import('./browser.ts')).browserFigures,
+  'camera-map': async () => (await import('./camera.ts')).mapFigures,
+  'camera-check': async () => (await import('./camera.ts')).checkFigures,
+  'camera-memory': async () => (await import('./camera.ts')).memoryFigures,
 };
 /** These run only when they are named. */
-const SLOW = ['memory', 'browser'] as const;
+const FLAGGED = ['memory', 'browser'] as const;
+const SLOW = [...FLAGGED, 'camera-map', 'camera-check', 'camera-memory'];
 const NAMES = Object.keys(GROUPS);
 const USAGE = `Usage: npm run bench -- [--json] [GROUP...]\nThe groups are ${NAMES.join(', ')}.`;
 const FLAG = { type: 'boolean' } as const;
@@ -27,9 +31,9 @@ function readArguments(): { json: boolean; names: string[] } {
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
     const unknown = positionals.find((name) => !NAMES.includes(name));
     if (unknown) throw new Error(`There is no group "${unknown}".`);
-    const named = [...positionals, ...SLOW.filter((name) => values[name])];
+    const named = [...positionals, ...FLAGGED.filter((name) => values[name])];
     const runs = (name: string): boolean =>
-      named.length ? named.includes(name) : !SLOW.some((slow) => slow === name);
+      named.length ? named.includes(name) : !SLOW.includes(name);
     return { json: values.json ?? false, names: NAMES.filter(runs) };
   } catch (error) {
     console.error(`${messageOf(error)}\n${USAGE}`);

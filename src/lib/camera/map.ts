@@ -1,4 +1,5 @@
 /** Finds which output lights which LED, with a number of patterns that grows as log N. */
+import type { LedColour } from '../board/types.ts';
 import { makeCode, pairsFor } from './codes.ts';
 import { nameColours } from './colour.ts';
 import { CameraError } from './errors.ts';
@@ -75,6 +76,12 @@ async function revisit(shoot: Shoot, first: Survey, placing: Placing): Promise<v
   }
 }
 
+/** A camera tells orange, amber and yellow apart less well than the board's owner. */
+function colourOf(seen: LedColour, stated: LedColour | undefined): LedColour {
+  const warm = ['orange', 'amber', 'yellow'];
+  return stated && warm.includes(stated) && warm.includes(seen) ? stated : seen;
+}
+
 /** The dies of an RGB LED get one place between them. */
 function sharePlaces(spots: readonly Placed[]): Map<Placed, Point> {
   const neighbours = new Neighbours(spots);
@@ -118,7 +125,7 @@ export async function mapWithCamera(
       ...geometry.ledOf(spot.channel),
       ...geometry.addressOf(spot.channel),
       ...raster.toPixels(places.get(spot)!),
-      colour: colours[at],
+      colour: colourOf(colours[at], geometry.ledOf(spot.channel)?.colour),
     }));
     const unseen = channels.filter((channel) => !placing.placed.has(channel));
     return {

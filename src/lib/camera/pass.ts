@@ -3,7 +3,7 @@ import type { Calibration } from './calibrate.ts';
 import { halvesOf, type Code } from './codes.ts';
 import type { Raster } from './raster.ts';
 import { DARK, type Pattern, type Shoot } from './shoot.ts';
-import { median } from './statistics.ts';
+import { median, sum } from './statistics.ts';
 import { strongestOf } from './tiles.ts';
 
 /** A difference of full light, as it is stored. */
@@ -62,18 +62,11 @@ export class Pass {
   /** Whether the first pair looked the same at the end: at these indices, or else where it swung most. */
   isSteady(marks: readonly number[] = this.#marks): boolean {
     const [first, last] = [this.swings[0], this.swings[this.code.pairs]];
-    let [near, far, was] = [0, 0, 0];
-    for (const at of marks) was += Math.max(Math.abs(first[at]), Math.abs(last[at]));
-    for (let down = -SEARCHED_CELLS; down <= SEARCHED_CELLS; down++) {
-      for (let right = -SEARCHED_CELLS; right <= SEARCHED_CELLS; right++) {
-        const shift = 3 * (down * this.raster.width + right);
-        let match = 0;
-        for (const at of marks) match += Math.sign(first[at]) * (last[at + shift] ?? 0);
-        if (Math.max(Math.abs(down), Math.abs(right)) <= STEADY_CELLS) near = Math.max(near, match);
-        else far = Math.max(far, match);
-      }
-    }
-    return near > 0.2 * was && far < 1.1 * near;
+    const [was, now] = [first, last].map((swings) => this.#matchFirst(marks, swings));
+    // The rim of a clipped spot may swing more than its middle, from the start.
+    const mostFar = 1.1 * Math.max(1, was.far / was.near);
+    const stronger = Math.max(was.near, sum(marks.map((at) => Math.abs(last[at]))));
+    return now.near > 0.2 * stronger && now.far < mostFar * now.near;
   }
 
   /** For red, green and blue: the swing of each pair, averaged over some cells. */
@@ -94,6 +87,22 @@ export class Pass {
     this.unlit.fill(0);
     const pairs = Array.from({ length: code.pairs }, (_, pair) => halvesOf(code, pair));
     return pairs.flat().map((lit) => ({ lit, level }));
+  }
+
+  /** The best match with the first pair, for a small shift and for a large one. */
+  #matchFirst(marks: readonly number[], swings: Int16Array): { near: number; far: number } {
+    const [first] = this.swings;
+    const best = { near: 0, far: 0 };
+    for (let down = -SEARCHED_CELLS; down <= SEARCHED_CELLS; down++) {
+      for (let right = -SEARCHED_CELLS; right <= SEARCHED_CELLS; right++) {
+        const shift = 3 * (down * this.raster.width + right);
+        let match = 0;
+        for (const at of marks) match += Math.sign(first[at]) * (swings[at + shift] ?? 0);
+        const reach = Math.max(Math.abs(down), Math.abs(right)) <= STEADY_CELLS ? 'near' : 'far';
+        best[reach] = Math.max(best[reach], match);
+      }
+    }
+    return best;
   }
 
   #keepDark(a: Float32Array, b: Float32Array): void {

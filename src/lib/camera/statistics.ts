@@ -39,3 +39,9 @@ export function leastSquares(columns: ArrayLike<number>[], target: ArrayLike<num
   }
   return rows.map((row, at) => row[rows.length] / row[at]);
 }
+
+/** Of length 1, or all 0. */
+export function unit(vector: readonly number[]): number[] {
+  const length = Math.hypot(...vector);
+  return vector.map((value) => (length > 0 ? value / length : 0));
+}

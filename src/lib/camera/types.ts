@@ -58,11 +58,11 @@ export type UnknownReason =
   | 'out-of-frame'
   | 'hidden'
   | 'glare'
-  /** It lights, but not where the layout has it. */
+  /** It lights, but not in the place or the colour that the layout gives. */
   | 'misplaced'
   /** The layout gives it no place. */
   | 'no-place'
-  /** The two passes disagreed, or its brightness is on the border. */
+  /** Its brightness is on the border, or the readings disagree. */
   | 'unclear';
 
 export interface Sighting {
