@@ -3,7 +3,6 @@ import { plainBoard } from '../../src/lib/board/board.ts';
 import { boardWith, gridLayout } from '../studio/support.ts';
 import {
   cell,
-  choose,
   drop,
   openTab,
   paintOn,

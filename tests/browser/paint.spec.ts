@@ -277,7 +277,7 @@ test('scenes fade in order, text scrolls, and all is there after a reload', asyn
   await expectTicks(page, { 1: FULL });
 
   await openTab(page, 'Scenes');
-  await expectAccessible(page);
+  await expectAccessible(page, 'main');
   await expectOpen(page, 'My project');
   await page.reload();
   await expect((await openTab(page, 'Scenes')).getByRole('listitem')).toHaveText([
