@@ -43,7 +43,9 @@ export function checkOf(driver: Driver, callsRoll: boolean): Question<Check> {
       answers,
     };
   }
-  return { ops: [...driver.idle(), ...parts.flatMap((part) => part?.ops ?? [])], read };
+  // An on-off roll call may overwrite the gain.
+  const after = roll && !wire.hasOwnPwm ? driver.configure() : [];
+  return { ops: [...driver.idle(), ...parts.flatMap((part) => part?.ops ?? []), ...after], read };
 }
 
 /** The stated chips that answered with a word for which this holds. */

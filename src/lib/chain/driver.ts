@@ -17,6 +17,9 @@ import { NO_EVIDENCE, precautionsOf, type Evidence, type Precautions } from './p
 import { chipsWithLeds, currentsByChipMa } from './safety.ts';
 import { configurationOf, settingsOf, type ChainSettings, type DriveSettings } from './settings.ts';
 
+/** Where nothing is at stake, a long chain is configured faster, so as to take only this long. */
+const SETUP_S = 0.0006;
+
 function clock(hz: number): Op {
   return { op: 'clock', hz };
 }
@@ -83,6 +86,11 @@ export class Driver {
     return this.evidence.found.cleanHz !== null;
   }
 
+  /** Whatever lights goes with a check of the line. */
+  get isChecked(): boolean {
+    return this.isGuarded && this.isReadable && !this.blocked;
+  }
+
   /** Each chip's configuration word or gain code, chip 1 first. Null for a chip that has neither. */
   words(changes: Partial<Configuration> = {}): (number | null)[] {
     // On a scanned board, data that waited for the end of a period would show on the wrong row.
@@ -131,10 +139,10 @@ export class Driver {
     ];
   }
 
-  /** A blackout that also stops PWCLK, with its pin high. */
+  /** A blackout that also stops PWCLK. A stop freezes lit outputs, so it waits out any period. */
   shutDown(): Op[] {
     if (!this.wire.hasOwnPwm || this.evidence.obstacle) return this.blackout();
-    return [...this.blackout(), this.period(1), { op: 'pwclk', hz: 0 }];
+    return [...this.blackout(), this.period(16), { op: 'pwclk', hz: 0 }];
   }
 
   /** Writes each chip's configuration. An on-off chain must be dark, as the keys lower OE. */
@@ -202,8 +210,8 @@ export class Driver {
     const words = this.words();
     if (this.wire.hasOwnPwm) {
       const isQuick = this.isReadable && !this.isGuarded;
-      const quickHz = Math.max(this.checkHz, this.precautions.drive.clockHz / 2);
-      return this.writeWords(words, isQuick ? quickHz : this.checkHz);
+      const wantedHz = Math.min(this.reachBits / SETUP_S, this.precautions.drive.clockHz / 2);
+      return this.writeWords(words, Math.max(this.checkHz, isQuick ? wantedHz : 0));
     }
     const isPowerOn = this.geometry.chips.every(
       ({ facts }, index) => words[index] === (gainSchemeOf(facts)?.powerOnCode ?? null),

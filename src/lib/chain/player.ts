@@ -4,6 +4,7 @@ import { isErrorOfKind, SinkbenchError } from '../errors.ts';
 import type { Bridge, PlayOptions } from '../protocol/bridge.ts';
 import { durationNs } from '../protocol/measure.ts';
 import type { Op } from '../protocol/program.ts';
+import { realRateHz } from '../protocol/rates.ts';
 import { checkOf } from './checks.ts';
 import type { Driver } from './driver.ts';
 import { FrameQueue, type FramePlayer, type Step } from './frame-queue.ts';
@@ -14,7 +15,15 @@ import { darkLoad, loadOf, type Showing } from './state.ts';
 /** A third frame on its way keeps USB full, but a blackout must wait for one of the three to play. */
 const SHORT_FRAME_NS = 4e6;
 
-type Turn = PlayOptions & { stillWanted: () => boolean };
+interface Turn extends PlayOptions {
+  stillWanted(): boolean;
+  /** The chips' configuration is put back too, as other ops may have changed it. */
+  restores?: boolean;
+}
+
+function cancelled(): SinkbenchError {
+  return new SinkbenchError('cancelled', 'It was cancelled.');
+}
 
 export class Player implements FramePlayer {
   readonly queue: FrameQueue;
@@ -28,6 +37,8 @@ export class Player implements FramePlayer {
   /** A single command has left the chips as the user wants to see them. */
   #isLeftAlone = false;
   #hasDrawnSincePoll = false;
+  #latchesAnew = false;
+  #pwclkHz = 0;
   #window = 2;
 
   constructor(bridge: Bridge, setup: Setup, onShowing: (showing: Partial<Showing>) => void) {
@@ -40,6 +51,7 @@ export class Player implements FramePlayer {
   /** Something else has been at the chips: the next frame sets them up anew. */
   upset(): void {
     this.#upsets++;
+    this.#pwclkHz = 0;
     this.#isLit = false;
   }
 
@@ -51,60 +63,51 @@ export class Player implements FramePlayer {
   async playFrame(picture: Uint16Array, stillWanted: () => boolean): Promise<void> {
     const turn = { label: 'Frame', stillWanted };
     const { driver, isSettled } = this.#setup;
-    if (isSettled && !(driver.isGuarded && driver.isReadable)) {
-      await this.#play([], picture, turn);
-    } else if (isSettled && driver.repeats && this.#isLit) {
-      await this.#playChecked(false, picture, turn);
-    } else {
+    if (isSettled && driver.isChecked && driver.repeats && this.#isLit) {
+      if (await this.#playChecked(false, picture, turn)) return;
+    } else if (!isSettled || driver.isChecked) {
       await this.#guard();
-      await this.#play([], picture, turn);
     }
+    await this.#play([], picture, turn);
   }
 
   /** Steps for one task. They throw a `cancelled` error once a signal has aborted. */
   steps(...signals: (AbortSignal | undefined)[]): Step {
-    const stillWanted = (): boolean => !signals.some((signal) => signal?.aborted);
     return async (label, ops) => {
-      if (!stillWanted()) throw new SinkbenchError('cancelled', 'It was cancelled.');
+      if (signals.some((signal) => signal?.aborted)) throw cancelled();
+      // Only a blackout ends a step that has begun, since the picture must come back.
+      const turn = { ...this.#turn(label), restores: true };
       const before = this.#setup.driver;
       await this.#guard();
       const { checkHz, blocked, precautions } = this.#setup.driver;
-      if (
-        checkHz < before.checkHz ||
-        (blocked && !before.blocked) ||
-        precautions.problem?.code !== before.precautions.problem?.code
-      ) {
-        // The ops were made for a chain that is no longer so.
-        await this.redraw();
-        throw blocked ?? errorOf(precautions.problem ?? unstable(before.checkHz));
-      }
-      // The picture must come back even if the task was cancelled during the check.
-      return this.#play(ops, this.queue.picture, this.#turn(label));
+      const isSame =
+        checkHz >= before.checkHz &&
+        (!blocked || before.blocked) &&
+        precautions.problem?.code === before.precautions.problem?.code;
+      if (isSame) return this.#play(ops, this.queue.picture, turn);
+      await this.redraw();
+      throw blocked ?? errorOf(precautions.problem ?? unstable(before.checkHz));
     };
   }
 
   /** Within a task: shows the picture under settings that have just been proven. */
   async redraw(label: string = 'Settings'): Promise<void> {
-    const { driver } = this.#setup;
-    if (!driver.blocked)
-      await this.#play([], this.queue.picture, this.#turn(label), driver.runPwclk());
-    else this.#onShowing({ ...darkLoad(driver), pwclkHz: (await this.#bridge.status()).pwclkHz });
+    if (this.#setup.driver.blocked) this.#onShowing({ pwclkHz: (await this.#bridge.status()).pwclkHz });
+    else await this.#play([], this.queue.picture, { ...this.#turn(label), restores: true });
   }
 
   /** Within a task: reads what the chips can tell, and restores any that have lost their picture. */
-  async inspect(): Promise<void> {
+  async inspect(mayBeStale: boolean = true): Promise<void> {
     if (this.#isLeftAlone) await this.redraw();
-    const { driver, isSettled } = this.#setup;
+    const setup = this.#setup;
+    const { driver, isSettled } = setup;
     const turn = this.#turn('Health check');
-    if (!isSettled) await this.#setup.probe();
+    if (!isSettled) await setup.probe();
     else if (driver.isReadable && !driver.blocked) {
-      if (driver.repeats)
-        return this.#playChecked(
-          driver.wire.hasOwnPwm || driver.isGuarded,
-          this.queue.picture,
-          turn,
-        );
-      await this.#setup.check();
+      if (driver.repeats && this.#isLit) {
+        const callsRoll = driver.precautions.isReadBack || driver.isGuarded;
+        if (await this.#playChecked(callsRoll, this.queue.picture, turn)) return;
+      } else if ((await setup.check()) && !mayBeStale) return;
     }
     await this.redraw(turn.label);
   }
@@ -112,49 +115,46 @@ export class Player implements FramePlayer {
   /** The heartbeat's look at a board that nobody may be changing. */
   async poll(): Promise<void> {
     if (this.queue.hasTask || this.#isLeftAlone) return;
-    const { driver } = this.#setup;
-    const isFresh = this.#hasDrawnSincePoll;
-    this.#hasDrawnSincePoll = false;
+    const { precautions, blocked, layout, isChecked } = this.#setup.driver;
     const isLit = this.queue.picture.some(Boolean);
-    if (driver.precautions.isReadBack ? !driver.blocked : isLit && !isFresh && this.#mayGoStale()) {
-      await this.queue.task(() => this.inspect());
-    } else if (!isLit && levelOf(driver.layout.dark) !== 0 && driver.blocked?.kind !== 'chain') {
+    const isStill = isLit && !this.#hasDrawnSincePoll;
+    // Several planes or rows are latched anew at each refresh.
+    const isDue = precautions.isReadBack || (isLit && isChecked) || (isStill && !this.#latchesAnew);
+    if (isDue && !blocked) {
+      // A read leaves the chips in 16-bit mode.
+      await this.queue.task(() => this.inspect(isStill || precautions.drive.registerBits === 256));
+    } else if (!isLit && levelOf(layout.dark) !== 0 && blocked?.kind !== 'chain') {
       // A brown-out leaves zeros in the latches, which are not dark on this board.
-      const darken = (): Promise<unknown> =>
-        this.#bridge.play(this.#setup.driver.darken(), this.#turn('Blank'));
-      await this.queue.task(async () => this.#isLit || this.#isLeftAlone || darken());
+      await this.queue.task(() => this.#bridge.play(this.#setup.driver.blackout(), this.#turn('Blank')));
     }
     this.#hasDrawnSincePoll = false;
   }
 
   /** Within a task: plays ops once, and leaves the chips so until the next picture. */
   async playAlone(label: string, opsOf: (driver: Driver) => Op[]): Promise<Uint8Array> {
-    const { stillWanted } = this.#turn(label);
+    // Bad input is refused before anything is sent.
     opsOf(this.#setup.driver);
     if (!this.#isLeftAlone) await this.#guard();
     const { driver } = this.#setup;
     if (driver.blocked) throw driver.blocked;
-    if (!stillWanted()) throw new SinkbenchError('cancelled', 'A blackout overtook it.');
+    const ops = opsOf(driver);
     this.upset();
     this.#isLeftAlone = true;
     // Played twice, a latch would not mean what it means once.
-    return (await this.#bridge.play(opsOf(driver), { label, stillWanted: () => false })).samples;
+    return (await this.#bridge.play(ops, { label, stillWanted: () => false })).samples;
   }
 
   /** Overtakes frames and tasks. `opsOf` must put the chain out. */
   blackout(label: string, opsOf: (driver: Driver) => Op[]): Promise<void> {
     this.queue.abort();
     this.upset();
-    const play = (driver: Driver, urgent: boolean): Promise<void> =>
-      this.#bridge.play(opsOf(driver), { label, urgent }).then(
-        () => this.#onShowing(darkLoad(driver)),
-        (error: unknown) => {
-          // Only a later blackout can overtake this one.
-          if (!isErrorOfKind(error, 'cancelled')) throw error;
-        },
-      );
-    // A change of board is dark already, and the old board's ops may not be dark on the new one.
-    const played = this.#setup.isRewiring ? Promise.resolve() : play(this.#setup.driver, true);
+    const played = this.#bridge.play(opsOf(this.#setup.wired), { label, urgent: true }).then(
+      () => this.#onShowing(darkLoad(this.#setup.driver)),
+      (error: unknown) => {
+        // Only a later blackout can overtake this one.
+        if (!isErrorOfKind(error, 'cancelled')) throw error;
+      },
+    );
     // Were it lost and sent again, it would put out any frame that had gone after it.
     void this.queue.task(() => played.finally(() => this.upset())).catch(() => {});
     return played;
@@ -165,40 +165,23 @@ export class Player implements FramePlayer {
     return { label, stillWanted: () => !signal.aborted };
   }
 
-  /** Whether a still picture needs more than the bridge's own repeats, which latch it anew. */
-  #mayGoStale(): boolean {
-    const { isGuarded, isReadable, frames } = this.#setup.driver;
-    return (isGuarded && isReadable) || (frames.plan?.bits ?? 1) === 1;
-  }
-
   /** Proves the chain before anything lights, where a limit, a rating or a row is at stake. */
   async #guard(): Promise<void> {
     const setup = this.#setup;
     if (!setup.isSettled) return setup.probe();
-    const { isGuarded, isReadable, blocked } = setup.driver;
-    if (!isGuarded || !isReadable || blocked) return;
+    if (!setup.driver.isChecked) return;
     if (this.#isLeftAlone) await this.#bridge.play(setup.driver.mend(), this.#turn('Settings'));
     await setup.check();
   }
 
   /** A check in a program of its own would leave a repeating picture dark for a round trip. */
-  async #playChecked(callsRoll: boolean, picture: Uint16Array, turn: Turn): Promise<void> {
+  async #playChecked(callsRoll: boolean, picture: Uint16Array, turn: Turn): Promise<boolean> {
     const { ops, read } = checkOf(this.#setup.driver, callsRoll);
-    const isRight = await this.#setup.heed(
-      read(await this.#play(ops, picture, turn, [], callsRoll)),
-    );
-    if (!isRight && turn.stillWanted()) await this.#play([], picture, turn);
+    return this.#setup.heed(read(await this.#play(ops, picture, turn)));
   }
 
-  /** `ops` may change the chips' configuration unless `mayDisturb` is false. */
-  async #play(
-    ops: readonly Op[],
-    picture: Uint16Array,
-    turn: Turn,
-    lead: Op[] = [],
-    mayDisturb: boolean = turn.label !== 'Frame',
-  ): Promise<Uint8Array> {
-    if (!turn.stillWanted()) throw new SinkbenchError('cancelled', 'It was cancelled.');
+  async #play(ops: readonly Op[], picture: Uint16Array, turn: Turn): Promise<Uint8Array> {
+    if (!turn.stillWanted()) throw cancelled();
     const { driver } = this.#setup;
     const { signal } = this.queue;
     const isLit = picture.some(Boolean);
@@ -208,17 +191,20 @@ export class Player implements FramePlayer {
     const mayTouch = !driver.blocked && (isLit || hasAnswered);
     const mends = mayTouch && upsets !== this.#upsetsMended;
     const drawing = isLit ? driver.draw(picture) : null;
-    const tail =
-      mayTouch && mayDisturb ? driver.restore(drawing) : (drawing?.ops ?? driver.darken());
-    const program = [...(mends ? driver.mend() : lead), ...ops, ...tail];
+    const isRunning = driver.blocked || this.#pwclkHz === Math.floor(realRateHz(driver.drive.pwclkHz));
+    const lead = mends ? driver.mend() : isRunning ? [] : driver.runPwclk();
+    const tail = mayTouch && turn.restores ? driver.restore(drawing) : (drawing?.ops ?? driver.darken());
     this.#window = durationNs(tail) < SHORT_FRAME_NS ? 3 : 2;
     this.#hasDrawnSincePoll = true;
+    this.#latchesAnew = driver.board.rows !== null || (drawing?.plan?.bits ?? 1) > 1;
     this.#isLeftAlone = false;
-    const { samples, pwclkHz } = await this.#bridge.play(program, turn).catch(async (error) => {
+    const played = this.#bridge.play([...lead, ...ops, ...tail], turn);
+    const { samples, pwclkHz } = await played.catch(async (error) => {
       // The last picture may not be safe with the settings that this one was made for.
       if (isErrorOfKind(error, 'refused')) await this.blackout('Blank', (now) => now.blackout());
       throw error;
     });
+    this.#pwclkHz = pwclkHz;
     if (mends) this.#upsetsMended = upsets;
     if (signal.aborted) return samples;
     this.#isLit = isLit;

@@ -2,6 +2,7 @@
 import { plainBoard } from '../board/board.ts';
 import { geometryOf } from '../board/geometry.ts';
 import type { Board } from '../board/types.ts';
+import { outputCurrentMa } from '../chips/current.ts';
 import { familyWireOf } from '../chips/families.ts';
 import * as chips from '../chips/identify.ts';
 import { lineCheck } from '../chips/line-check.ts';
@@ -144,7 +145,11 @@ export async function investigate(
 
   const powerOnPart = chips.partOfWords(identity.words);
   const expected = board?.chain[0].part ?? powerOnPart;
-  const isOther = powerOnPart && powerOnPart !== expected;
+  const isOther = powerOnPart && powerOnPart !== expected && ALL_PARTS[expected!].configuration;
+  // The same R-EXT gives one of these parts many times the current that it gives the other.
+  if (isOther && outputCurrentMa(powerOnPart, 1) > outputCurrentMa(expected!, 1)) {
+    return { ...found, family: identity.family, part: powerOnPart, problem: problems.wrongPart(powerOnPart, expected!) };
+  }
   const warnings = isOther ? [problems.otherPart(powerOnPart, expected!)] : [];
   const named = powerOnPart && powerOnPart !== DEFAULT_PART ? { part: powerOnPart } : {};
   return compare(

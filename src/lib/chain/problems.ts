@@ -158,6 +158,14 @@ export function otherPart(found: AnyPartName, stated: AnyPartName): string {
   return `A chip’s configuration read as the ${found}’s does at power-on. That part takes the same commands as the ${stated}, but is not compatible: read the marking.`;
 }
 
+export function wrongPart(found: AnyPartName, stated: AnyPartName): Problem {
+  return {
+    code: 'wrong-family',
+    message: otherPart(found, stated),
+    causes: [`Choose the ${found} if that is the marking.`, 'If not, switch the board off and on, and probe again.'],
+  };
+}
+
 /** Whether data came back, but not as it was sent. */
 export function isDamage(problem: Problem | null): boolean {
   return problem?.code === 'unstable' && !problem.reason;

@@ -3,12 +3,14 @@ import type { Board } from '../board/types.ts';
 import type { Ask } from '../chips/identify.ts';
 import { longRegister } from '../chips/pwm/read-back.ts';
 import { checkClockHz } from '../chips/reading.ts';
-import { isErrorOfKind } from '../errors.ts';
+import { isErrorOfKind, type SinkbenchError } from '../errors.ts';
 import type { Bridge } from '../protocol/bridge.ts';
 import type { Op } from '../protocol/program.ts';
 import { CLOCK_RANGE_HZ } from '../protocol/rates.ts';
+import { isPlainWiring } from '../protocol/wiring.ts';
 import { checkOf, strayChipsOf, type Check } from './checks.ts';
 import { Driver } from './driver.ts';
+import { wiringOf } from './frames/latch-data.ts';
 import type { HealthLog } from './health-log.ts';
 import type { Evidence } from './precautions.ts';
 import { armFailsafe } from './presence.ts';
@@ -39,8 +41,8 @@ export interface SetupListener {
 export class Setup {
   /** False while work that a blackout cut short has left the chips or the evidence half done. */
   isSettled: boolean = false;
-  /** The chain is dark, and the bridge may already be wired for a board other than the driver's. */
-  isRewiring: boolean = false;
+  /** For a new board, from when the bridge is wired for it until it has been probed. */
+  #rewired: Driver | null = null;
   #driver: Driver;
   readonly #bridge: Bridge;
   readonly #ask: Ask;
@@ -59,9 +61,14 @@ export class Setup {
     return this.#driver;
   }
 
+  /** The driver whose blackout is dark under the bridge's wiring. */
+  get wired(): Driver {
+    return this.#rewired ?? this.#driver;
+  }
+
   /** For a chain that a probe has just left dark. */
   async start(wanted: BoardAndDrive, evidence: Evidence): Promise<void> {
-    this.isRewiring = false;
+    this.#rewired = null;
     this.#log.noteProbe(evidence.found.warnings);
     for (let { found } = evidence; ; found = distrusted(found)) {
       const driver = this.#adopt(wanted, { ...evidence, found, longBits: 256 });
@@ -81,15 +88,12 @@ export class Setup {
       : ({ found: NOTHING_FOUND } as Evidence);
     this.isSettled = false;
     if (!isSame) this.#log.forget();
-    await this.#putOut(before.shutDown());
-    this.isRewiring = !isSame;
-    let found: Findings;
-    try {
-      found = await investigate(this.#bridge, drive.clockHz, board, known.family);
-    } catch (obstacle) {
-      if (this.#bridge.canSetWiring || !isErrorOfKind(obstacle, 'refused')) throw obstacle;
-      return this.start(wanted, { found: NOTHING_FOUND, obstacle });
+    await this.#putOut(this.wired.shutDown());
+    if (!isSame || before.evidence.obstacle) {
+      const obstacle = await this.#rewire(new Driver(board, drive));
+      if (obstacle) return this.start(wanted, { found: NOTHING_FOUND, obstacle });
     }
+    const found = await investigate(this.#bridge, drive.clockHz, board, known.family);
     const deaf = found.deafChips.length;
     const isWorse = known.family !== null && deaf > known.deafChips.length;
     await this.start(wanted, { found, hasGoneDeaf: deaf > 0 && (isWorse || hasGoneDeaf) });
@@ -133,10 +137,10 @@ export class Setup {
   async heed({ isSound, isFrameClockClean, answers }: Check): Promise<boolean> {
     const driver = this.#driver;
     const { found, stuckChips = [] } = driver.evidence;
-    const { chips } = driver.geometry;
+    const { chips, bits } = driver.geometry;
     const deaf = answers?.deafChips.filter((chip) => chips[chip - 1]?.facts.detection);
-    const isDeafer = deaf?.some((chip) => !found.deafChips.includes(chip));
-    if (!isSound || !isFrameClockClean || (isDeafer && found.bits === driver.geometry.bits)) {
+    const answersOtherwise = deaf && found.bits === bits && `${deaf}` !== `${found.deafChips}`;
+    if (!isSound || !isFrameClockClean || answersOtherwise) {
       await this.probe();
       return false;
     }
@@ -156,6 +160,20 @@ export class Setup {
     const { evidence } = this.#driver;
     const found = { ...evidence.found, problem: null, deafChips: [] };
     this.#adopt(this.#driver, { ...evidence, found, hasGoneDeaf: false });
+  }
+
+  /** Gives the reason if the bridge's firmware is too old for this board. */
+  async #rewire(driver: Driver): Promise<SinkbenchError | null> {
+    const wiring = wiringOf(driver.board);
+    if (this.#bridge.canSetWiring || isPlainWiring(wiring)) this.#rewired = driver;
+    try {
+      await this.#bridge.setWiring(wiring);
+    } catch (error) {
+      if (this.#bridge.canSetWiring || !isErrorOfKind(error, 'refused')) throw error;
+      return error;
+    }
+    await armFailsafe(this.#bridge, driver);
+    return null;
   }
 
   async #putOut(ops: Op[]): Promise<void> {
@@ -196,12 +214,11 @@ export class Setup {
     const ask: Ask = (label, { ops, read }) =>
       this.#ask(label, { ops: [...driver.configure(), ...ops], read });
     const answers = await ask('Settings', wire.rollCall(layout, evidence.found.bits!, checkHz));
-    if (!answers || answers.deafChips.length > evidence.found.deafChips.length) {
-      if (!answers || evidence.found.bits === geometry.bits) return false;
-    }
+    const isStated = evidence.found.bits === geometry.bits;
+    if (!answers || (isStated && answers.deafChips.length > evidence.found.deafChips.length)) return false;
     evidence.stuckChips = strayChipsOf(driver, answers);
     this.#log.noteAnswers(driver, answers, []);
-    if (driver.precautions.drive.registerBits === 256 && evidence.found.bits === geometry.bits) {
+    if (driver.precautions.drive.registerBits === 256 && isStated) {
       const question = longRegister(geometry.chips.length, checkHz);
       evidence.longBits = await ask('Measure the register', question);
     }
