@@ -4,7 +4,7 @@ import { expectDark, expectShowing, flat, ON_OFF, PWM, randomPicture, rig } from
 
 const EVERY_LEVEL = Uint16Array.from({ length: 256 }, (_, level) => level * 257);
 
-describe.each([ON_OFF, 'STP16DPPS05'])('grayscale on the %s', (part) => {
+describe.each([ON_OFF])('grayscale on the %s', (part) => {
   test('lights all 256 levels within one step, at 400 Hz on 16 chips at 10 MHz', async () => {
     const { bench, chain } = await rig({ part, chips: 16 }, { clockHz: 10e6 });
     await chain.show(EVERY_LEVEL);

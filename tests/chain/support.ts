@@ -1,5 +1,5 @@
 import { expect, onTestFinished } from 'vitest';
-import { connect } from '../../src/lib/index.ts';
+import { connect, geometryOf } from '../../src/lib/index.ts';
 import { seededRandom } from '../../src/lib/random.ts';
 import { startBench } from '../support/bench.ts';
 
@@ -66,3 +66,27 @@ export async function expectDark(bench, message?: string) {
 }
 
 export const places = (faults) => faults.map(({ chip, output }) => ({ chip, output }));
+
+/** A bench that is `real`, connected as `told`. The test fails if the chain breaks a timing rule. */
+export async function boardRig(told, { real = told, options = {}, ...more } = {}) {
+  const bench = await startBench({ board: real, ...more });
+  onTestFinished(() => expectSound(bench));
+  let beat;
+  const ticker = (tick) => ((beat = tick), () => {});
+  const chain = await connect(await bench.open(), { board: told, ...QUIET, ticker, ...options });
+  /** One heartbeat, and all that it sets off. */
+  async function heartbeat() {
+    beat();
+    for (let seen = -1, sent = 0; seen < sent;) {
+      seen = sent;
+      const stop = chain.bridge.onTraffic(() => sent++);
+      for (let turn = 0; turn < 3; turn++) await chain.bridge.status();
+      stop();
+    }
+  }
+  return { bench, chain, heartbeat };
+}
+
+export function light(chain, level = 0xffff) {
+  return chain.show(new Uint16Array(geometryOf(chain.state.board).channels).fill(level));
+}

@@ -20,6 +20,7 @@ it.each([
   ['TLC5916', 8, 720, 26],
   ['TLC5927', 16, 360, 52],
   ['CAT4016', 16, 3000, 20],
+  ['MBI5026', 16, 720, 26.25],
 ])('the %s has %i outputs, and at %i Ω sinks %i mA', (part, outputs, rextOhms, currentMa) => {
   const pins = one(part, { rextOhms })
     .latch([1, outputs - 1])

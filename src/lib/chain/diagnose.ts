@@ -33,12 +33,20 @@ export async function causeOfBadRead(parts: Parts): Promise<Problem> {
 
 export async function checkHealth(parts: Parts): Promise<Health> {
   const { setup, player, log } = parts;
-  if (setup.driver.precautions.problem) await setup.probe();
+  const before = setup.driver;
+  // It may have been mended since.
+  if (
+    before.precautions.problem &&
+    before.wire.hasOwnPwm &&
+    (before.blocked || !before.precautions.isReadBack)
+  )
+    await setup.probe();
   await player.inspect();
   const { blocked, wire, precautions, board } = setup.driver;
   if (blocked) throw blocked;
   const { problem, isReadBack } = precautions;
-  if (wire.hasOwnPwm && (!isReadBack || (problem && problem.code !== 'no-response'))) {
+  const isMisread = problem?.code === 'wrong-length' || problem?.reason === 'configuration-lost';
+  if (wire.hasOwnPwm && (!isReadBack || isMisread)) {
     throw problem ? errorOf(problem) : new SinkbenchError('chain', abilitiesOf(board).whyNot.read!);
   }
   return log.take(setup.driver);

@@ -92,7 +92,8 @@ export class Player implements FramePlayer {
 
   /** Within a task: shows the picture under settings that have just been proven. */
   async redraw(label: string = 'Settings'): Promise<void> {
-    if (this.#setup.driver.blocked) this.#onShowing({ pwclkHz: (await this.#bridge.status()).pwclkHz });
+    if (this.#setup.driver.blocked)
+      this.#onShowing({ pwclkHz: (await this.#bridge.status()).pwclkHz });
     else await this.#play([], this.queue.picture, { ...this.#turn(label), restores: true });
   }
 
@@ -125,7 +126,9 @@ export class Player implements FramePlayer {
       await this.queue.task(() => this.inspect(isStill || precautions.drive.registerBits === 256));
     } else if (!isLit && levelOf(layout.dark) !== 0 && blocked?.kind !== 'chain') {
       // A brown-out leaves zeros in the latches, which are not dark on this board.
-      await this.queue.task(() => this.#bridge.play(this.#setup.driver.blackout(), this.#turn('Blank')));
+      await this.queue.task(() =>
+        this.#bridge.play(this.#setup.driver.blackout(), this.#turn('Blank')),
+      );
     }
     this.#hasDrawnSincePoll = false;
   }
@@ -191,9 +194,11 @@ export class Player implements FramePlayer {
     const mayTouch = !driver.blocked && (isLit || hasAnswered);
     const mends = mayTouch && upsets !== this.#upsetsMended;
     const drawing = isLit ? driver.draw(picture) : null;
-    const isRunning = driver.blocked || this.#pwclkHz === Math.floor(realRateHz(driver.drive.pwclkHz));
+    const isRunning =
+      driver.blocked || this.#pwclkHz === Math.floor(realRateHz(driver.drive.pwclkHz));
     const lead = mends ? driver.mend() : isRunning ? [] : driver.runPwclk();
-    const tail = mayTouch && turn.restores ? driver.restore(drawing) : (drawing?.ops ?? driver.darken());
+    const tail =
+      mayTouch && turn.restores ? driver.restore(drawing) : (drawing?.ops ?? driver.darken());
     this.#window = durationNs(tail) < SHORT_FRAME_NS ? 3 : 2;
     this.#hasDrawnSincePoll = true;
     this.#latchesAnew = driver.board.rows !== null || (drawing?.plan?.bits ?? 1) > 1;

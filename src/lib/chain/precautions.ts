@@ -2,9 +2,9 @@
 import { geometryOf, type Chip } from '../board/geometry.ts';
 import type { Board } from '../board/types.ts';
 import { gainSchemeOf } from '../chips/gain.ts';
-import { decodeConfigurationOf } from '../chips/pwm/configuration.ts';
 import type { LongRegisterBits } from '../chips/pwm/wire.ts';
 import { checkClockHz } from '../chips/reading.ts';
+import { decodeConfigurationOf } from '../chips/registers.ts';
 import { SinkbenchError } from '../errors.ts';
 import { formatQuantity } from '../units.ts';
 import { NOTHING_FOUND, type Findings } from './probe.ts';

@@ -18,7 +18,7 @@ export function armFailsafe(
   driver: Driver,
   rule: 'blank' | 'hold' = driver.drive.onHostLoss,
 ): Promise<void> {
-  if (rule === 'hold') return bridge.setFailsafe([], 0);
+  if (rule === 'hold') return bridge.setBlank(driver.blackout());
   return bridge.setFailsafe(driver.blackout(), SILENCE_MS);
 }
 

@@ -148,7 +148,12 @@ export async function investigate(
   const isOther = powerOnPart && powerOnPart !== expected && ALL_PARTS[expected!].configuration;
   // The same R-EXT gives one of these parts many times the current that it gives the other.
   if (isOther && outputCurrentMa(powerOnPart, 1) > outputCurrentMa(expected!, 1)) {
-    return { ...found, family: identity.family, part: powerOnPart, problem: problems.wrongPart(powerOnPart, expected!) };
+    return {
+      ...found,
+      family: identity.family,
+      part: powerOnPart,
+      problem: problems.wrongPart(powerOnPart, expected!),
+    };
   }
   const warnings = isOther ? [problems.otherPart(powerOnPart, expected!)] : [];
   const named = powerOnPart && powerOnPart !== DEFAULT_PART ? { part: powerOnPart } : {};

@@ -162,7 +162,10 @@ export function wrongPart(found: AnyPartName, stated: AnyPartName): Problem {
   return {
     code: 'wrong-family',
     message: otherPart(found, stated),
-    causes: [`Choose the ${found} if that is the marking.`, 'If not, switch the board off and on, and probe again.'],
+    causes: [
+      `Choose the ${found} if that is the marking.`,
+      'If not, switch the board off and on, and probe again.',
+    ],
   };
 }
 

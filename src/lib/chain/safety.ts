@@ -161,6 +161,14 @@ export function hazardOf(board: Board, drive: DriveSettings): Hazard | null {
   return { error: new SinkbenchError('unsafe', message, hints), cure: null };
 }
 
+/** How many of a chip's outputs have an LED, in any row. */
+function ledsOf(board: Board, { first, facts }: Chip): number {
+  const { fitted, bits, rows } = geometryOf(board);
+  const outputs = Array.from({ length: facts.outputs }, (_, output) => first + output);
+  const allRows = Array.from({ length: rows }, (_, row) => row * bits);
+  return outputs.filter((position) => allRows.some((start) => fitted[start + position])).length;
+}
+
 /** What is allowed, but outside the datasheet. */
 export function driveWarnings(board: Board, drive: DriveSettings): string[] {
   const warnings = new Set<string>();
@@ -170,6 +178,12 @@ export function driveWarnings(board: Board, drive: DriveSettings): string[] {
     if ((chipCurrentMa(chip, codeOn(board, drive, chip)) ?? Infinity) < minMa * 0.95) {
       const what = facts.detection ? 'accuracy and detection are' : 'accuracy is';
       warnings.add(`Below ${minMa} mA the ${part}'s ${what} not assured.`);
+    }
+    const chipMa = facts.maxChipMa ? ledsOf(board, chip) * (chipCurrentMa(chip) ?? 0) : 0;
+    if (chipMa > (facts.maxChipMa ?? Infinity)) {
+      warnings.add(
+        `With all its LEDs lit, a ${part} carries ${Math.round(chipMa)} mA, past the ${facts.maxChipMa} mA that it is rated for in all. Dim the board, or fit larger resistors.`,
+      );
     }
     if (drive.clockHz > facts.timing.maxClockHz) {
       const top = formatQuantity(facts.timing.maxClockHz, 'Hz');

@@ -11,14 +11,7 @@ import {
   type FrameFormat,
 } from '../chips/pwm/configuration.ts';
 import { SinkbenchError } from '../errors.ts';
-import {
-  boardGainScheme,
-  currentsByChipMa,
-  driveWarnings,
-  gainHazard,
-  hazardOf,
-  topClockHzOf,
-} from './safety.ts';
+import { boardGainScheme, currentsByChipMa, gainHazard, topClockHzOf } from './safety.ts';
 import { checkFacts, checkDrive } from './schema.ts';
 
 export { MAX_PWCLK_HZ } from './schema.ts';
@@ -197,28 +190,4 @@ export function gainRefusalOf(
     if (why) return new SinkbenchError('unsafe', where + why, ['Lower the gain.']);
   }
   return null;
-}
-
-/** @deprecated Use `currentsByChipMa`. */
-export function chipCurrentsMa(settings: ChainSettings): number[] | null {
-  const { board, drive } = splitSettings(settings);
-  return settings.rextOhms === null ? null : (currentsByChipMa(board, drive) as number[]);
-}
-
-/** @deprecated Use `gainHazard`. */
-export function gainRefusal(rextOhms: number | null, gainCode: number): string | null {
-  return gainHazard(plainBoard(DEFAULT_PART, 1, { rextOhms }), 1, gainCode);
-}
-
-/** @deprecated Use `applyChanges`, or `checkDrive` and `hazardOf`. */
-export function checkSettings(settings: ChainSettings): void {
-  const { board, drive } = splitSettings(settings);
-  const hazard = hazardOf(board, checkDrive(drive));
-  if (hazard) throw hazard.error;
-}
-
-/** @deprecated Use `driveWarnings`. */
-export function settingsWarnings(settings: ChainSettings): string[] {
-  const { board, drive } = splitSettings(settings);
-  return driveWarnings(board, drive);
 }

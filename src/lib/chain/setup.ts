@@ -215,7 +215,8 @@ export class Setup {
       this.#ask(label, { ops: [...driver.configure(), ...ops], read });
     const answers = await ask('Settings', wire.rollCall(layout, evidence.found.bits!, checkHz));
     const isStated = evidence.found.bits === geometry.bits;
-    if (!answers || (isStated && answers.deafChips.length > evidence.found.deafChips.length)) return false;
+    if (!answers || (isStated && answers.deafChips.length > evidence.found.deafChips.length))
+      return false;
     evidence.stuckChips = strayChipsOf(driver, answers);
     this.#log.noteAnswers(driver, answers, []);
     if (driver.precautions.drive.registerBits === 256 && isStated) {

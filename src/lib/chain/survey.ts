@@ -16,7 +16,7 @@ const PULLS = 0x6a93;
 const PULL_SETTLE: Op = { op: 'wait', ns: 100_000 };
 const LOOK: Op = { op: 'fill', level: 0, count: 1, capture: true };
 /** The longest chain on which crossed wires are named. */
-const CROSSED_BITS = 2048;
+const CROSSED_BITS = 1024;
 const TOGGLES = Array.from({ length: 128 }, (_, clock) => LEVEL.OE | (clock % 2 ? 0 : LEVEL.SDI));
 
 /** Where CLK and SDI are crossed, each rise of SDI is a clock. These rises shift zeros in. */
@@ -99,7 +99,10 @@ export function isCrossed(ask: Ask, clockHz: number): Promise<boolean> {
     fill(0),
     LOOK,
   ];
-  const ops: Op[] = [{ op: 'clock', hz: clockHz }, ...CLEAR_CROSSED, ...steady];
+  const ops: Op[] = [{ op: 'clock', hz: clockHz }, ...steady];
   const read = (samples: Uint8Array): boolean => samples.indexOf(samples[0] ^ 1) >= 3 * 16;
-  return ask('Probe for crossed wires', { ops: [...ops, rises, LOOK, ...CLEAR_CROSSED], read });
+  return ask('Probe for crossed wires', {
+    ops: [...ops, rises, LOOK, ...CLEAR_CROSSED, LOOK],
+    read,
+  });
 }

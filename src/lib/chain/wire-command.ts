@@ -1,5 +1,7 @@
 /** Single commands, for those who want to see the datasheet on the wire. The safety rules hold. */
+import type { Layout } from '../chips/family.ts';
 import { gainSchemeOf } from '../chips/gain.ts';
+import { entryClocks } from '../chips/on-off/keys.ts';
 import * as onOff from '../chips/on-off/wire.ts';
 import { decodeConfiguration } from '../chips/pwm/configuration.ts';
 import { readWords } from '../chips/pwm/read-back.ts';
@@ -11,7 +13,7 @@ import type { Driver } from './driver.ts';
 import { gainHazard } from './safety.ts';
 import type { WireCommand } from './types.ts';
 
-const ON_OFF_COMMANDS: Record<string, (shift: Op) => Op[]> = {
+const ON_OFF_COMMANDS: Record<string, (shift: Op, layout: Layout) => Op[]> = {
   shift: (shift) => [shift],
   'shift-and-latch': (shift) => [
     shift,
@@ -19,7 +21,7 @@ const ON_OFF_COMMANDS: Record<string, (shift: Op) => Op[]> = {
     { op: 'wait', ns: onOff.WAKE_NS },
     onOff.OUTPUTS_ON,
   ],
-  'enter-detection': () => [onOff.EXIT_DETECTION, onOff.ENTER_DETECTION],
+  'enter-detection': (_, layout) => [onOff.EXIT_DETECTION, ...entryClocks(layout)],
   'exit-detection': () => [onOff.EXIT_DETECTION],
 };
 /** These leave what is lit as it is. Any other may latch a word, or change what a latched one means. */
@@ -70,7 +72,8 @@ export function opsOfCommand(driver: Driver, request: WireCommand): Op[] {
   const words = wordsOf(layout.dark.length, (at) =>
     at < geometry.bits ? (word >> (at - geometry.chipOf(at).first)) & 1 : bitAt(layout.dark, at),
   );
-  if (!wire.hasOwnPwm) return [...driver.idle(), ...ON_OFF_COMMANDS[name]({ op: 'shift', words })];
+  if (!wire.hasOwnPwm)
+    return [...driver.idle(), ...ON_OFF_COMMANDS[name]({ op: 'shift', words }, layout)];
   return [{ op: 'clock', hz: checkHz }, commandWith(name as PwmCommand, words.toReversed())];
 }
 

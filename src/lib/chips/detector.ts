@@ -1,10 +1,7 @@
 /** How each family's outputs are tested, behind one interface. */
 import type { Op } from '../protocol/program.ts';
 import type { Layout } from './family.ts';
-import { ON_OFF_DETECTOR } from './on-off/detection.ts';
-import type { Family } from './part-facts.ts';
 import type { Configuration } from './pwm/configuration.ts';
-import { PWM_DETECTOR } from './pwm/detection.ts';
 
 /** The board, as far as a test of one row needs it. A static board has no row to switch. */
 export interface TestSetup {
@@ -40,10 +37,4 @@ export interface Detector {
   needsDarkTrial(layout: Layout): boolean;
   /** The positions whose one failure may be the chip's own doing. */
   doubtful(reads: readonly Read[]): number[];
-}
-
-const DETECTORS: Record<Family, Detector> = { pwm: PWM_DETECTOR, 'on-off': ON_OFF_DETECTOR };
-
-export function detectorOf(family: Family): Detector {
-  return DETECTORS[family];
 }

@@ -1,5 +1,6 @@
 /** All that differs between the families on the wire. Each folder here gives one `FamilyWire`. */
 import type { Op } from '../protocol/program.ts';
+import type { Detector } from './detector.ts';
 import type { PartFacts } from './part-facts.ts';
 import type { Configuration } from './pwm/configuration.ts';
 
@@ -41,6 +42,8 @@ export interface FamilyWire {
   wordOf(facts: PartFacts, configuration: Configuration): number | null;
   /** Writes one word to each chip that has one, chip 1 first. */
   configure(layout: Layout, words: readonly (number | null)[]): Op[];
+  /** How its outputs are tested in a scan. */
+  detector: Detector;
   /** Asks a chain of this length to answer, and lights nothing. Null if the read proves nothing. */
   rollCall(layout: Layout, bits: number, clockHz: number): Question<RollCall | null>;
 }

@@ -137,6 +137,20 @@ const ROWS = {
       'QFN-24': { thermalCPerW: 35.85, pinout: { LE: 1, outputs: [...pinsFrom(2, 5), ...Array(5).fill(null), ...pinsFrom(13, 6)] } },
     },
   },
+  // Pages 1, 2, 5 to 7 and 9. It assures the current at these voltages. The CPA has pins of its own.
+  MBI5026: {
+    family: 'on-off', outputs: 16, currentMa: { min: 5, max: 90 }, currentTolerance: 0.06,
+    rext: { volts: 18.9 }, gain: null, detection: null, maxOutputV: 17, dropoutV: [[5, 0.6], [26, 0.6], [52, 0.8], [90, 1]],
+    logicSupplyV: { min: 4.5, max: 5.5 }, logicMa: [[26, 18], [52, 20]], inputHighShare: 0.8,
+    timing: { maxClockHz: 25e6, oePulseNs: 200, afterLatchNs: 0 }, pinout: PINS_24,
+    packages: {
+      ...packages({ 'SO-24': 49.81, 'DIP-24': 53.82, SSOP24: 72.43 }),
+      'SSOP24-CPA': {
+        thermalCPerW: 72.43,
+        pinout: { outputs: [...pinsFrom(11, 14), 1, 2], gate: 3, SDO: 4, 'R-EXT': 5, VDD: 6, GND: 7, SDI: 8, CLK: 9, LE: 10 },
+      },
+    },
+  },
   // T1 to T4 and pages 2 and 9. Its LED1 is output 0, and its BLANK is OE.
   CAT4016: {
     family: 'on-off', outputs: 16, currentMa: { min: 2, max: 100 }, currentTolerance: 0.1,

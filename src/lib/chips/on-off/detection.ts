@@ -8,8 +8,7 @@ import type { Detector, TestSetup } from '../detector.ts';
 import type { PartFacts } from '../part-facts.ts';
 import { readOut, sdiOfRun } from '../reading.ts';
 import { bitAt, wordsOf } from '../words.ts';
-import { latch } from './family.ts';
-import { entryKey } from './keys.ts';
+import { entryKey, latch } from './keys.ts';
 import { EXIT_DETECTION, test } from './wire.ts';
 
 const isTi = ({ facts }: { facts: PartFacts }): boolean => facts.detection?.method === 'ti';

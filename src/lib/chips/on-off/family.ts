@@ -2,18 +2,14 @@
 import { LEVEL, type Op } from '../../protocol/program.ts';
 import type { FamilyWire, Layout, Question, RollCall } from '../family.ts';
 import { atReadRate, holdsWords, randomWords } from '../reading.ts';
-import { bitAt, levelOf, shiftWords, wordsOf } from '../words.ts';
-import { entryKey } from './keys.ts';
-import { EXIT_DETECTION, LATCH, OUTPUTS_OFF, test, TEST_CLOCKS } from './wire.ts';
+import { bitAt, levelOf, wordsOf } from '../words.ts';
+import { ON_OFF_DETECTOR } from './detection.ts';
+import { entryKey, latch } from './keys.ts';
+import { EXIT_DETECTION, OUTPUTS_OFF, test, TEST_CLOCKS } from './wire.ts';
 
 /** Its low bits match neither a status of one level nor any other shift of itself. */
 const ECHO_BYTE = 0x1d;
 const MARKER = randomWords(2, 16);
-
-export function latch({ chips }: Layout, words: Uint16Array): Op[] {
-  const ns = chips.reduce((most, { facts }) => Math.max(most, facts.timing.afterLatchNs), 0);
-  return [...shiftWords(words), ...LATCH, ...(ns > 0 ? [{ op: 'wait', ns } as const] : [])];
-}
 
 function blank(layout: Layout): Op[] {
   return [OUTPUTS_OFF, ...latch(layout, layout.dark)];
@@ -77,5 +73,6 @@ export const ON_OFF: FamilyWire = {
   toNormalMode: (layout) => [EXIT_DETECTION, ...blank(layout)],
   wordOf: ({ gain }, { gainCode }) => (gain ? gainCode : null),
   configure,
+  detector: ON_OFF_DETECTOR,
   rollCall,
 };

@@ -9,7 +9,6 @@ export const OUTPUTS_ON: Op = { op: 'pins', levels: 0 };
 export const LATCH: Program = [{ op: 'pins', levels: OE | LE }, OUTPUTS_OFF];
 
 /** Each key has one clock with OE low, which lights what is latched. */
-export const ENTER_DETECTION: Op = { op: 'clocks', levels: [OE, 0, OE, OE | LE, OE] };
 export const EXIT_DETECTION: Op = { op: 'clocks', levels: [OE, 0, OE, OE, OE] };
 
 /** A chip sleeps on a latch of zeros, and takes about 1 µs to wake. */

@@ -30,7 +30,6 @@ type Decoded = Configuration & { overTemperature: boolean };
 
 export const LONG_REGISTER = 1 << 15;
 export const THERMAL_FLAG = 1 << 14;
-export const POWER_ON_WORD = 0x1eac;
 const ST = ALL_PARTS.STP1612PW05.configuration!;
 
 export const POWER_ON_CONFIG: ChipConfig = {

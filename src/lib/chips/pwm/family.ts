@@ -3,6 +3,7 @@ import type { Op } from '../../protocol/program.ts';
 import type { FamilyWire, Layout } from '../family.ts';
 import { OUTPUTS } from '../parts.ts';
 import { encodeConfigurationOf } from './configuration.ts';
+import { PWM_DETECTOR } from './detection.ts';
 import { rollCall } from './read-back.ts';
 import { command, commandWith, PWM_COMMAND_CLOCKS } from './wire.ts';
 
@@ -48,5 +49,6 @@ export const PWM: FamilyWire = {
   toNormalMode: () => [],
   wordOf: (facts, configuration) => encodeConfigurationOf(facts.configuration!, configuration),
   configure,
+  detector: PWM_DETECTOR,
   rollCall: (_layout, bits, clockHz) => rollCall(bits / OUTPUTS, clockHz),
 };

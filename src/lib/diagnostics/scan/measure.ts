@@ -3,7 +3,8 @@ import type { Driver } from '../../chain/driver.ts';
 import type { Step } from '../../chain/frame-queue.ts';
 import { noResponse } from '../../chain/problems.ts';
 import type { Problem } from '../../chain/types.ts';
-import { detectorOf, type Detector, type Read } from '../../chips/detector.ts';
+import type { Detector, Read } from '../../chips/detector.ts';
+import { familyWireOf } from '../../chips/families.ts';
 import { splitRuns } from '../../chips/reading.ts';
 import { findStatuses } from '../../chips/status.ts';
 import { gainCodeOf } from '../../chain/safety.ts';
@@ -56,7 +57,7 @@ export class Meter {
   constructor(driver: Driver, step: Step, lightLoads: number, gainCode?: number) {
     this.#driver = driver;
     this.#step = step;
-    this.#detector = detectorOf(driver.geometry.family);
+    this.#detector = familyWireOf(driver.geometry.family).detector;
     this.#gain = gainCode === undefined ? {} : { gainCode };
     this.lightLoads = lightLoads;
   }

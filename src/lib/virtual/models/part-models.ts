@@ -90,6 +90,11 @@ export const PART_MODELS: Readonly<Record<string, Datasheet>> = {
   TLC5917: { ...TLC5916, shortV: 2.7 },
   TLC5926,
   TLC5927: { ...TLC5926, shortV: 2.6 },
+  // Pages 7 and 9. It gives only a typical delay to SDO, and has no thermal shutdown.
+  MBI5026: {
+    outputs: 16, sdoDelayNs: 20, setMa: fromVolts(18.9), dropoutMv: LIKELY_DROPOUT,
+    limitsNs: { clockCycle: 40, clockWidth: 20, leWidth: 20, gateWidth: 200, dataSetup: 5, dataHold: 10, leSetup: 5, leHold: 5 },
+  },
   // Pages 1 and 9, T3 and T4. OE has no shortest pulse, and acts within 300 ns.
   CAT4016: {
     outputs: 16, sdoDelayNs: 25, hotC: [160, 160], setMa: fromVolts(60), dropoutMv: resistor(10),
