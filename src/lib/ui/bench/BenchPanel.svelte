@@ -92,7 +92,6 @@
         label="{countLit(levels ?? [])} of {leds} LEDs lit"
         {board}
         {levels}
-        {marks}
         bare
         maxHeightPx={56}
       />

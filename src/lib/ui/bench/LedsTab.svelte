@@ -113,7 +113,7 @@
 <BoardView
   label="The models' LEDs"
   board={rig.board}
-  maxHeightPx={190}
+  maxHeightPx={220}
   {levels}
   {marks}
   {describe}

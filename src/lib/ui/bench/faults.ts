@@ -30,7 +30,9 @@ export function channelsOfFault(fault: Fault, geometry: Geometry): number[] {
   const inEveryRow = (output: { chip: number; output: number }): number[] =>
     Array.from({ length: rows }, (_, row) => geometry.channelOf({ ...output, row: row + 1 }));
   if (fault.kind === 'dead-row') {
-    return Array.from({ length: bits }, (_, position) => (fault.row - 1) * bits + position);
+    return Array.from({ length: bits }, (_, position) => (fault.row - 1) * bits + position).filter(
+      (channel) => geometry.fitted[channel] && !geometry.ledOf(channel)?.unswitched,
+    );
   }
   if (fault.kind === 'dead-output') return inEveryRow(fault);
   if (fault.kind === 'bridged') return [...inEveryRow(fault), ...inEveryRow(fault.to)];
