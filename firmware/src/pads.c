@@ -13,12 +13,27 @@
 // More than any chip's set-up and hold times, with an inverter's delay.
 #define SETTLE_US 1
 
-static wiring_t connected;
+// Marks the scratch registers as this firmware's, and the pads as driven.
+#define SAVED_MARK 0x53420000u
 
-wiring_t pads_saved_wiring(void) {
-  const wiring_t saved = {SAVED_FLAGS, (uint16_t)SAVED_ROWS, SAVED_ROWS >> 16};
-  return watchdog_enable_caused_reboot() && is_wiring(saved) ? saved : (wiring_t){0};
+static wiring_t connected;
+static bool driven;
+
+bool pads_saved_wiring(wiring_t *wiring) {
+  const wiring_t saved = {(uint16_t)SAVED_FLAGS, (uint16_t)SAVED_ROWS, SAVED_ROWS >> 16};
+  const bool marked = SAVED_FLAGS == (SAVED_MARK | saved.flags);
+  if (!watchdog_enable_caused_reboot() || !marked || !is_wiring(saved)) return false;
+  *wiring = saved;
+  return true;
 }
+
+void pads_leave_to_resistors(void) {
+  SAVED_FLAGS = 0;
+  // The other pads are pulled down from reset.
+  gpio_pull_up(PIN_GATE);
+}
+
+bool pads_are_driven(void) { return driven; }
 
 // One write: the SDK's gpio_set_function clears the inversion, which would show as a glitch.
 static void route(uint pin, gpio_function_t function, bool inverted) {
@@ -45,7 +60,8 @@ void pads_release_rows(wiring_t wiring) {
 
 void pads_connect(wiring_t wiring) {
   connected = wiring;
-  SAVED_FLAGS = wiring.flags;
+  driven = true;
+  SAVED_FLAGS = SAVED_MARK | wiring.flags;
   SAVED_ROWS = wiring.row_mask | (uint32_t)wiring.rows_off << 16;
   // A line whose inversion changes makes one edge, to its resting level. In this order the outputs
   // are off before the latch closes, and the latch is closed before CLK moves.

@@ -194,10 +194,14 @@ void player_init(void) {
   pio_add_program_at_offset(PLAYER_PIO, &player_program, 0);
   reset_state_machine();
   rows_init();
-  wiring = pads_saved_wiring();
+  const bool known = pads_saved_wiring(&wiring);
   rows_reset(wiring.rows_off);
-  // The pads are handed over only now that the levels are right.
-  pads_connect(wiring);
+  if (known) {
+    // Only now that the levels are right.
+    pads_connect(wiring);
+  } else {
+    pads_leave_to_resistors();
+  }
   pwclk_init();
   configure_dma();
   pio_set_irq0_source_enabled(PLAYER_PIO, pis_interrupt0, true);
@@ -220,6 +224,7 @@ bool player_ready(void) {
 }
 
 void player_play(const stream_t *stream, uint8_t *capture) {
+  if (!pads_are_driven()) pads_connect(wiring);
   // A repeating part captures nothing, so this channel can wait behind one.
   if (stream->capture_bytes) {
     dma_channel_transfer_to_buffer_now(CAPTURE_CHANNEL, capture, stream->capture_bytes);

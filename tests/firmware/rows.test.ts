@@ -62,6 +62,17 @@ const drivenRowPins = (mcu) =>
     .filter((pin) => pin.index > 6 && pin.index < 23 && pin.outputEnable)
     .map((pin) => pin.index);
 
+it("leaves the signals to the board's resistors until it knows which level is dark", async () => {
+  const bench = await boot({ board: { chain: [CHIP], invert: ['OE'] } });
+  const bridge = await Bridge.open(await bench.open());
+  const pads = bench.board.mcu.gpio.slice(2, 6);
+  const states = () =>
+    pads.map((pad) => (pad.outputEnable ? +pad.outputValue : pad.pullupEnabled ? 'up' : 'down'));
+  expect(states()).toEqual(['down', 'down', 'down', 'up']);
+  await bridge.setWiring({ invert: ['OE'], rowMask: 0, rowsOff: null });
+  expect(states()).toEqual([0, 0, 0, 0]);
+});
+
 describe('row lines', () => {
   it('are driven only while they are named, and start at their off levels', async () => {
     const bench = await boot({ board: GPIOS.board });
