@@ -1,6 +1,7 @@
 /** The Connect page with a bridge on a port, and what goes wrong with one in the field. */
 import { readFile } from 'node:fs/promises';
-import { readBundledFirmware } from '../../src/lib/virtual/bundled-firmware.ts';
+import { gunzipSync } from 'node:zlib';
+import { loadPreset } from '../../src/lib/board/presets.ts';
 import manifest from '../../static/firmware/manifest.json' with { type: 'json' };
 import { test } from './desk.ts';
 import {
@@ -24,15 +25,6 @@ async function connect(page) {
 
 const removeApis = (page, apis) =>
   page.addInitScript((apis) => apis.forEach((api) => delete Navigator.prototype[api]), apis);
-
-/** The bundled image, but for its version, which lies before the board id and the source hash. */
-async function firmwareOfVersion(version) {
-  const image = Buffer.from(await readBundledFirmware());
-  const at = image.indexOf(Buffer.from(manifest.sourceHash, 'hex')) - 8 - 3;
-  expect([...image.subarray(at, at + 3)].join('.')).toBe(manifest.version);
-  image.set(version, at);
-  return image;
-}
 
 test('a replugged bridge gets its configuration and picture back', async ({ page, desk }) => {
   await desk.plugBridge(PWM);
@@ -227,20 +219,30 @@ test('the guide leads from a blank Pico to connected', async ({ page, desk }) =>
   await expectConnected(page);
 });
 
-test('older firmware is noticed, and updated through the boot loader', async ({ page, desk }) => {
-  await desk.plugBridge({ ...PWM, firmware: await firmwareOfVersion([0, 9, 0]) });
-  await connect(page);
-  await expect(page.getByText('It runs 0.9.0')).toBeVisible();
-  await button(page, 'Update the firmware').click();
+test('a board that the first firmware cannot drive waits for the update', async ({
+  page,
+  desk,
+}) => {
+  const firmware = gunzipSync(await readFile('tests/firmware/fixtures/sinkbench-1.0.0.uf2.gz'));
+  const board = await loadPreset('four-digit-display');
+  await desk.plugBridge({ board, firmware });
+  await go(page, 'Board');
+  await page.getByRole('combobox', { name: 'Preset' }).selectOption(board.name);
+  await go(page, 'Connect');
+  await button(page, 'Connect a bridge').click();
+  await expect(page.getByText('It runs 1.0.0')).toBeVisible();
+  const question = page.getByRole('region', { name: 'This board needs newer firmware' });
+  await button(question, 'Update the firmware').click();
   const guide = page.getByRole('dialog');
   await button(guide, 'Reboot the bridge into it').click();
   await expect(guide.getByRole('progressbar')).toBeVisible();
   await desk.bench.advance(500);
   expect((await desk.bench.status()).mode).toBe('bootloader');
 
-  await desk.plugBridge(PWM);
+  await desk.plugBridge({ board });
   await expect(guide).toContainText(`The bridge runs firmware ${manifest.version}`);
   await button(guide, 'Done').click();
+  await button(page, 'Use this board').click();
   await expectConnected(page);
   await expect(page.getByText('older firmware')).toHaveCount(0);
 });

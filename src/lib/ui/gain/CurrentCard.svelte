@@ -35,10 +35,13 @@
     }),
   );
   const rating = $derived.by(() => {
-    const [only, other] = new Set(lit.map(({ facts }) => facts.currentMa));
-    return only && other === undefined
-      ? `The ${lit[0].part} is rated for ${only.min ? `${only.min} to` : 'up to'} ${only.max} mA`
-      : undefined;
+    const [part, other] = new Set(lit.map((chip) => chip.part));
+    if (!part || other || !lit[0].facts.currentMa) return undefined;
+    const { currentMa, currentTolerance } = lit[0].facts;
+    const rated = `Rated for ${currentMa.min ? `${currentMa.min} to` : 'up to'} ${currentMa.max} mA`;
+    return currentTolerance
+      ? `${rated}. Chips differ by ±${Math.round(100 * currentTolerance)}%`
+      : rated;
   });
 
   function span(share: number): string {
