@@ -75,3 +75,26 @@ it('skips equal passes while idle, and the failsafe still comes on time', async 
   await bench.idle(400);
   expect(await bench.snapshot()).toMatchObject({ averageMa: 0, rowsOn: [] });
 });
+
+it('shows scanned PWM rows dark as soon as their program is replaced', async () => {
+  const bench = await startBench({ board: { chain: [{ part: 'STP1612PW05' }], rows: board.rows } });
+  const bridge = await Bridge.open(await bench.open());
+  onTestFinished(() => bridge.close());
+  await bridge.setWiring({ invert: [], rowMask: OFF, rowsOff: OFF });
+  const rows = (levels: number): Op[] => [
+    { op: 'rows', levels },
+    { op: 'wait', ns: 409_600 },
+  ];
+  for (let round = 0; round < 3; round++) {
+    await bridge.play([
+      { op: 'pwclk', hz: 10e6 },
+      { op: 'shift', words: new Uint16Array(15), rounds: 15, latchClocks: 1 },
+      { op: 'shift', words: Uint16Array.of(2048), latchClocks: 3 },
+      { op: 'loop' },
+      ...[0b10, 0b01, OFF].flatMap(rows),
+    ]);
+    expect(litOf(await bench.snapshot())).toEqual([0, 16]);
+    await bridge.play([{ op: 'rows', levels: OFF }]);
+    expect(await bench.snapshot()).toMatchObject({ averageMa: 0, duty: new Float64Array(32) });
+  }
+});

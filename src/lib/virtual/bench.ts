@@ -203,8 +203,10 @@ export class Bench implements VirtualBench {
 
   private look(): ModelSnapshot {
     const { board, model } = this;
-    if (this.pacer.quiet) board.letChainSettle();
-    return model.snapshot(this.timeNs, board.repeatNs);
+    const { quiet } = this.pacer;
+    if (quiet) board.letChainSettle();
+    const standsStill = quiet && !this.options.stepPwclk;
+    return model.snapshot(this.timeNs, board.repeatNs ?? (standsStill ? 0 : null));
   }
 
   private boot(timeNs: number): Board {

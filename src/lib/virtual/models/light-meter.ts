@@ -85,14 +85,14 @@ export class LightMeter {
   stand(timeNs: number, repeatNs: number | null): void {
     const pass = this.knownPass(timeNs, repeatNs);
     if (pass) this.average.note(this.averageMa(pass));
-    else if (repeatNs === null || !this.needsPast) this.average.note(this.loadNow(timeNs).totalMa);
-    if (repeatNs !== null) this.rowMeter.repeatForEver(timeNs, repeatNs);
+    else if (!repeatNs || !this.needsPast) this.average.note(this.loadNow(timeNs).totalMa);
+    if (repeatNs) this.rowMeter.repeatForEver(timeNs, repeatNs);
   }
 
   measure(timeNs: number, repeatNs: number | null, faults: FaultTable): Light {
     const { bits, channels } = this.circuit;
     const duty = new Float64Array(channels);
-    const pass = this.knownPass(timeNs, repeatNs) ?? this.guessedPass();
+    const pass = repeatNs === null ? this.guessedPass() : this.knownPass(timeNs, repeatNs);
     const parts = pass ? this.partsOf(pass) : [this.spanNow(timeNs)];
     const wholeNs = pass ? pass[1] - pass[0] : 1;
     for (const rows of new Set(parts.map((span) => span.rows))) {
@@ -165,7 +165,7 @@ export class LightMeter {
   }
 
   private knownPass(timeNs: number, repeatNs: number | null): [number, number] | null {
-    if (repeatNs === null || repeatNs > this.longestNs || !this.needsPast) return null;
+    if (!repeatNs || repeatNs > this.longestNs || !this.needsPast) return null;
     const fromNs = timeNs - repeatNs;
     return this.spans[0].startNs <= fromNs && this.span.startNs > fromNs ? [fromNs, timeNs] : null;
   }

@@ -169,7 +169,7 @@ export interface ChainModel {
    * `timeNs` may lie up to 50 ns before the latest `drive`, for the reader's input synchroniser.
    */
   sdo(timeNs: number): 0 | 1 | null;
-  /** `repeatNs` is the length of a pass, where the caller knows that the pins only repeat. */
+  /** `repeatNs` is the length of a pass, or 0 if the pins stand still. Without it, it is guessed. */
   snapshot(timeNs: number, repeatNs?: number | null): ModelSnapshot;
   /** The pins will stay as they are, or repeat with this period, for as long as the host likes. */
   stand(timeNs: number, repeatNs: number | null): void;
