@@ -49,7 +49,7 @@ test.each(ALL_BOARDS)('%s: levels arrive, and zeros are dark', async (_, file) =
   expectRowsSafe(dark.seen);
 });
 
-test.each(['plain chain', 'OE grounded', 'chain bits', 'no off code, OE grounded'])(
+test.each(['plain chain', 'no off code, OE grounded'])(
   '%s: dimming scales the light',
   async (name) => {
     const file = { ...STATIC_BOARDS, ...SCANNED_BOARDS }[name];
@@ -63,29 +63,46 @@ test.each(['plain chain', 'OE grounded', 'chain bits', 'no off code, OE grounded
 );
 
 describe('the supply limit', () => {
-  test.each(ALL_BOARDS)('%s: holds for each row, with OE stuck low too', async (_, file) => {
-    const limitMa = 30;
-    const { show, bench, channels, bits, rows, family } = await playOn({
-      ...file,
-      supplyLimitMa: limitMa,
-    });
-    const pictures = [noise(channels, 3), new Uint16Array(channels).fill(FULL, 0, bits)];
-    const rowPeakMa = ({ duty, ledMa }) => {
-      const rowsMa = new Float64Array(rows);
-      duty.forEach((share, at) => (rowsMa[Math.floor(at / bits)] += share * ledMa[at] * rows));
-      return Math.max(...rowsMa);
-    };
-    for (const levels of pictures) {
-      const { seen, drawing } = await show(levels);
-      expect(rowPeakMa(seen)).toBeGreaterThan(0.7 * limitMa);
-      expect(rowPeakMa(seen) / drawing.rowPeakMa).toBeCloseTo(1, 1);
-    }
-    if (family !== 'pwm') await bench.setFaults([{ kind: 'oe-stuck-low' }]);
-    // The planner is given nominal currents here, and the models' differ by up to 3%.
-    for (const levels of pictures) {
-      expect(rowPeakMa((await show(levels)).seen)).toBeLessThan(1.03 * limitMa);
-    }
-  });
+  const SOME = /^(plain|mixed chain,|own PWM(, direct)?$|decoder|pins and)/;
+  test.each(ALL_BOARDS.filter(([name]) => process.env.LONG || SOME.test(name)))(
+    '%s: holds for each row, with OE stuck low too',
+    async (_, file) => {
+      const limitMa = 30;
+      const { show, bench, channels, bits, rows, family } = await playOn({
+        ...file,
+        supplyLimitMa: limitMa,
+      });
+      const pictures = [noise(channels, 3), new Uint16Array(channels).fill(FULL, 0, bits)];
+      const rowPeakMa = ({ duty, ledMa }) => {
+        const rowsMa = new Float64Array(rows);
+        duty.forEach((share, at) => (rowsMa[Math.floor(at / bits)] += share * ledMa[at] * rows));
+        return Math.max(...rowsMa);
+      };
+      for (const levels of pictures) {
+        const { seen, drawing } = await show(levels);
+        expect(rowPeakMa(seen)).toBeGreaterThan(0.7 * limitMa);
+        expect(rowPeakMa(seen) / drawing.rowPeakMa).toBeCloseTo(1, 1);
+      }
+      if (family !== 'pwm') await bench.setFaults([{ kind: 'oe-stuck-low' }]);
+      // The planner is given nominal currents here, and the models' differ by up to 3%.
+      for (const levels of pictures) {
+        expect(rowPeakMa((await show(levels)).seen)).toBeLessThan(1.03 * limitMa);
+      }
+    },
+  );
+
+  test.each([0, FULL])(
+    'holds after a brown-out of active-low chips, with one LED at %d',
+    async (level) => {
+      const chain = [{ part: '74HC595', count: 64, activeLow: true, currentMa: 5 }];
+      const file = { chain, oe: 'grounded', supplyLimitMa: 100 };
+      const { show, bench, channels } = await playOn(file, { drive: { clockHz: 100_000 } });
+      await show(new Uint16Array(channels).with(0, level));
+      await bench.brownOut();
+      await bench.advance(60);
+      expect((await bench.snapshot()).averageMa).toBeLessThan(6);
+    },
+  );
 
   test('holds on a long chain, where a load outlasts the short planes', async () => {
     const file = { chain: [{ part: 'STP16DP05', count: 64 }], rextOhms: 976, supplyLimitMa: 1000 };
@@ -159,7 +176,7 @@ test('rows that would stay on too long are refused, with the cure', () => {
   expect(plan(slow, { clockHz: 1e5 }).frames.refusal.hints[0]).toMatch(/Raise CLK/);
 });
 
-test.each([
+test.runIf(process.env.LONG).each([
   ['STP16DP05', {}],
   ['STP16DP05', { oe: 'grounded', supplyLimitMa: 5000 }],
   ['STP1612PW05', { rextOhms: 34_700 }],

@@ -62,7 +62,7 @@ test.each(Object.entries(POINTS))('%s lights each point alone, in its row', asyn
     const latched = [...values.keys()].filter((at) => values[at] > 0);
     seen.add(JSON.stringify([pins, latched]));
   };
-  await bench.advance(25);
+  await bench.advance(1000 / chain.state.planes.refreshHz + 0.1);
   const { duty, violations, mostRowsOn, mostRowsLit } = await bench.snapshot();
 
   expect([...duty.keys()].filter((channel) => duty[channel] > 0)).toEqual(

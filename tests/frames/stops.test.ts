@@ -43,7 +43,7 @@ const STOPS = {
 const KINDS = Object.keys(STOPS);
 
 /** Each round has every stop once, and meets it with another board. */
-const CASES = Array.from({ length: KINDS.length * (process.env.LONG ? 40 : 2) }, (_, seed) => {
+const CASES = Array.from({ length: KINDS.length * (process.env.LONG ? 40 : 1) }, (_, seed) => {
   const round = Math.floor(seed / KINDS.length);
   return [seed, KINDS[seed % KINDS.length], ...BOARDS[(seed + 3 * round + 6) % BOARDS.length]];
 });

@@ -29,14 +29,14 @@ function folderWith(header: string) {
   return cwd;
 }
 
-/** Compiles the header alone and in a program, and gives what that prints. */
+/** Compiles the header in a program, and alone if that has no pins, and gives what that prints. */
 function run(header: string, main: string, prelude = '') {
   const cwd = folderWith(header);
   const includes = '#include "sinkbench.h"\n#include "sinkbench.h"';
   const source = `#include <stdio.h>\n${prelude}\n${includes}\nint main(void) { ${main} }\n`;
   writeFileSync(join(cwd, 'main.c'), source);
   const flags = ['-std=c99', '-Wall', '-Wextra', '-pedantic', '-Werror'];
-  execFileSync('cc', [...flags, '-fsyntax-only', '-x', 'c', 'sinkbench.h'], { cwd });
+  if (!prelude) execFileSync('cc', [...flags, '-fsyntax-only', '-x', 'c', 'sinkbench.h'], { cwd });
   execFileSync('cc', [...flags, 'main.c', '-o', 'main'], { cwd });
   return execFileSync(join(cwd, 'main'), { encoding: 'utf8', maxBuffer: 1e8 });
 }

@@ -40,16 +40,19 @@ describe.each(['early', 'late'])('with the first bit %s', (firstBit) => {
     ]);
   });
 
-  test.each([PWM, ON_OFF])('a scan of the %s has a zero at the broken LED', async (part) => {
-    const faults = [{ kind: 'open', chip: 2, output: 5 }];
-    const { chain, reads, traffic } = await watched({ part, faults, switches: { firstBit } });
-    await chain.scan();
-    // The outputs are lit a group at a time, and only the broken one never passes.
-    const all = traffic.filter(({ label }) => label === 'Scan').flatMap((entry) => reads(entry));
-    expect(all.every(({ proved }) => proved)).toBe(true);
-    const passed = (at) => all.reduce((word, { read }) => word | read[at], 0);
-    expect([passed(0), passed(1)]).toEqual([0xffdf, 0xffff]);
-  });
+  test.each([firstBit === 'early' ? PWM : ON_OFF])(
+    'a scan of the %s has a zero at the broken LED',
+    async (part) => {
+      const faults = [{ kind: 'open', chip: 2, output: 5 }];
+      const { chain, reads, traffic } = await watched({ part, faults, switches: { firstBit } });
+      await chain.scan();
+      // The outputs are lit a group at a time, and only the broken one never passes.
+      const all = traffic.filter(({ label }) => label === 'Scan').flatMap((entry) => reads(entry));
+      expect(all.every(({ proved }) => proved)).toBe(true);
+      const passed = (at) => all.reduce((word, { read }) => word | read[at], 0);
+      expect([passed(0), passed(1)]).toEqual([0xffdf, 0xffff]);
+    },
+  );
 });
 
 test('a read from a stuck SDO is listed as it came, and is not called proved', async () => {

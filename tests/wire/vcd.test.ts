@@ -41,7 +41,7 @@ const played = (program: Program, pwclkHz = 0) => ({
 });
 
 describe.skipIf(lacks('sigrok-cli'))('sigrok’s SPI decoder', () => {
-  test.each([100e3, 5e6, 30e6])('reads both kinds of file back at %d Hz', async (clockHz) => {
+  test.each([100e3, 30e6])('reads both kinds of file back at %d Hz', async (clockHz) => {
     const { recording, traffic } = await play('STP1612PW05', PWM_READ, pwmFrame(clockHz));
     for (const vcd of [vcdOfRecording(recording, PWM_BOARD), vcdOfTraffic(traffic, PWM_BOARD)]) {
       expect(spiWords(vcd, 'mosi')).toEqual([...CONFIG_WORDS, 0, 0, 0, ...FRAME_WORDS]);

@@ -90,7 +90,9 @@ export function fullSchedule(timing: PlaneTiming): Schedule | null {
   if (isScanned) return null;
   // Dimming through the data takes two loads a refresh, which should leave time to be lit in.
   const period = Math.max(timing.ticksIn(ONE_PLANE_HZ), timing.endsDark ? 4 * timing.loadTicks : 0);
-  return { bits: 1, step: period, period, isSteady: true };
+  if (!timing.mustRepeat) return { bits: 1, step: period, period, isSteady: true };
+  const step = Math.max(timing.minStep(1), Math.floor(period) - timing.loadTicks);
+  return { bits: 1, step, period: timing.busy(1, step) };
 }
 
 /** Dimming shortens every plane. Where the shortest would be too short, it gives up bits. */

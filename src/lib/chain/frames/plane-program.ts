@@ -9,6 +9,8 @@ import { latchWords, rowLevels, WORD_BITS, wiringOf } from './latch-data.ts';
 import type { Schedule } from './plane-plan.ts';
 import type { PlaneTiming, Slot } from './plane-timing.ts';
 
+const DARK_REFRESH_NS = 2_500_000;
+
 function shift(words: Uint16Array): Op[] {
   return words.length > 0 ? [{ op: 'shift', words }] : [];
 }
@@ -43,7 +45,9 @@ export class PlaneProgram {
   }
 
   dark(): Op[] {
-    return [...this.#darken(), ...this.#setup];
+    const { mustRepeat, hasOe } = this.#timing;
+    if (hasOe || !mustRepeat) return [...this.#darken(), ...this.#setup];
+    return [this.#clock, { op: 'loop' }, ...this.#darken(), { op: 'wait', ns: DARK_REFRESH_NS }];
   }
 
   #darken(): Op[] {

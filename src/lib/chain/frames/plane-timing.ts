@@ -65,6 +65,8 @@ export class PlaneTiming {
   readonly endsDark: boolean;
   /** Rows change under a word with every column off, and not under OE alone. */
   readonly darkensTurns: boolean;
+  /** A brown-out clears the latches, which lights active-low outputs: only a refresh ends that. */
+  readonly mustRepeat: boolean;
   readonly afterLatchTicks: number;
   readonly loadTicks: number;
   readonly maxPeriod: number;
@@ -86,6 +88,7 @@ export class PlaneTiming {
     this.hasOe = board.oe === 'wired';
     this.darkensTurns = this.isScanned && (isLimited || !this.hasOe);
     this.endsDark = this.isScanned || isLimited || !this.hasOe || setup.length > 0;
+    this.mustRepeat = isLimited && chips.some(({ activeLow }) => activeLow);
     this.afterLatchTicks = waitOf(this.#ticksOf(longest('afterLatchNs')));
     this.loadTicks = burstTicks(words);
     this.#minStep = this.hasOe

@@ -16,9 +16,7 @@
   const PAGE_ROWS = 30;
   let rows = $state(PAGE_ROWS);
 
-  const labels = $derived(
-    [...new Set([...wireLog.entries.map(({ label }) => label), ...view.hiddenLabels])].sort(),
-  );
+  const labels = $derived([...new Set(wireLog.entries.map(({ label }) => label))].sort());
   const drawn = $derived(view.shown.slice(-rows).reverse());
 </script>
 

@@ -30,8 +30,20 @@ const KEYS: Sendable[] = [
   { value: 'exit-detection', label: 'Resume normal mode' },
 ];
 
+/** Any other could leave a scanned row on, and the library refuses it. */
+const ON_SCANNED_BOARDS: Sendable['value'][] = [
+  'read-configuration',
+  'read-status',
+  'detect',
+  'shift',
+];
+
 export function sendableTo(board: Board): Sendable[] {
   const { can } = abilitiesOf(board);
-  if (can.pwm) return BY_LE_CLOCKS.filter(({ value }) => can.read || !value.startsWith('read-'));
-  return can.opens ? [...LATCHES, ...KEYS] : LATCHES;
+  const known = can.pwm ? BY_LE_CLOCKS : [...LATCHES, ...(can.opens ? KEYS : [])];
+  return known.filter(
+    ({ value }) =>
+      (can.read || !value.startsWith('read-')) &&
+      (!board.rows || ON_SCANNED_BOARDS.includes(value)),
+  );
 }

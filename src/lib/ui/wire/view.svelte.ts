@@ -6,7 +6,8 @@ import { wireLog } from './log.svelte.ts';
 export class LogView {
   /** It stays on show after the log has let go of it. */
   selected: LogEntry | null = $state.raw(null);
-  readonly hiddenLabels = new SvelteSet<string>();
+  /** The heartbeat's checks come every second, and would bury what the user did. */
+  readonly hiddenLabels = new SvelteSet<string>(['Health check']);
 
   /** Oldest first. */
   readonly shown: LogEntry[] = $derived(
