@@ -39,7 +39,7 @@ export {
   type Configuration,
   type CountingMode,
 } from './chips/pwm/configuration.ts';
-export { outputCurrentMa, rextOhmsFor } from './chips/current.ts';
+export { currentSpreadMa, outputCurrentMa, rextOhmsFor } from './chips/current.ts';
 export type { GainScheme } from './chips/gain.ts';
 export { ALL_PARTS, type AnyPartName, type PartFacts } from './chips/part-table.ts';
 export { codeOfGain, gainOfCode } from './chips/pwm/gain.ts';

@@ -53,7 +53,6 @@ describe('after a brown-out', () => {
   test('so does a picture that is latched only once', async () => {
     const { bench, chain, heartbeat } = await boardRig(onOff(64), { options: { clockHz: 100e3 } });
     await light(chain);
-    await heartbeat();
     await bench.brownOut();
     await heartbeat();
     expect(Math.min(...(await bench.snapshot()).duty)).toBe(1);

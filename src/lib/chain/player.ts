@@ -36,7 +36,7 @@ export class Player implements FramePlayer {
   #isLit = false;
   /** A single command has left the chips as the user wants to see them. */
   #isLeftAlone = false;
-  #hasDrawnSincePoll = false;
+  /** The picture has several planes or rows, so it comes back by itself after a brown-out. */
   #latchesAnew = false;
   #pwclkHz = 0;
   #window = 2;
@@ -118,19 +118,16 @@ export class Player implements FramePlayer {
     if (this.queue.hasTask || this.#isLeftAlone) return;
     const { precautions, blocked, layout, isChecked } = this.#setup.driver;
     const isLit = this.queue.picture.some(Boolean);
-    const isStill = isLit && !this.#hasDrawnSincePoll;
-    // Several planes or rows are latched anew at each refresh.
-    const isDue = precautions.isReadBack || (isLit && isChecked) || (isStill && !this.#latchesAnew);
+    const isDue = precautions.isReadBack || (isLit && (isChecked || !this.#latchesAnew));
     if (isDue && !blocked) {
       // A read leaves the chips in 16-bit mode.
-      await this.queue.task(() => this.inspect(isStill || precautions.drive.registerBits === 256));
+      await this.queue.task(() => this.inspect(isLit || precautions.drive.registerBits === 256));
     } else if (!isLit && levelOf(layout.dark) !== 0 && blocked?.kind !== 'chain') {
       // A brown-out leaves zeros in the latches, which are not dark on this board.
       await this.queue.task(() =>
         this.#bridge.play(this.#setup.driver.blackout(), this.#turn('Blank')),
       );
     }
-    this.#hasDrawnSincePoll = false;
   }
 
   /** Within a task: plays ops once, and leaves the chips so until the next picture. */
@@ -200,7 +197,6 @@ export class Player implements FramePlayer {
     const tail =
       mayTouch && turn.restores ? driver.restore(drawing) : (drawing?.ops ?? driver.darken());
     this.#window = durationNs(tail) < SHORT_FRAME_NS ? 3 : 2;
-    this.#hasDrawnSincePoll = true;
     this.#latchesAnew = driver.board.rows !== null || (drawing?.plan?.bits ?? 1) > 1;
     this.#isLeftAlone = false;
     const played = this.#bridge.play([...lead, ...ops, ...tail], turn);
