@@ -1,7 +1,7 @@
 // Ways in which a board could be led to draw too much. Every current is measured on the models.
 import { describe, expect, test } from 'vitest';
 import { codeOfGain } from '../../src/lib/index.ts';
-import { boardRig, expectDark, light, ON_OFF, PWM } from './support.ts';
+import { boardRig, expectDark, light, ON_OFF, PWM, sample } from './support.ts';
 
 const pwm = (count, more = {}) => ({ chain: [{ part: PWM, count }], rextOhms: 34_700, ...more });
 const onOff = (count, more = {}) => ({ chain: [{ part: ON_OFF, count }], rextOhms: 976, ...more });
@@ -126,7 +126,9 @@ describe('a line that damages data', () => {
   const boards = [pwm(4), onOff(4), onOff(4, { oe: 'grounded' })];
   const faults = [[line(3e6)], [line(5e5)], [line(5e4)], [line(5e5), NO_SDO]];
 
-  test.each(boards.flatMap((board) => faults.map((each) => [board, each])))(
+  const cases = boards.flatMap((board) => faults.map((each) => [board, each]));
+
+  test.each(sample(cases, 3))(
     'lights nothing on connecting to %j with %j',
     async (board, faults) => {
       const { bench, chain } = await boardRig(board, { faults });
@@ -167,13 +169,16 @@ describe('a line that damages data', () => {
     },
   );
 
-  test.each([1, 2, 3])('from the middle of a scan raises no gain (seed %i)', async (seed) => {
-    const board = pwm(2, { rextOhms: 11_800, supplyLimitMa: 1000, ledSupplyV: 4 });
-    const { bench, chain } = await boardRig(board, { seed });
-    const scan = await chain.scan({ onProgress: () => bench.setFaults([line(1e6)]) });
-    expect(scan).toMatchObject({ verdict: 'unknown', problem: { code: 'unstable' } });
-    expect((await bench.snapshot()).peakOutputMa).toBeCloseTo(59, 0);
-  });
+  test.each(sample([1, 2, 3, 4, 5, 6, 7, 8], 8))(
+    'from the middle of a scan raises no gain (seed %i)',
+    async (seed) => {
+      const board = pwm(2, { rextOhms: 11_800, supplyLimitMa: 1000, ledSupplyV: 4 });
+      const { bench, chain } = await boardRig(board, { seed });
+      const scan = await chain.scan({ onProgress: () => bench.setFaults([line(1e6)]) });
+      expect(scan).toMatchObject({ verdict: 'unknown', problem: { code: 'unstable' } });
+      expect((await bench.snapshot()).peakOutputMa).toBeCloseTo(59, 0);
+    },
+  );
 
   test.each([pwm(2), onOff(2, { oe: 'grounded' })])(
     'does not spoil a blackout of %j',
@@ -225,13 +230,6 @@ describe('a configuration', () => {
     await light(chain);
     await expectAtLimit(bench, 50);
     expect(chain.state.warnings).toEqual([expect.stringContaining('could not be measured')]);
-  });
-
-  test('takes no number for a flag, which would spill into the gain', async () => {
-    const { chain } = await boardRig(pwm(1));
-    await expect(chain.configure({ config: { thermalShutdown: 150 } })).rejects.toThrow(
-      /true or false/,
-    );
   });
 });
 

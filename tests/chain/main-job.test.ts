@@ -1,13 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { expectShowing, PARTS, PWM, randomPicture, rig, switchesOf } from './support.ts';
+import { expectShowing, PARTS, PWM, randomPicture, rig, sample, switchesOf } from './support.ts';
 
 describe.each(process.env.LONG ? PARTS : PARTS.slice(0, 2))('%s', (part) => {
-  // Each setting of the switches meets one length, or with LONG=1 every length.
-  const cases = [1, 3, 17].flatMap((chips, turn) =>
-    switchesOf(part)
-      .filter((_, index) => process.env.LONG || index % 3 === turn)
-      .map((each) => [chips, each]),
-  );
+  const all = [1, 3, 17].flatMap((chips) => switchesOf(part).map((each) => [chips, each]));
+  const cases = sample(all, 11, 3);
 
   test.each(cases)('paints and scans %i chips with %j', async (chips, switches) => {
     const found = await rig({ part, chips, switches }, { chips: undefined });

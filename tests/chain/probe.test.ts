@@ -11,6 +11,7 @@ import {
   PWM,
   QUIET,
   rig,
+  sample,
   switchesOf,
 } from './support.ts';
 
@@ -44,8 +45,12 @@ async function bridgeTo(board) {
   return { bench, bridge: await Bridge.open(await bench.open(), QUIET) };
 }
 
-test.each(LEFT_IN)('finds a %s left in %s, and leaves it dark', async (part, _, program) => {
-  for (const switches of switchesOf(part).filter((_, index) => index % 7 === 0)) {
+test.each(LEFT_IN)('finds a %s left in %s, and leaves it dark', async (part, name, program) => {
+  for (const switches of sample(
+    switchesOf(part),
+    12,
+    LEFT_IN.findIndex((each) => each[1] === name),
+  )) {
     const { bench, bridge } = await bridgeTo({ part, chips: 2, switches });
     await bridge.play(program);
     const wasDark = (await bench.snapshot()).peakMa === 0;
@@ -63,7 +68,7 @@ test.each(LEFT_IN)('finds a %s left in %s, and leaves it dark', async (part, _, 
   }
 });
 
-test.each([PWM, ON_OFF])('finds 1,024 of the %s', async (part) => {
+test.each(sample([PWM, ON_OFF], 2))('finds 1,024 of the %s', async (part) => {
   const { bridge } = await bridgeTo({ part, chips: 1024 });
   expect(await probe(bridge)).toMatchObject({ chips: 1024, problem: null });
 });
@@ -109,14 +114,20 @@ test('brings one of TI’s chips out of special mode, dark and with its gain', a
 });
 
 describe.each([PWM, ON_OFF])('on the %s, with nothing lit, it names', (part) => {
-  test.each([
-    [{ kind: 'clk-sdi-crossed' }, 2, { reason: 'clk-sdi-crossed' }],
-    [{ kind: 'clk-sdi-crossed' }, 20, { reason: 'clk-sdi-crossed' }],
-    [{ kind: 'sdo-inverted' }, 2, { reason: 'sdo-inverted' }],
-    [{ kind: 'sdo-stuck', level: 1 }, 2, { code: 'sdo-stuck-high' }],
-    [{ kind: 'broken-link', chip: 2 }, 2, { code: 'sdo-stuck-low' }],
-    [{ kind: 'le-dead', chip: 2 }, 3, { message: expect.stringMatching(/^Chips 2 to 3: /) }],
-  ])('%j among %i chips', async (fault, chips, problem) => {
+  test.each(
+    sample(
+      [
+        [{ kind: 'clk-sdi-crossed' }, 2, { reason: 'clk-sdi-crossed' }],
+        [{ kind: 'clk-sdi-crossed' }, 20, { reason: 'clk-sdi-crossed' }],
+        [{ kind: 'sdo-inverted' }, 2, { reason: 'sdo-inverted' }],
+        [{ kind: 'sdo-stuck', level: 1 }, 2, { code: 'sdo-stuck-high' }],
+        [{ kind: 'broken-link', chip: 2 }, 2, { code: 'sdo-stuck-low' }],
+        [{ kind: 'le-dead', chip: 2 }, 3, { message: expect.stringMatching(/^Chips 2 to 3: /) }],
+      ],
+      2,
+      part === PWM ? 1 : 0,
+    ),
+  )('%j among %i chips', async (fault, chips, problem) => {
     const bench = await startBench({ part, chips, faults: [fault] });
     const chain = await connect(await bench.open(), { part, chips, ...QUIET });
     expect(chain.state.problem).toMatchObject(problem);
@@ -153,11 +164,17 @@ test('connect names the cause where it has nothing to go by', async () => {
 });
 
 describe.each([PWM, ON_OFF])('the link test on the %s', (part) => {
-  test.each([
-    [Infinity, part === PWM ? 20e6 : 30e6],
-    [8e6, 5e6],
-    [600e3, 250e3],
-  ])('offers, on a line good to %f Hz, %i Hz', async (maxClockHz, safeHz) => {
+  test.each(
+    sample(
+      [
+        [Infinity, part === PWM ? 20e6 : 30e6],
+        [8e6, 5e6],
+        [600e3, 250e3],
+      ],
+      2,
+      part === PWM ? 1 : 0,
+    ),
+  )('offers, on a line good to %f Hz, %i Hz', async (maxClockHz, safeHz) => {
     const { chain } = await rig({ part, chips: 9, faults: [{ kind: 'line-limit', maxClockHz }] });
     const { rates, safeClockHz } = await chain.linkTest();
     expect(safeClockHz).toBe(safeHz);

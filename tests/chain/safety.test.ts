@@ -29,14 +29,10 @@ describe('gain', () => {
     expect(sent).not.toHaveBeenCalled();
   });
 
-  test('is checked in a single command too', async () => {
+  test('cannot be raised by a single command, or through the state', async () => {
     const { chain } = await rig({ part: PWM, chips: 1 });
     const sent = chain.send({ name: 'write-configuration', word: 0x1ffc });
     await expect(sent).rejects.toMatchObject({ kind: 'unsafe' });
-  });
-
-  test('cannot be raised through the state', async () => {
-    const { chain } = await rig({ part: PWM, chips: 1 });
     expect(() => (chain.state.settings.config.gainCode = 0xff)).toThrow(TypeError);
   });
 
@@ -125,9 +121,11 @@ describe.each([PWM, ON_OFF])('%s', (part) => {
 
   test('a silent host gets a blank, and its picture back when it returns', async () => {
     let beat;
-    const found = await rig({ part, chips: 2 }, { ticker: (tick) => ((beat = tick), () => {}) });
+    const found = await rig(
+      { part, chips: 2 },
+      { clockHz: 100e3, ticker: (tick) => ((beat = tick), () => {}) },
+    );
     const picture = randomPicture(2, 1);
-    await found.chain.configure({ clockHz: 1e6 });
     await found.chain.show(picture);
     await found.bench.advance(3100);
     await expectDark(found.bench);
@@ -139,12 +137,18 @@ describe.each([PWM, ON_OFF])('%s', (part) => {
     await expectShowing(found, picture);
   });
 
-  test.each([
-    [{}, undefined, false],
-    [{ onHostLoss: 'hold' }, undefined, true],
-    [{}, { keepLit: true }, true],
-    [{ onHostLoss: 'hold' }, { keepLit: false }, false],
-  ])('with %j, close(%j) leaves it lit: %s', async (options, closing, lit) => {
+  test.each(
+    support.sample(
+      [
+        [{}, undefined, false],
+        [{ onHostLoss: 'hold' }, undefined, true],
+        [{}, { keepLit: true }, true],
+        [{ onHostLoss: 'hold' }, { keepLit: false }, false],
+      ],
+      2,
+      part === PWM ? 0 : 1,
+    ),
+  )('with %j, close(%j) leaves it lit: %s', async (options, closing, lit) => {
     const found = await rig({ part, chips: 2 }, { ...options, config: { manualSync: false } });
     const picture = randomPicture(2, 1);
     void found.chain.show(picture);
@@ -172,16 +176,22 @@ test('connecting lights nothing, even on the wrong family with no SDO to tell', 
   expect((await bench.snapshot()).peakMa).toBe(0);
 });
 
-test.each([
-  [(chain) => chain.show([1, 2, 3]), /16 levels a chip: 16 here, not 3/],
-  [(chain) => chain.show(Array(16).fill(0.5)), /channel 0 has 0\.5/],
-  [(chain) => chain.configure({ chips: 1025 }), /1 to 1024 chips/],
-  [(chain) => chain.configure({ gain: 1 }), /no setting named "gain"/],
-  [(chain) => chain.configure({ supplyLimitMa: 100 }), /needs R-EXT/],
-  [(chain) => chain.scan({ notFitted: [-1] }), /not -1/],
-  [(chain) => chain.send({ name: 'shift', word: 0 }), /no command "shift"/],
-])('bad input is refused with its cause: %s', async (call, message) => {
+test('bad input is refused with its cause', async () => {
   const { chain } = await rig({ part: PWM, chips: 1 });
-  const refusal = { kind: 'input', message: expect.stringMatching(message) };
-  await expect(call(chain)).rejects.toMatchObject(refusal);
+  for (const [call, message] of [
+    [() => chain.show([1, 2, 3]), /16 levels a chip: 16 here, not 3/],
+    [() => chain.show(Array(16).fill(0.5)), /channel 0 has 0\.5/],
+    [() => chain.configure({ chips: 1025 }), /1 to 1024 chips/],
+    [() => chain.configure({ gain: 1 }), /no setting named "gain"/],
+    [() => chain.configure({ supplyLimitMa: 100 }), /needs R-EXT/],
+    // A number for a flag would spill into the gain bits.
+    [() => chain.configure({ config: { thermalShutdown: 150 } }), /true or false, not 150/],
+    [() => chain.scan({ notFitted: [-1] }), /not -1/],
+    [() => chain.send({ name: 'shift', word: 0 }), /no command "shift"/],
+  ]) {
+    await expect(call()).rejects.toMatchObject({
+      kind: 'input',
+      message: expect.stringMatching(message),
+    });
+  }
 });

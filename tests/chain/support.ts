@@ -11,6 +11,11 @@ export const REXT = { STP1612PW05: 34_700, STP16DPS05: 976, STP16DPPS05: 1000 };
 /** No heartbeat, and a time-out that a slow machine does not reach. */
 export const QUIET = { ticker: () => () => {}, timeoutMs: 120_000 };
 
+/** One case in every `stride`, or with LONG=1 all of them. */
+export function sample<T>(cases: T[], stride: number, first = 0): T[] {
+  return cases.filter((_, index) => process.env.LONG || index % stride === first);
+}
+
 /** Every combination of the switches that bear on a part. */
 export function switchesOf(part: string) {
   const choices =
