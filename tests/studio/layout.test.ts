@@ -20,6 +20,7 @@ import {
   mapOfPlaces,
   nextWiringStep,
   resizePlaces,
+  withEveryOutput,
   type Seen,
 } from '../../src/lib/studio/wizard.ts';
 import { boardWith, gridLayout, layoutWith, SEEDED, surfaceWith } from './support.ts';
@@ -151,6 +152,15 @@ describe('the wizard', () => {
   ])('refuses %j on %i chips', (seen, chips) =>
     expect(() => nextWiringStep(seen, plainBoard('STP16DPS05', chips))).toThrow(/fit none/),
   );
+
+  test('it can light what the layout leaves out, but nothing that must stay dark', () => {
+    const board = plainBoard('74HC595', 1, {
+      rows: { lines: ['1:0', '1:1'], select: ['10', '01'], off: '00' },
+      notFitted: '1:7',
+      leds: [{ chip: 1, output: 2, unswitched: true }],
+    });
+    expect(geometryOf(withEveryOutput(board)).fitted.join('')).toBe('00111110' + '00011110');
+  });
 
   test('skipped pixels and unclicked cells stay out of the map', () => {
     expect(mapOfPlaces(2, 2, [3, -1, 0]).cells).toEqual([2, -1, -1, 0]);

@@ -1,4 +1,5 @@
 /** Working out an unknown board from what the user sees as channels light in turn. */
+import { changeBoard } from '../board/board.ts';
 import { geometryOf } from '../board/geometry.ts';
 import {
   COLOUR_ORDERS,
@@ -57,6 +58,25 @@ export function nextWiringStep(seen: Seen[], board: Board): WiringStep {
     'Go back if an answer was wrong.',
     'Or map the board as single LEDs: that fits any wiring.',
   ]);
+}
+
+/**
+ * The board with the outputs that its layout leaves out, which a chain would otherwise keep dark.
+ * Those marked as not fitted stay dark, and an unswitched LED gains no turn in another row.
+ */
+export function withEveryOutput(board: Board): Board {
+  if (!board.leds) return board;
+  const geometry = geometryOf(board);
+  const unswitched = new Set(
+    board.leds
+      .filter((led) => led.unswitched)
+      .map((led) => geometry.channelOf(led) % geometry.bits),
+  );
+  const unlisted = [...geometry.fitted.keys()]
+    .filter((channel) => !geometry.ledOf(channel) && !geometry.selectsRows(channel))
+    .filter((channel) => !unswitched.has(channel % geometry.bits))
+    .map((channel) => geometry.addressOf(channel));
+  return unlisted.length > 0 ? changeBoard(board, { leds: [...board.leds, ...unlisted] }) : board;
 }
 
 /** `places` holds the cell of each pixel in turn, or HOLE where nothing lit. */

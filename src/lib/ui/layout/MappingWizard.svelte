@@ -6,7 +6,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { HOLE } from '$lib/board/layouts/layout.ts';
-  import type { Seen } from '$lib/studio/wizard.ts';
+  import { withEveryOutput, type Seen } from '$lib/studio/wizard.ts';
   import { plural } from '$lib/units.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
@@ -35,7 +35,13 @@
   let heading: HTMLElement;
 
   $effect(() => output.override(mapping.levels));
-  $effect(() => () => output.override(null));
+  $effect(() => {
+    void untrack(() => session.driveAs(withEveryOutput));
+    return () => {
+      void session.driveAs(null);
+      output.override(null);
+    };
+  });
   // The button that was pressed goes away with its stage.
   $effect(() => {
     void stage;

@@ -36,11 +36,14 @@ class Session {
   #gate: 'open' | 'waiting' | 'blackout' = $state('open');
   /** Why the chain would not take the project's board. It is kept dark meanwhile. */
   #refusal: unknown = $state.raw(null);
+  #adapt: ((board: Board) => Board) | null = $state.raw(null);
   #blackoutListeners: (() => void)[] = [];
   #unsubscribe: (() => void) | undefined;
   #configured: Promise<void> = Promise.resolve();
 
   readonly board: Board = $derived(projects.current.board);
+  /** The board that the chain is given. */
+  readonly #driven: Board = $derived(this.#adapt?.(this.board) ?? this.board);
   readonly geometry: Geometry = $derived(geometryOf(this.board));
   readonly drive: DriveSettings = $derived(projects.current.settings);
   /** The two above as one flat value, which tells all of a plain board. */
@@ -76,10 +79,16 @@ class Session {
     return this.configure({ board });
   }
 
+  /** Until called with null, the chain gets the board in this form. The project's stays as it is. */
+  driveAs(adapt: ((board: Board) => Board) | null): Promise<void> {
+    this.#adapt = adapt;
+    return this.applySettings();
+  }
+
   /** Brings the chain up to the project's latest board and settings, so a slider builds no queue. */
   applySettings(): Promise<void> {
     return (this.#configured = this.#configured.then(async () => {
-      const { chain, board, drive } = this;
+      const [{ chain, drive }, board] = [this, this.#driven];
       if (!chain) return;
       const before = chain.state;
       const isSame = before.board === board && JSON.stringify(before.drive) === JSON.stringify(drive); // prettier-ignore
@@ -158,7 +167,7 @@ class Session {
     const { chain, picture } = this;
     if (!chain || this.#gate !== 'open' || this.blocked) return;
     // The page and the chain learn of a new board at different moments.
-    if (chain.state.board !== this.board) return;
+    if (chain.state.board !== this.#driven) return;
     const fitted = new Uint16Array(this.geometry.channels);
     fitted.set(picture.subarray(0, fitted.length));
     await this.#report(chain.show(fitted));
