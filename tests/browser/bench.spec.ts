@@ -66,13 +66,14 @@ test('wiring faults, timing reports and another board', async ({ page }) => {
   await expect(page.getByRole('main')).toContainText(/stuck high/i);
   await onBench(page, 'Wires', (panel) => panel.getByLabel('SDO to the').selectOption('Wired'));
 
-  // At 30 MHz a CLK pulse is shorter than the datasheet's 20 ns.
-  await button(page, 'Link settings').click();
-  await enter(page, 'CLK', '30 MHz');
-  await button(page, 'Light the LEDs').click();
+  // Data changes as CLK falls, so crossed wires leave it no hold time.
+  await expect(benchPanel(page)).not.toContainText('Timing broken');
+  await onBench(page, 'Wires', (panel) => panel.getByLabel('CLK and SDI').selectOption('Crossed'));
+  await button(page, 'Probe again').click();
   await expect(benchPanel(page)).toContainText('Timing broken');
-  await enter(page, 'CLK', '5 MHz');
-  await onBench(page, 'Models', (panel) => expect(panel).toContainText(/CLK.*20 ns/));
+  await onBench(page, 'Models', (panel) =>
+    expect(panel).toContainText(/change of SDI.*needs 5 ns/),
+  );
 
   await benchPanel(page).getByRole('button', { name: 'Virtual bench' }).click();
   await benchPanel(page).getByRole('radio', { name: 'Board' }).check();
