@@ -47,9 +47,8 @@ test('a board that resistors cannot keep dark is told so', () => {
   const cannot = ['No resistor can keep this board dark.'];
   expect(warnings(board({ oe: 'grounded' }))).toEqual(cannot);
   expect(warnings(board({ oe: 'grounded', rows: mixed }))).toEqual(cannot);
-  // The firmware drives GP5 high until it is told of the inverter.
-  expect(warnings(board({ invert: ['OE'] }))).toEqual(cannot);
-  expect(warnings(board({ invert: ['OE'], rows: PNP, ledSupplyV: 3.3 }))).toEqual([]);
+  expect(warnings(board({ invert: ['OE'] }))).toEqual([]);
+  expect(restStateOf(board({ invert: ['OE'] })).oe).toBe('GND');
   expect(warnings(board({ oe: 'grounded', rows: PNP, ledSupplyV: 3.3 }))).toEqual([]);
 });
 

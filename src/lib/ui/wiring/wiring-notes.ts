@@ -62,22 +62,17 @@ function* restNotes(board: Board): Notes {
     ...rows.map(({ rail, gpios }) => `from ${gpios.length > 1 ? 'each of ' : ''}${gpioList(gpios)} to ${rail}`), // prettier-ignore
   ];
   const hasOwnPwm = abilitiesOf(board).can.pwm;
-  const isInverted = oe === 'GND';
   const holdsRowsOff = rows.flatMap(({ gpios }) => gpios).length === board.rows?.lines.length;
   if (pulls.length > 0) {
-    const text = `In reset and in the boot loader the Pico’s pins are only weakly low, and so are row lines until the app has connected. Fit ${ohms(PULL_OHMS)} ${pulls.join(', and ')}, at the Pico’s end.`;
+    const text = `In reset, in the boot loader and until the app has connected, the Pico does not drive its pins, and they may light LEDs. Fit ${ohms(PULL_OHMS)} ${pulls.join(', and ')}, at the Pico’s end.`;
     yield { title: 'Keep it dark through a reset.', text };
   }
   if (hasOwnPwm && !board.rows) {
     const text = 'The chips start dark, and go dark about 1 s after PWCLK stops.';
     yield { title: 'A reset needs no resistor.', text };
-  } else if (!holdsRowsOff && (!oe || isInverted)) {
-    const cause = isInverted
-      ? 'From power-on until the app has connected, the Pico drives GP5 high, and the chips show whatever they hold'
-      : 'The chips may show whatever they hold at power-on and while the Pico is off';
+  } else if (!holdsRowsOff && !oe) {
     const risk = board.rows ? ', with a row left on' : '';
-    const or = isInverted ? ' Or put an inverter of your own on GP5, so that OE is no longer inverted.' : ''; // prettier-ignore
-    const text = `${cause}${risk}. Switch the LED supply on after you connect, and off before you unplug.${or}`;
+    const text = `The chips may show whatever they hold at power-on and while the Pico is off${risk}. Switch the LED supply on after you connect, and off before you unplug.`;
     yield { title: 'No resistor can keep this board dark.', text, warns: true };
   }
   if (power === 'VSYS') {
