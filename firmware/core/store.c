@@ -8,6 +8,7 @@
 #define WHOLE_BYTES (PROGRAM_AT + MAX_PROGRAM_BYTES + CRC_BYTES)
 #define PATCH_HEADER_BYTES 8  // length, tail, CRC
 #define EDIT_COUNT_BITS 6
+#define LONG_COUNT 63u  // The real count follows.
 
 // Even behind the longest program there is room for its growth, and for a short request.
 static uint8_t buffer[WHOLE_BYTES + MAX_GROWTH_BYTES + 16] UNCLEARED;
@@ -38,9 +39,20 @@ static status_t edit(const uint8_t *at, const uint8_t *end, size_t length) {
     size_t count = get_u16(at) & ((1 << EDIT_COUNT_BITS) - 1);
     position += get_u16(at) >> EDIT_COUNT_BITS;
     at += 2;
+    if (count == LONG_COUNT) {
+      if (end - at < 2) return STATUS_BAD_LENGTH;
+      count = get_u16(at);
+      at += 2;
+    }
     if (count > (size_t)(end - at)) return STATUS_BAD_LENGTH;
     if (position + count > length) return STATUS_BAD_ARGUMENT;
-    while (count--) program[position++] = *at++;
+    if (count >= LONG_COUNT) {
+      memcpy(program + position, at, count);
+    } else {
+      for (size_t byte = 0; byte < count; byte++) program[position + byte] = at[byte];
+    }
+    position += count;
+    at += count;
   }
   return STATUS_OK;
 }

@@ -18,8 +18,10 @@ function applied(old, patch) {
   for (let at = 9, position = 0; at < body.length;) {
     const edit = body.readUint16LE(at);
     position += edit >> 6;
-    position += body.copy(kept, position, at + 2, at + 2 + (edit & 63));
-    at += 2 + (edit & 63);
+    const [count, from] =
+      (edit & 63) === 63 ? [body.readUint16LE(at + 2), at + 4] : [edit & 63, at + 2];
+    position += body.copy(kept, position, from, from + count);
+    at = from + count;
   }
   expect(body.readUint32LE(5)).toBe(crc32(kept.subarray(0, length)));
   return Uint8Array.from(kept.subarray(0, length));
@@ -42,6 +44,7 @@ describe('a patch', () => {
     const old = Uint8Array.from({ length: 4000 }, (_, at) => at % 251);
     expect(encodePatch(old, old.with(3000, 255), 99).length).toBe(9 + 3 * 2 + 1);
     expect(encodePatch(old, Uint8Array.of(255, 255, 255, ...old), 99).length).toBe(9 + 2 + 3);
+    expect(encodePatch(old, old.slice().fill(255, 9, 3009), 4000).length).toBe(9 + 4 + 3000);
     expect(encodePatch(old, old.toReversed(), 3000)).toBeNull();
   });
 });

@@ -119,8 +119,9 @@ void add_patch(bytes_t *to, const bytes_t *old, const bytes_t *new) {
     const size_t from = at < head ? at : old->length - (new->length - at);
     if (from < old->length && old->at[from] == new->at[at]) continue;
     for (; at - position > 1023; position += 1023) add(to, 1023 << 6, 2);
-    const size_t count = 1 + any_size(6) % (new->length - at < 63 ? new->length - at : 63);
-    add(to, (uint32_t)((at - position) << 6 | count), 2);
+    const size_t count = 1 + any_size(one_in(8) ? 10 : 6) % (new->length - at);
+    add(to, (uint32_t)((at - position) << 6 | (count < 63 ? count : 63)), 2);
+    if (count >= 63) add(to, (uint32_t)count, 2);
     for (position = at; position < at + count; position++) add(to, new->at[position], 1);
     at = position - 1;
   }

@@ -5,7 +5,8 @@ import { crc32, viewOf } from './frame.ts';
 const HEADER_BYTES = 9;
 const EDIT_BYTES = 2;
 const COUNT_BITS = 6;
-const MAX_COUNT = (1 << COUNT_BITS) - 1;
+/** In an edit's header it says that the real count follows. */
+const LONG_COUNT = (1 << COUNT_BITS) - 1;
 const MAX_SKIP = 0xffff >> COUNT_BITS;
 const MAX_GROWTH_BYTES = 256;
 
@@ -32,19 +33,20 @@ function withTail(
     if (program[start] === before[start]) continue;
     // A gap no longer than an edit's own header is cheaper sent than skipped.
     let end = start + 1;
-    const limit = Math.min(length, start + MAX_COUNT);
-    for (let at = end; at < limit && at <= end + EDIT_BYTES; at++) {
+    for (let at = end; at < length && at <= end + EDIT_BYTES; at++) {
       if (program[at] !== before[at]) end = at + 1;
     }
-    for (let count = 0; count === 0;) {
-      const skip = Math.min(start - position, MAX_SKIP);
-      position += skip;
-      count = position === start ? end - start : 0;
-      if (size + EDIT_BYTES + count > maxBytes) return null;
-      view.setUint16(size, (skip << COUNT_BITS) | count, true);
+    const count = end - start;
+    const headers: number[] = [];
+    for (; start - position > MAX_SKIP; position += MAX_SKIP) headers.push(MAX_SKIP << COUNT_BITS);
+    headers.push(((start - position) << COUNT_BITS) | Math.min(count, LONG_COUNT));
+    if (count >= LONG_COUNT) headers.push(count);
+    if (size + headers.length * EDIT_BYTES + count > maxBytes) return null;
+    for (const header of headers) {
+      view.setUint16(size, header, true);
       size += EDIT_BYTES;
     }
-    while (position < end) body[size++] = program[position++];
+    for (position = start; position < end; position++) body[size++] = program[position];
     start = end - 1;
   }
   view.setUint16(1, length, true);

@@ -14,11 +14,11 @@ export class RepeatDetector {
 
   /**
    * The models measure a second pass, which began as every later one will. A program that waits its
-   * turn shows itself within a period and one segment.
+   * turn shows itself within a period and one segment, after the one in which it came.
    */
   get steady(): boolean {
     const { period, matches, undisturbed } = this;
-    return period > 0 && matches >= period && undisturbed > period;
+    return period > 0 && matches >= period && undisturbed > period + 1;
   }
 
   /** Something happened that may lead the firmware to play another program. */
