@@ -74,7 +74,7 @@ test.each(CASES)('seed %d: %s, on %s', async (seed, kind, _, board) => {
     expect(await bench.advance(3000).then(() => bench.status())).toMatchObject({
       mode: 'bootloader',
     });
-  const seen = isRunning ? await bench.snapshot() : bench.model.snapshot(bench.timeNs + 50e6);
+  const seen = isRunning ? await bench.snapshot() : bench.model.snapshot(bench.timeNs + 1e9);
 
   expect(seen.longestRowLitNs).toBeGreaterThan(0);
   expect(seen.longestRowLitNs).toBeLessThanOrEqual(10e6);

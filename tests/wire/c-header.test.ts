@@ -171,24 +171,27 @@ describe.skipIf(lacks('cc'))('the C header', () => {
     return { ...model.snapshot(timeNs, timeNs - startNs), after: model.snapshot(timeNs + 5e6) };
   }
 
-  const { 'own PWM': _, ...REFRESHED } = { ...STATIC_BOARDS, ...SCANNED_BOARDS };
-  test.each(Object.entries(REFRESHED))('drives any board, and ends dark: %s', (name, file) => {
-    const { channels, fitted } = geometryOf(parseBoard(file));
-    const levels = noise(channels, 5).with(fitted.indexOf(1), 0xffff);
-    const { duty, violations, mostRowsOn, after } = refreshOn(file, headerFor(file, levels));
-    expect(violations).toEqual([]);
-    const full = duty[fitted.indexOf(1)];
-    expect(full).toBeGreaterThan(0.1);
-    // With no off code a PWM row is lit while its zeros are sent, too.
-    const tolerance = name === 'own PWM, no off code' ? 0.2 : 0.02;
-    const wrong = [...levels].filter((level, at) => {
-      const wanted = (level * fitted[at]) / 0xffff;
-      return Math.abs(duty[at] / full - wanted) > (wanted && tolerance);
-    });
-    expect(wrong).toEqual([]);
-    expect(mostRowsOn).toBeLessThanOrEqual(1);
-    expect(after.averageMa).toBe(0);
-  });
+  const ALL = Object.entries({ ...STATIC_BOARDS, ...SCANNED_BOARDS });
+  test.each(ALL.filter(([name]) => name !== 'own PWM'))(
+    'drives any board, and ends dark: %s',
+    (name, file) => {
+      const { channels, fitted } = geometryOf(parseBoard(file));
+      const levels = noise(channels, 5).with(fitted.indexOf(1), 0xffff);
+      const { duty, violations, mostRowsOn, after } = refreshOn(file, headerFor(file, levels));
+      expect(violations).toEqual([]);
+      const full = duty[fitted.indexOf(1)];
+      expect(full).toBeGreaterThan(0.1);
+      // With no off code a PWM row is lit while its zeros are sent, too.
+      const tolerance = name === 'own PWM, no off code' ? 0.2 : 0.02;
+      const wrong = [...levels].filter((level, at) => {
+        const wanted = (level * fitted[at]) / 0xffff;
+        return Math.abs(duty[at] / full - wanted) > (wanted && tolerance);
+      });
+      expect(wrong).toEqual([]);
+      expect(mostRowsOn).toBeLessThanOrEqual(1);
+      expect(after.averageMa).toBe(0);
+    },
+  );
 
   test('writes the gain of TI’s chips in a mixed chain', () => {
     const file = { ...STATIC_BOARDS['mixed chain of 24 bits'], rows: directRows(['1:0', '1:5']) };
