@@ -157,7 +157,9 @@ export function hazardOf(board: Board, drive: DriveSettings): Hazard | null {
   if (!unknown) return null;
   const needed = unknown.facts.rext ? 'R-EXT' : 'the current of one output';
   const message = `A supply limit needs ${needed}: without it the current is unknown.`;
-  const hints = [`Give ${needed} for chip ${unknown.number}, or clear the limit.`];
+  const hints = [
+    `Give ${needed} for chip ${unknown.number}, mark its outputs as not fitted, or clear the limit.`,
+  ];
   return { error: new SinkbenchError('unsafe', message, hints), cure: null };
 }
 
