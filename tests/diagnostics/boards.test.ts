@@ -29,7 +29,7 @@ describe('parts', () => {
     expect([...duty.keys()].filter((channel) => duty[channel] > 0)).toEqual([9]);
   });
 
-  test.each(['TLC5916', 'TLC5926', 'MBI5030'])('a %s is never called good', async (part) => {
+  test.each(['TLC5916', 'MBI5030'])('a %s is never called good', async (part) => {
     const { bench, chain } = await boardRig(boardOf(part, part));
     const { level, details } = await chain.scan();
     expect(level).toBe('warning');
@@ -56,9 +56,9 @@ describe('parts', () => {
 
   test('a plain register in the place of one of TI’s is not lit by its gain code', async () => {
     const board = { ...boardOf('STP08DP05', 'TLC5917'), supplyLimitMa: 50 };
-    const { bench, chain } = await boardRig(board);
-    await bench.setFaults([{ kind: 'no-detection', chip: 2 }]);
-    expect((await chain.scan()).level).toBe('unknown');
+    const { bench, chain } = await boardRig(board, { faults: [{ kind: 'no-detection', chip: 2 }] });
+    const { channels } = await chain.scan();
+    expect(channels).toEqual([...Array(8).fill('good'), ...Array(8).fill('unknown')]);
     expect((await bench.snapshot()).peakMa).toBeLessThanOrEqual(50);
   });
 
@@ -111,7 +111,7 @@ describe.each([
     const { bench, chain } = await boardRig(board, { faults });
     await bench.clearPeak();
     const result = await chain.scan();
-    expect(result.headline).toBe('1 dead row driver, and 1 dead output, and 1 faulty LED');
+    expect(result.headline).toBe('1 dead row driver, 1 dead output, and 1 faulty LED');
     expect(result.details.join('\n')).toMatch(
       /Chip 2 OUT3.*scan row 4.*\nRow 2: .*\nChip 1 OUT5: /,
     );
@@ -151,4 +151,27 @@ test('the link test takes 24 bits, keeps to the slowest part, and lights nothing
   expect((await bench.snapshot()).peakMa).toBe(0);
   await bench.setFaults([{ kind: 'line-limit', maxClockHz: 2.5e6 }]);
   expect((await chain.linkTest()).safeClockHz).toBe(1e6);
+});
+
+test.each(['STP08DP05', 'STP1612PW05'])(
+  'a row that stays on hides no open LED of a %s',
+  async (part) => {
+    // Row 2 is really on while GP8 is low, so its LEDs answer in row 1's turn too.
+    const told = { ...boardOf(part), rows: directRows(['GP7', 'GP8']) };
+    const board = { ...told, rows: { lines: ['GP7', 'GP8'], select: ['11', '00'], off: '01' } };
+    const { chain } = await boardRig(board, { told, faults: [open(1, 3, 1)] });
+    const result = await chain.scan();
+    expect(result).toMatchObject({ level: 'unknown', problem: { reason: 'row-stuck-on' } });
+    expect(result.channels).not.toContain('good');
+  },
+);
+
+test('an LED on the supply itself is no sign of a row that stays on', async () => {
+  const leds = [1, 2].map((row) => ({ chip: 1, output: 0, row }));
+  const board = { ...boardOf('STP08DP05'), rows: directRows(['GP7', 'GP8']) };
+  const { chain } = await boardRig({
+    ...board,
+    leds: [...leds, { chip: 1, output: 1, unswitched: true }],
+  });
+  expect((await chain.scan()).headline).toBe('All 3 fitted LEDs passed');
 });

@@ -157,7 +157,7 @@ export function randomBoard(seed: number) {
     ...{ board, told, channels, faults, switches, trouble, chip, truth, knowsVoltages },
     isExact: isEasy && ['none', 'sag', 'brown-out'].includes(trouble),
     isUnreadable: UNREADABLE.includes(trouble),
-    // Some troubles are there from the start, and some come while connected.
-    comesLate: random() < 0.4,
+    // Some troubles are there from the start, and some come while connected. No chip changes its part.
+    comesLate: random() < 0.4 && !trouble.startsWith('plain'),
   };
 }

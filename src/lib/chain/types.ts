@@ -22,7 +22,13 @@ export type ProblemCode =
 export interface Problem {
   code: ProblemCode;
   /** The cause, where the wire tells more than `code` does. */
-  reason?: 'sdo-inverted' | 'clk-sdi-crossed' | 'oe-or-le' | 'configuration-lost' | 'cannot-scan';
+  reason?:
+    | 'sdo-inverted'
+    | 'clk-sdi-crossed'
+    | 'oe-or-le'
+    | 'configuration-lost'
+    | 'cannot-scan'
+    | 'row-stuck-on';
   message: string;
   /** What to check, in order. */
   causes: string[];

@@ -78,7 +78,7 @@ export function doubtWords(
   say(
     of('unseen'),
     (leds) => `${leds} could not be seen: ${list(of('unseen'))}.`,
-    'Bring every LED into view, and check again.',
+    sight?.by === 'eye' ? 'Look at every pattern.' : 'Bring every LED into view, and check again.',
   );
   details.push(...(sight?.remarks ?? []));
   return { details, steps, testAtV: advice?.testAtV ?? null };
@@ -103,6 +103,8 @@ export function assumptionsOf(
       `VLED was not given. This pass assumes at least ${volts(leastV)}, and no other resistor in series: with less, a shorted LED passes too.`,
     read.some((channel) => geometryOf(board).forwardRangeOf(channel) === null) &&
       'The forward voltage was not given, so this pass assumes that VLED leaves each LED enough headroom.',
-    'A scan cannot see one shorted LED in a long string, an LED that conducts but is dim, or two outputs that are bridged. A check by eye or with the camera can.',
+    board.rows?.off === null &&
+      'The rows cannot all be switched off, so this pass assumes that none is stuck on.',
+    'A scan cannot see one shorted LED in a long string, an LED that conducts but is dim, or outputs or rows that are bridged. A check by eye or with the camera can.',
   ].filter((text) => text !== false);
 }

@@ -28,14 +28,13 @@ function faultsHeadline({ board, faults, pattern }: Assessment): string {
   const isVoltage = pattern !== null || of('voltage').length > 0;
   const isSupply = of('chip').length + of('chain').length > 0;
   const supply = isSupply ? 'Likely a voltage, supply or wiring fault' : 'Likely a voltage problem';
-  return [
+  const parts = [
     isVoltage ? supply : isSupply && SUPPLY_FAULT,
     rows.size > 0 && plural(rows.size, 'dead row driver'),
     columns.size > 0 && plural(columns.size, 'dead output'),
     of(null).length > 0 && ledsHeadline(of(null)),
-  ]
-    .filter(Boolean)
-    .join(', and ');
+  ].filter((part) => part !== false);
+  return parts.length > 1 ? `${parts.slice(0, -1).join(', ')}, and ${parts.at(-1)}` : parts[0];
 }
 
 function untestedHeadline({ board, doubts }: Assessment): string {
@@ -73,9 +72,12 @@ function notFittedWords({ board, counts }: Assessment): Words {
   const { rows, rowLines, channels } = geometryOf(board);
   const selecting = rows * rowLines.filter((line) => 'position' in line).length;
   const empty = counts['not-fitted'] - selecting;
+  const why = board.leds
+    ? 'with no LED in the layout, or marked as not fitted'
+    : 'marked as not fitted';
   const clear = 'Every output is marked as not fitted. Clear the marks of those that have an LED.';
   return {
-    details: empty > 0 ? [`Not tested: ${plural(empty, 'output')} marked as not fitted.`] : [],
+    details: empty > 0 ? [`Not tested: ${plural(empty, 'output')} ${why}.`] : [],
     steps: counts['not-fitted'] === channels ? [clear] : [],
   };
 }

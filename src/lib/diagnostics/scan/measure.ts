@@ -67,14 +67,8 @@ export class Meter {
     const { geometry } = this.#driver;
     const { bits } = geometry;
     const row = Math.floor(group[0] / bits) + 1;
-    const loadOf = (channels: readonly number[]): Uint8Array => {
-      const lit = new Uint8Array(bits);
-      for (const channel of channels) lit[channel % bits] = 1;
-      return lit;
-    };
-    if (!this.#answering && this.#detector.needsDarkTrial(this.#driver.layout)) {
-      await this.#take(row, Array(FULL_LOAD_READS).fill(loadOf([])), 0);
-    }
+    const loadOf = (channels: readonly number[]): Uint8Array => this.#loadOf(channels);
+    await this.#darkTrial();
     const full = Array(FULL_LOAD_READS).fill(loadOf(group));
     const light = lightLoads(geometry, group, this.lightLoads).map(loadOf);
     const tallies = new Map(group.map((channel) => [channel, { atFullLoad: 0, atLightLoad: 0 }]));
@@ -94,6 +88,26 @@ export class Meter {
     return tallies;
   }
 
+  /** Those of these positions that pass with no row selected. Throws `Distrust`. */
+  async passingWithNoRow(positions: readonly number[]): Promise<number[]> {
+    await this.#darkTrial();
+    const loads = Array(FULL_LOAD_READS).fill(this.#loadOf(positions));
+    const { reads, isRead } = await this.#take(null, loads, 0);
+    return positions.filter((at) => isRead(at) && reads.some(({ failed }) => !failed[at]));
+  }
+
+  #loadOf(channels: readonly number[]): Uint8Array {
+    const { bits } = this.#driver.geometry;
+    const lit = new Uint8Array(bits);
+    for (const channel of channels) lit[channel % bits] = 1;
+    return lit;
+  }
+
+  async #darkTrial(): Promise<void> {
+    if (this.#answering || !this.#detector.needsDarkTrial(this.#driver.layout)) return;
+    await this.#take(null, Array(FULL_LOAD_READS).fill(this.#loadOf([])), 0);
+  }
+
   /** What fails in two takes is the LED's own doing. */
   async #surestTake(row: number, loads: Uint8Array[]): Promise<Take> {
     const doubted = new Set<number>();
@@ -105,7 +119,7 @@ export class Meter {
     }
   }
 
-  async #take(row: number, loads: Uint8Array[], retake: number): Promise<Take> {
+  async #take(row: number | null, loads: Uint8Array[], retake: number): Promise<Take> {
     const driver = this.#driver;
     const detector = this.#detector;
     const { board, drive, geometry, checkHz } = driver;

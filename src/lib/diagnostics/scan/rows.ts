@@ -13,7 +13,10 @@ const READ_LIT = { ns: 15_000, clocks: 36 };
 const MOST_STRETCH_NS = 4e6;
 const PAUSE_NS = 1.2e6;
 
-export function testSetupOf(driver: Driver, row: number): Omit<TestSetup, 'gainCodes' | 'settle'> {
+export function testSetupOf(
+  driver: Driver,
+  row: number | null,
+): Omit<TestSetup, 'gainCodes' | 'settle'> {
   const { board, geometry, checkHz } = driver;
   const deadNs = 1000 * (board.rows?.deadTimeUs ?? 0);
   const byPins = geometry.rowLines.some((line) => 'gpio' in line);
@@ -45,4 +48,15 @@ export function paced(board: Board, reads: readonly Op[][], clockHz: number): Op
     return [...(mustPause ? [pause] : []), ...read, { op: 'wait', ns: waitNs }];
   });
   return [...ops, pause];
+}
+
+/** The positions that must draw nothing while no row is selected. None, if that cannot be had. */
+export function switchedPositions(board: Board, channels: readonly number[]): number[] {
+  if (!board.rows?.off) return [];
+  const geometry = geometryOf(board);
+  const positions = new Set(channels.map((channel) => channel % geometry.bits));
+  for (const led of board.leds ?? []) {
+    if (led.unswitched) positions.delete(geometry.channelOf(led) % geometry.bits);
+  }
+  return [...positions].sort((a, b) => a - b);
 }

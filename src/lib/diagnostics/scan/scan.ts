@@ -1,7 +1,6 @@
 /** A whole scan: every group at every gain, summed up as a result. */
 import { geometryOf } from '../../board/geometry.ts';
 import type { Board } from '../../board/types.ts';
-import { abilitiesOf } from '../../chain/abilities.ts';
 import type { Driver } from '../../chain/driver.ts';
 import type { Step } from '../../chain/frame-queue.ts';
 import { driveWarnings, topClockHzOf } from '../../chain/safety.ts';
@@ -14,25 +13,14 @@ import type { BoardScan, Readings } from '../types.ts';
 import { findingsOf } from './findings.ts';
 import { judge, type Judged, type Judgement } from './judge.ts';
 import { Meter } from './measure.ts';
+import { ALL_READ_OPEN, ROW_STUCK_ON } from './obstacles.ts';
 import { planScan, testableChannels } from './plan.ts';
 import { resultOf } from './result.ts';
+import { switchedPositions } from './rows.ts';
+
+export { scanObstacle } from './obstacles.ts';
 
 const LINK_CHECK_BITS = 512;
-
-/** The datasheet gives a window of 575 ns, and leaves open what a longer one reads. */
-const ALL_READ_OPEN: Problem = {
-  code: 'no-response',
-  message:
-    'Every output reads as open. Either no LED has its supply, or these chips need a shorter test than the bridge can make.',
-  causes: [
-    'Light the LEDs. If they work, check them by eye or with the camera.',
-    'If they stay dark, check that the LED supply is on, and that the LEDs are not fitted backwards or wired to GND.',
-  ],
-};
-
-/** A PWM part has no OE, so only the row lines can end a row's turn. */
-const NO_ROW_OFF =
-  'No level of the row lines puts every row out, so a test would leave one on: wire the decoder’s enable to a row pin, or check the LEDs by eye or with a camera.';
 
 /** Every fitted channel is unknown until it has been read. */
 function unread(board: Board, notFitted: readonly number[] = []): Readings {
@@ -47,15 +35,6 @@ function unread(board: Board, notFitted: readonly number[] = []): Readings {
   }
   const swept = { always: [], 'high-current': [], 'low-current': [] };
   return { statuses, swept, lightLoads: LIGHT_LOADS[0], warnings: [] };
-}
-
-/** Why this board cannot be scanned at all, in one sentence with the way round. */
-export function scanObstacle(board: Board): Problem | null {
-  const { can, whyNot } = abilitiesOf(board);
-  const message = whyNot.opens ?? (can.pwm && board.rows?.off === null ? NO_ROW_OFF : null);
-  if (!message) return null;
-  const code = board.sdo === 'unwired' ? 'sdo-unwired' : 'no-response';
-  return { code, reason: 'cannot-scan', message, causes: [] };
 }
 
 export function untrustedScan(driver: Driver, options: ScanOptions, problem: Problem): BoardScan {
@@ -103,6 +82,18 @@ export async function scan(
       judged: { statuses: new Map(), sagging: new Set() } as Judged,
     }),
   );
+
+  const [noRow] = planScan(
+    board,
+    drive,
+    switchedPositions(board, channels),
+    false,
+    driver.currentsMa,
+  );
+  for (const group of noRow.groups) {
+    const passing = await passes[0].meter.passingWithNoRow(group.channels);
+    if (passing.length > 0) return untrustedScan(driver, options, ROW_STUCK_ON);
+  }
 
   const total = passes.reduce((sum, { groups }) => sum + groups.length, 0);
   let done = 0;
