@@ -114,6 +114,7 @@ export class Stage implements PatternChain, Camera {
     const take = (from: FilmedLed[]): FilmedLed =>
       free.splice(free.indexOf(from[Math.floor(random() * from.length)]), 1)[0];
     for (const kind of kinds) {
+      if (free.length < 2) return;
       const { channel, row } = take(free);
       if (kind !== 'bridged') this.planted.set(channel, { kind });
       else {

@@ -40,9 +40,9 @@ async function checkScene(seed: number): Promise<Tally> {
   ).length;
   return {
     ...Object.fromEntries(Object.entries(score).map(([name, { length }]) => [name, length])),
-    dark,
+    dark: Math.min(dark, stage.planted.size),
     darkMissed,
-    others: stage.planted.size - dark,
+    others: Math.max(0, stage.planted.size - dark),
     othersMissed: misnamed.length - darkMissed,
     frames: plan.count === 1024 ? check.frames : 0,
   };

@@ -5,7 +5,15 @@ import { test as base, expect, type Locator, type Page } from '@playwright/test'
 
 export { expect };
 export const PARTS = ['STP1612PW05', 'STP16DPS05', 'STP16DPPS05'] as const;
-export const PAGES = ['Connect', 'Board', 'Gain', 'Paint', 'Diagnostics', 'Wire'] as const;
+export const PAGES = [
+  'Connect',
+  'Board',
+  'Gain',
+  'Paint',
+  'Diagnostics',
+  'Camera',
+  'Wire',
+] as const;
 
 export const test = base.extend({
   context: async ({ context }, use) => {

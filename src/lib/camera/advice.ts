@@ -54,9 +54,11 @@ export function judgeAim({ width, height, data }: Frame, places: number): Aim {
   if (top - usual < LEAST_CONTRAST)
     return usual < BLACK ? 'black' : usual > 200 ? 'glare' : 'no-lights';
   const blobs = findBlobs(bright, width, usual + 0.7 * (top - usual));
-  if (blobs.some(({ pixels }) => pixels > GLARE * bright.length)) return 'glare';
   if (blobs.length === 0) return 'no-lights';
-  if (blobs.length < Math.min(places / 8, 8)) return 'blurred';
+  // A screen or a lamp does no harm while the LEDs stand out beside it.
+  const isGlaring = blobs.some(({ pixels }) => pixels > GLARE * bright.length);
+  if (blobs.length - Number(isGlaring) < Math.min(places / 8, 8))
+    return isGlaring ? 'glare' : 'blurred';
 
   const size = median(blobs.map(({ pixels }) => pixels));
   const leds = blobs.filter(({ pixels }) => pixels < 4 * size && pixels > size / 4);

@@ -5,6 +5,7 @@
 <script lang="ts">
   import Activity from '@lucide/svelte/icons/activity';
   import Cable from '@lucide/svelte/icons/cable';
+  import Camera from '@lucide/svelte/icons/camera';
   import CircuitBoard from '@lucide/svelte/icons/circuit-board';
   import Gauge from '@lucide/svelte/icons/gauge';
   import Moon from '@lucide/svelte/icons/moon';
@@ -24,6 +25,7 @@
     { name: 'Gain', path: '/gain/', icon: Gauge },
     { name: 'Paint', path: '/paint/', icon: Paintbrush },
     { name: 'Diagnostics', path: '/diagnostics/', icon: Stethoscope },
+    { name: 'Camera', path: '/camera/', icon: Camera },
     { name: 'Wire', path: '/wire/', icon: Activity },
   ] as const;
   const THEME_ICONS = { system: SunMoon, light: Sun, dark: Moon };

@@ -52,7 +52,8 @@ export class Room {
       radius: Math.max(0.7 * spacingPx, draw(0.04, 0.08) * (bottom - top)),
       side,
     };
-    const radius = draw(0.015, 0.04) * height;
+    // Its glare reaches three times as far, and must leave some of a small board to be seen.
+    const radius = Math.min(draw(0.015, 0.04) * height, 0.12 * (right - left + spacingPx));
     const lamp = { x: edge(-side) - side * draw(0, 3) * radius, y: draw(top, bottom), radius };
     this.#finger = troubles.finger ? finger : null;
     this.#lamp = troubles.lamp ? lamp : null;

@@ -1,0 +1,227 @@
+<!--
+  @component
+  The camera page: aim, then map or check, then the result.
+-->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { resolve } from '$app/paths';
+  import { placesOf } from '$lib/board/places.ts';
+  import type { Board } from '$lib/board/types.ts';
+  import type { CameraStage } from '$lib/camera/types.ts';
+  import type { Report } from '$lib/diagnostics/reports/schema.ts';
+  import { scanObstacle } from '$lib/diagnostics/scan/scan.ts';
+  import { scanner } from '../diagnostics/scanner.svelte.ts';
+  import { Action } from '../kit/action.svelte.ts';
+  import Button from '../kit/Button.svelte';
+  import Card from '../kit/Card.svelte';
+  import Dialog from '../kit/Dialog.svelte';
+  import ErrorNotice from '../kit/ErrorNotice.svelte';
+  import Notice from '../kit/Notice.svelte';
+  import Progress from '../kit/Progress.svelte';
+  import Select from '../kit/Select.svelte';
+  import Switch from '../kit/Switch.svelte';
+  import BlockedNotice from '../shell/BlockedNotice.svelte';
+  import NeedsChain from '../shell/NeedsChain.svelte';
+  import { session } from '../shell/session.svelte.ts';
+  import { reportOfCheck } from './check-report.ts';
+  import CheckResult from './CheckResult.svelte';
+  import { Draft } from './draft.svelte.ts';
+  import MapReview from './MapReview.svelte';
+  import Preview from './Preview.svelte';
+  import { Viewfinder, VIRTUAL } from './viewfinder.svelte.ts';
+  import { virtualSet } from './virtual-source.svelte.ts';
+  import VirtualTroubles from './VirtualTroubles.svelte';
+
+  type Job = 'map' | 'check';
+  const STAGES: Record<CameraStage, string> = {
+    lag: 'Measuring the camera’s lag',
+    level: 'Choosing the brightness',
+    patterns: 'Filming the patterns',
+    doubtful: 'Going back to doubtful LEDs',
+  };
+
+  const finder = new Viewfinder();
+  const work = new Action();
+  let draft: Draft | null = $state.raw(null);
+  let report: Report | null = $state.raw(null);
+  let replaced: { before: Board; after: Board } | null = $state.raw(null);
+  let warningOf: Job | null = $state(null);
+  let scanToo = $state(true);
+  let warned = false;
+
+  const { board, chain, bench } = $derived(session);
+  const hasLayout = $derived(placesOf(board) !== null);
+  const canScan = $derived(scanObstacle(board) === null);
+  const ready = $derived(Boolean(chain && finder.source) && !session.blocked && !work.busy);
+  const cameras = $derived([
+    ...(bench ? [{ value: VIRTUAL, label: 'Virtual camera' }] : []),
+    ...(finder.choice === '' || finder.webcams.length === 0
+      ? [{ value: '', label: 'This computer’s camera' }]
+      : []),
+    ...finder.webcams.map(({ deviceId, label }, at) => ({
+      value: deviceId,
+      label: label || `Camera ${at + 1}`,
+    })),
+  ]);
+
+  function stop(): void {
+    finder.cancel();
+    if (finder.aiming) finder.lightForAiming(false);
+  }
+
+  $effect(() => {
+    void finder.list();
+    const forget = session.onBlackout(stop);
+    return () => {
+      forget();
+      finder.turnOff();
+    };
+  });
+
+  // A result speaks only for the board that was filmed.
+  $effect(() => {
+    void board;
+    untrack(stop);
+    draft = report = null;
+  });
+
+  $effect(() => {
+    void [bench, virtualSet.board, virtualSet.troubles, virtualSet.scrambled];
+    untrack(() => {
+      if (finder.choice === VIRTUAL && (finder.source || !bench)) void finder.turnOn();
+      else if (bench && !finder.source && finder.choice === '') finder.choice = VIRTUAL;
+    });
+  });
+
+  async function start(job: Job): Promise<void> {
+    warningOf = warned ? null : job;
+    if (!warned || !chain) return;
+    const [filmed, via] = [board, chain];
+    replaced = null;
+    await work.run(async () => {
+      if (job === 'map') return void (draft = new Draft(filmed, await finder.film(job, via)));
+      const check = await finder.film(job, via);
+      if (check.verdict === 'faults') scanner.contradict('The camera has seen a fault since.');
+      const scan = canScan && scanToo ? await via.scan() : null;
+      if (filmed === board) report = reportOfCheck(via, filmed, check, scan);
+    });
+  }
+
+  async function accept({ board: before }: Draft, after: Board): Promise<void> {
+    if (finder.choice === VIRTUAL) virtualSet.noteMapped(after);
+    await session.setBoard(after);
+    replaced = { before, after };
+  }
+</script>
+
+{#if !chain}<NeedsChain to="map or check it with a camera" compact />{/if}
+<BlockedNotice />
+<ErrorNotice error={finder.opening.error} ondismiss={() => (finder.opening.error = null)} />
+<ErrorNotice error={work.error} ondismiss={() => (work.error = null)} />
+{#if replaced?.after === board}
+  {@const { before } = replaced}
+  <Notice tone="ok" ondismiss={() => (replaced = null)}>
+    The map is now the board’s layout.
+    {#snippet actions()}
+      <Button size="sm" href={resolve('/paint')}>Paint on it</Button>
+      <Button size="sm" onclick={() => work.run(() => session.setBoard(before))}>Undo</Button>
+    {/snippet}
+  </Notice>
+{/if}
+
+{#if draft}
+  <MapReview
+    {draft}
+    onaccept={() => work.run(() => accept(draft!, draft!.accepted()))}
+    ondiscard={() => (draft = null)}
+  />
+{:else if report}
+  <CheckResult {report} onclose={() => (report = null)} />
+{/if}
+<div
+  hidden={Boolean(draft || report)}
+  class="grid items-start gap-3 lg:grid-cols-[minmax(0,1fr)_22rem]"
+>
+  <Preview {finder} />
+  <Card>
+    <div class="flex items-end gap-2">
+      <Select
+        label="Camera"
+        class="min-w-0 grow"
+        options={cameras}
+        value={finder.choice}
+        disabled={work.busy}
+        onchange={(choice) => (finder.source ? finder.turnOn(choice) : (finder.choice = choice))}
+      />
+      {#if finder.source}<Button onclick={() => finder.turnOff()}>Turn off</Button>{/if}
+    </div>
+    <Switch
+      label="Light the board for aiming"
+      checked={finder.aiming}
+      disabled={!ready}
+      onchange={(lit) => finder.lightForAiming(lit)}
+    />
+    {#if finder.progress}
+      <Progress
+        label={STAGES[finder.progress.stage]}
+        value={finder.progress.done}
+        oncancel={() => finder.cancel()}
+      />
+    {/if}
+    <div class="space-y-1.5 border-t pt-3">
+      <Button
+        variant={hasLayout ? 'secondary' : 'primary'}
+        disabled={!ready}
+        onclick={() => start('map')}
+      >
+        Map the board
+      </Button>
+      <p class="text-muted">Finds each output’s place and colour, in about 15 seconds.</p>
+    </div>
+    <div class="space-y-1.5 border-t pt-3">
+      <Button
+        variant={hasLayout ? 'primary' : 'secondary'}
+        disabled={!ready || !hasLayout}
+        onclick={() => start('check')}
+      >
+        Check the LEDs
+      </Button>
+      <p class="text-muted">
+        Finds LEDs that are dark, dim, stuck on or lit with another.
+        {#if !hasLayout}It needs a layout, so map the board first.{/if}
+      </p>
+      {#if canScan && hasLayout}
+        <Switch
+          label="Scan electrically too"
+          checked={scanToo}
+          disabled={work.busy}
+          onchange={(on) => (scanToo = on)}
+        />
+      {/if}
+    </div>
+  </Card>
+  {#if finder.choice === VIRTUAL}
+    <div class="lg:col-span-2"><VirtualTroubles disabled={work.busy} /></div>
+  {/if}
+</div>
+
+<Dialog open={warningOf !== null} title="The LEDs will flash" onclose={() => (warningOf = null)}>
+  <p>
+    Patterns change about seven times a second, on the board and in the preview, for about 15
+    seconds. Flashing light can cause seizures in people with photosensitive epilepsy. Warn anyone
+    nearby, and look away if in doubt.
+  </p>
+  <p>Esc stops it at once.</p>
+  {#snippet actions()}
+    <Button onclick={() => (warningOf = null)}>Not now</Button>
+    <Button
+      variant="primary"
+      onclick={() => {
+        warned = true;
+        void start(warningOf!);
+      }}
+    >
+      Start
+    </Button>
+  {/snippet}
+</Dialog>

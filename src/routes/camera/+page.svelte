@@ -1,0 +1,8 @@
+<script lang="ts">
+  import CameraDesk from '$lib/ui/camera/CameraDesk.svelte';
+  import Page from '$lib/ui/kit/Page.svelte';
+</script>
+
+<Page title="Camera" lead="Find where each LED sits, and the faults that no chip can report.">
+  <CameraDesk />
+</Page>

@@ -1,0 +1,96 @@
+import type { Page } from '@playwright/test';
+import { createVirtualCamera } from '../../src/lib/virtual/camera/camera.ts';
+import { FRAME, test } from './camera-support.ts';
+import {
+  breakLed,
+  connectVirtual,
+  expect,
+  expectAccessible,
+  expectConnected,
+  go,
+  ledOn,
+  litChannels,
+} from './support.ts';
+
+/** Some 350 frames, which a busy machine takes its time over. */
+const FILMING = { timeout: 200_000 };
+
+const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+const status = (page: Page, name: string) => page.getByRole('status', { name });
+
+test('maps a board through getUserMedia, and turns the camera off', async ({
+  page,
+  context,
+  desk,
+  film,
+}) => {
+  await desk.plugBridge({ part: 'STP1612PW05', chips: 1 });
+  const board = { chain: [{ part: 'STP1612PW05' }] };
+  const troubles = { bloom: true, perspective: true, reflections: true };
+  const camera = createVirtualCamera(desk.bench, { ...FRAME, board, troubles, scrambled: true });
+  film.follow(desk.bench, camera);
+  await go(page, 'Connect');
+  await button(page, 'Connect a bridge').click();
+  await expectConnected(page);
+  await go(page, 'Camera');
+
+  await context.grantPermissions([]);
+  await button(page, 'Turn the camera on').click();
+  await expect(page.getByRole('alert')).toContainText('no permission to use the camera');
+  await context.grantPermissions(['camera']);
+  await button(page, 'Turn the camera on').click();
+  await page.getByRole('switch', { name: 'Light the board for aiming' }).check();
+  await expect(status(page, 'Advice')).toContainText('Aim and focus look good');
+  const track = await page
+    .locator('video')
+    .evaluateHandle((video) => video.srcObject.getTracks()[0]);
+
+  await button(page, 'Map the board').click();
+  await expect(page.getByRole('dialog')).toContainText('photosensitive epilepsy');
+  await button(page, 'Start').click();
+  await expect(status(page, 'Result').or(page.getByRole('alert'))).toHaveText(
+    '16 LEDs found, on a grid of 4 × 4',
+    FILMING,
+  );
+  expect(await desk.litChannels()).toEqual([]);
+  await button(page, 'Use as the layout').click();
+  await page.getByRole('link', { name: 'Paint on it' }).click();
+
+  const rows = camera.scene.leds.toSorted((a, b) => a.y - b.y);
+  const topLeft = rows.reduce((best, led) => (led.x + led.y < best.x + best.y ? led : best));
+  const led = ledOn(page.getByRole('grid', { name: 'Picture' }), 1, topLeft.channel);
+  await expect(led).toHaveAccessibleName(/^Column 1, row 1, red/);
+  expect(await track.evaluate(({ readyState }) => readyState)).toBe('ended');
+});
+
+test('a dead LED is placed by hand, and the check then finds it', async ({ page }) => {
+  await connectVirtual(page, { chips: 1 });
+  await breakLed(page, 1, 5);
+  await go(page, 'Camera');
+  await expect(button(page, 'Check the LEDs')).toBeDisabled();
+  await button(page, 'Turn the camera on').click();
+  await button(page, 'Map the board').click();
+  await button(page, 'Start').click();
+  await expect.poll(async () => (await litChannels(page)).length).toBe(8);
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('progressbar')).toBeHidden();
+  expect(await litChannels(page)).toEqual([]);
+
+  await button(page, 'Map the board').click();
+  await expect(status(page, 'Result')).toHaveText('15 LEDs found, on a grid of 4 × 4', FILMING);
+  await expectAccessible(page, 'main');
+  await page.getByRole('combobox', { name: 'Place one by hand' }).selectOption({ index: 1 });
+  const photo = page.getByRole('application', { name: 'The LEDs over the photograph' });
+  const { width, height } = (await photo.boundingBox())!;
+  // The virtual camera's scene is seeded, and has the dead LED at its bottom left.
+  await photo.click({ position: { x: 0.267 * width, y: 0.667 * height } });
+  await expect(status(page, 'Result')).toHaveText('16 LEDs found, on a grid of 4 × 4');
+  await button(page, 'Use as the layout').click();
+
+  await button(page, 'Check the LEDs').click();
+  await expect(status(page, 'Verdict')).toHaveText('1 faulty LED', FILMING);
+  await expect(page.getByLabel('Faults seen by camera')).toContainText('chip 1 OUT5');
+  await expect(page.getByRole('img', { name: 'as the camera saw it' })).toBeVisible();
+  await button(page, 'Keep the report').click();
+  await expect(page.getByRole('link', { name: 'open the reports' })).toBeVisible();
+});
