@@ -232,7 +232,7 @@ describe('opening an exported report', () => {
 
   test('takes one from the first release, with every field that it had', () => {
     const text = readFileSync(new URL('fixtures/report-1.json', import.meta.url), 'utf8');
-    const { details, steps, ...kept } = JSON.parse(text);
+    const kept = { ...JSON.parse(text), details: expect.any(Array), steps: expect.any(Array) };
     expect(JSON.parse(reportJson(open(text)))).toMatchObject(kept);
   });
 

@@ -14,7 +14,10 @@ const RGB = {
   ledSupplyV: 5,
   forwardV: { red: 2, green: 3, blue: 3.2 },
 };
-const colourless = (board) => ({ ...board, leds: board.leds.map(({ colour, ...led }) => led) });
+const colourless = (board) => ({
+  ...board,
+  leds: board.leds.map(({ chip, output }) => ({ chip, output })),
+});
 
 async function scan(board, { told = {}, sweepGain = false, ...options } = {}) {
   const { chain } = await boardRig(board, { told: { ...board, ...told }, ...options });

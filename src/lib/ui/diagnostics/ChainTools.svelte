@@ -4,7 +4,7 @@
 -->
 <script lang="ts">
   import { tick } from 'svelte';
-  import type { Chain } from '$lib/chain/chain.ts';
+  import type { AnyChain } from '$lib/chain/chain.ts';
   import Card from '$lib/ui/kit/Card.svelte';
   import PatternPicker from '$lib/ui/paint/PatternPicker.svelte';
   import { session } from '$lib/ui/shell/session.svelte.ts';
@@ -15,7 +15,7 @@
   import type { Tool } from './tools.ts';
   import WatchCard from './WatchCard.svelte';
 
-  const { chain }: { chain: Chain } = $props();
+  const { chain }: { chain: AnyChain } = $props();
   const cards: Partial<Record<Tool, { start(): void }>> = $state({});
   const places: Partial<Record<Tool, HTMLElement>> = $state({});
   const shape = $derived(`${session.settings.chips} ${session.settings.part}`);

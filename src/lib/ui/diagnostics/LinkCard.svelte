@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Chain } from '$lib/chain/chain.ts';
+  import type { AnyChain } from '$lib/chain/chain.ts';
   import type { LinkTestResult, Task } from '$lib/chain/types.ts';
   import { realRateHz } from '$lib/protocol/rates.ts';
   import { Action } from '$lib/ui/kit/action.svelte.ts';
@@ -19,7 +19,7 @@
     'Run the chips at 3.3 V, or shift levels both ways.',
   ];
 
-  const { chain }: { chain: Chain } = $props();
+  const { chain }: { chain: AnyChain } = $props();
   const job = new Job();
   const adopting = new Action();
   let result: LinkTestResult | null = $state.raw(null);

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Chain } from '$lib/chain/chain.ts';
+  import type { AnyChain } from '$lib/chain/chain.ts';
   import type { ProbeResult } from '$lib/chain/types.ts';
   import { familyOf, PART_NAMES, type PartName } from '$lib/chips/parts.ts';
   import { Action } from '$lib/ui/kit/action.svelte.ts';
@@ -10,7 +10,7 @@
   import { session } from '$lib/ui/shell/session.svelte.ts';
   import { plural } from '$lib/units.ts';
 
-  const { chain }: { chain: Chain } = $props();
+  const { chain }: { chain: AnyChain } = $props();
   const action = new Action();
   let latest: { found: ProbeResult; shape: string; time: string } | null = $state.raw(null);
   const shape = $derived(`${session.settings.chips} ${session.settings.part}`);
