@@ -68,6 +68,7 @@ for (const part of PARTS) {
 
 test('the main job can be done by keyboard alone', async ({ page }) => {
   const { keyboard } = page;
+  const right = (times) => Array(times).fill('ArrowRight');
   async function tabTo(target, key = 'Tab') {
     await target.waitFor();
     for (let presses = 0; presses < 150; presses++) {
@@ -95,7 +96,7 @@ test('the main job can be done by keyboard alone', async ({ page }) => {
 
   await press('link', 'Paint', 'Shift+Tab');
   await tabTo(page.getByRole('grid', { name: 'Picture' }));
-  for (const key of ['ArrowRight', 'Space', 'PageDown', 'Space']) await keyboard.press(key);
+  for (const key of [...right(1), 'Space', ...right(16), 'Space']) await keyboard.press(key);
   await expect.poll(() => litChannels(page)).toEqual([1, 17]);
   expect((await snapshot(page)).ledMa[17]).toBeCloseTo(25, 0);
 
@@ -104,7 +105,7 @@ test('the main job can be done by keyboard alone', async ({ page }) => {
   await tabTo(benchPanel(page).getByRole('button', { name: 'Virtual bench' }));
   await keyboard.press('Enter');
   await tabTo(benchPanel(page).getByRole('grid'));
-  for (const key of ['PageDown', 'ArrowDown', 'Enter']) await keyboard.press(key);
+  for (const key of [...right(24), 'Enter']) await keyboard.press(key);
   await press('button', 'Scan', 'Shift+Tab');
   await expect.poll(() => faultsListed(page)).toEqual(['Chip 2 OUT8']);
 

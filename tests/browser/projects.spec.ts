@@ -166,7 +166,7 @@ test('two tabs never overwrite each other', async ({ page, context }) => {
 
 test('a damaged or newer record is named and kept as it is', async ({ page }) => {
   const cases = [
-    [{ name: 'Torn' }, { 'studio.picture': '"1 2' }, 'damaged'],
+    [{ name: 'Torn' }, { 'studio.picture': '"1 2' }, 'cut short'],
     [{ name: 'Later', version: 99 }, { 'sound.volume': '11' }, 'newer Sinkbench'],
   ] as const;
   await page.goto('gain');

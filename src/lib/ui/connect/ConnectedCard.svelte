@@ -51,7 +51,8 @@
       label="What the board is sent"
       {board}
       levels={isDark ? null : session.picture}
-      maxHeightPx={264}
+      split={false}
+      maxHeightPx={284}
     />
     <div class="flex flex-col gap-3">
       <Stat label="Chain" value={describeChain(board)} note={describeSize(board)} />

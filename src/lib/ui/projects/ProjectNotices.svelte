@@ -4,6 +4,7 @@
   When `floating` over a page, a failure can be put aside: the header still says "Not saved".
 -->
 <script lang="ts">
+  import { afterNavigate } from '$app/navigation';
   import { messageOf, SinkbenchError } from '$lib/errors.ts';
   import { Action } from '$lib/ui/kit/action.svelte.ts';
   import Button from '$lib/ui/kit/Button.svelte';
@@ -19,6 +20,9 @@
   const failing = $derived(error !== null);
   // Each new spell of failure starts in view.
   let putAside = $derived(!failing);
+
+  // It would cover the corner of every page that follows.
+  afterNavigate(({ type }) => type !== 'enter' && notice?.kind === 'left' && ondismiss());
 
   function ondismiss(): void {
     projects.notice = null;

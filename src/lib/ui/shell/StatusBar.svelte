@@ -84,7 +84,9 @@
             {:else}
               <span title="Estimated average LED current">≈ {amps(chain.currentMa)}</span>
               {#if board.rows && chain.rowPeakMa}
-                <span class="text-muted max-lg:hidden">(row peak {amps(chain.rowPeakMa)})</span>
+                <span class="text-muted max-lg:hidden">
+                  (brightest row {amps(chain.rowPeakMa)})
+                </span>
               {/if}
               {#if board.supplyLimitMa !== null}
                 <span class="text-muted">of {amps(board.supplyLimitMa)}</span>
