@@ -1,12 +1,12 @@
 /** A connected chain of LED drivers. The safety rules hold for everything done through it. */
 import type { AnyPartName } from '../chips/part-table.ts';
 import type { PartName } from '../chips/parts.ts';
+import * as diagnose from '../diagnostics/chain-tasks.ts';
 import type { BoardScan } from '../diagnostics/types.ts';
 import { isErrorOfKind, SinkbenchError } from '../errors.ts';
 import { Listeners } from '../listeners.ts';
 import type { Bridge } from '../protocol/bridge.ts';
 import { PLAIN_WIRING } from '../protocol/wiring.ts';
-import * as diagnose from './diagnose.ts';
 import { Driver } from './driver.ts';
 import { HealthLog } from './health-log.ts';
 import * as options from './options.ts';
@@ -166,7 +166,7 @@ export class Chain<Name extends AnyPartName = PartName> {
       };
       const samples = await this.#player.playAlone('Single command', opsOf);
       if (samples.length === 0) return null;
-      const words = replyOf(this.#setup.driver, samples);
+      const words = replyOf(this.#setup.driver, command, samples);
       if (!words) throw errorOf(await diagnose.causeOfBadRead(this.#parts));
       return words;
     });

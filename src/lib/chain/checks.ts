@@ -1,7 +1,7 @@
 /** Questions that show whether a readable chain is still as it was found. They light nothing. */
 import type { Question, RollCall } from '../chips/family.ts';
 import { lineCheck } from '../chips/line-check.ts';
-import { LONG_REGISTER, THERMAL_FLAG } from '../chips/pwm/configuration.ts';
+import { LONG_REGISTER, THERMAL_FLAG } from '../chips/registers.ts';
 import { capturedBits } from '../protocol/measure.ts';
 import type { Driver } from './driver.ts';
 

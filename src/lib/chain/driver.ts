@@ -4,9 +4,9 @@ import type { Board } from '../board/types.ts';
 import { familyWireOf } from '../chips/families.ts';
 import type { FamilyWire, Layout } from '../chips/family.ts';
 import { gainSchemeOf } from '../chips/gain.ts';
-import { blankAny } from '../chips/identify.ts';
+import { blankAny, GATE_HIGH } from '../chips/identify.ts';
 import type { Family } from '../chips/part-table.ts';
-import type { Configuration } from '../chips/pwm/configuration.ts';
+import type { Configuration } from '../chips/registers.ts';
 import type { SinkbenchError } from '../errors.ts';
 import type { Op } from '../protocol/program.ts';
 import { realRateHz } from '../protocol/rates.ts';
@@ -120,7 +120,7 @@ export class Driver {
     const { config, overrides } = this.drive;
     const waits = [config, ...Object.values(overrides)].some((own) => own.manualSync === false);
     return [
-      familyWireOf('on-off').idle,
+      GATE_HIGH,
       ...(bits === this.reachBits ? [] : fillUnseen(layout, checkHz)),
       clock(clockHz),
       ...(isOther ? blankAny(layout, 0) : wire.blank(layout)),

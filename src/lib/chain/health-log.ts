@@ -1,6 +1,6 @@
 /** What the chips have said of themselves, kept until somebody has been told. */
 import type { RollCall } from '../chips/family.ts';
-import { LONG_REGISTER } from '../chips/pwm/configuration.ts';
+import { LONG_REGISTER } from '../chips/registers.ts';
 import { hotChipsOf } from './checks.ts';
 import type { Driver } from './driver.ts';
 import { nameChips } from './problems.ts';

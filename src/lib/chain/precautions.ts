@@ -2,7 +2,7 @@
 import { geometryOf, type Chip } from '../board/geometry.ts';
 import type { Board } from '../board/types.ts';
 import { gainSchemeOf } from '../chips/gain.ts';
-import type { LongRegisterBits } from '../chips/pwm/wire.ts';
+import type { LongRegisterBits } from '../chips/counts.ts';
 import { checkClockHz } from '../chips/reading.ts';
 import { decodeConfigurationOf } from '../chips/registers.ts';
 import { SinkbenchError } from '../errors.ts';

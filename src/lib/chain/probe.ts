@@ -59,7 +59,7 @@ async function blank(
   const { hasOwnPwm } = familyWireOf(geometryOf(board).family);
   if (problem?.code === 'unstable' && !hasOwnPwm && pwclkHz === 0) return false;
   const ops: Op[] = [
-    familyWireOf('on-off').idle,
+    chips.GATE_HIGH,
     ...fillUnseen(layout, usualHz),
     ...(problem?.code === 'sdo-unwired' ? [] : [...CLEAR_CROSSED, ...fillUnseen(layout, usualHz)]),
     { op: 'clock', hz: carefulHzOf(layout, usualHz) },

@@ -9,7 +9,7 @@ import {
   type ChipConfig,
   type Configuration,
   type FrameFormat,
-} from '../chips/pwm/configuration.ts';
+} from '../chips/registers.ts';
 import { SinkbenchError } from '../errors.ts';
 import { boardGainScheme, currentsByChipMa, gainHazard, topClockHzOf } from './safety.ts';
 import { checkFacts, checkDrive } from './schema.ts';

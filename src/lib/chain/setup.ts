@@ -1,7 +1,6 @@
 /** Brings the chips to the settings, and keeps what their answers have shown. It lights nothing. */
 import type { Board } from '../board/types.ts';
 import type { Ask } from '../chips/identify.ts';
-import { longRegister } from '../chips/pwm/read-back.ts';
 import { checkClockHz } from '../chips/reading.ts';
 import { isErrorOfKind, type SinkbenchError } from '../errors.ts';
 import type { Bridge } from '../protocol/bridge.ts';
@@ -219,8 +218,8 @@ export class Setup {
       return false;
     evidence.stuckChips = strayChipsOf(driver, answers);
     this.#log.noteAnswers(driver, answers, []);
-    if (driver.precautions.drive.registerBits === 256 && isStated) {
-      const question = longRegister(geometry.chips.length, checkHz);
+    if (driver.precautions.drive.registerBits === 256 && isStated && wire.longRegister) {
+      const question = wire.longRegister(geometry.chips.length, checkHz);
       evidence.longBits = await ask('Measure the register', question);
     }
     return true;

@@ -1,6 +1,5 @@
 /** What shifting alone can tell of a chain. LE stays low and OE high, so nothing can light. */
-import type { Ask } from '../chips/identify.ts';
-import { OUTPUTS_OFF } from '../chips/on-off/wire.ts';
+import { GATE_HIGH, type Ask } from '../chips/identify.ts';
 import { atReadRate, holdsWords, randomWords, wordAt } from '../chips/reading.ts';
 import { LEVEL, type Op } from '../protocol/program.ts';
 import { CLOCK_RANGE_HZ } from '../protocol/rates.ts';
@@ -47,7 +46,7 @@ function isFloating(ask: Ask): Promise<boolean> {
     { op: 'clocks', levels: [LEVEL.OE | LEVEL.CAPTURE] },
   ]);
   const read = (samples: Uint8Array): boolean => wordAt(samples, 0) === PULLS;
-  return ask('Probe SDO', { ops: [OUTPUTS_OFF, ...ops.flat()], read });
+  return ask('Probe SDO', { ops: [GATE_HIGH, ...ops.flat()], read });
 }
 
 /** Null unless the pattern, and nothing else, came back. */

@@ -1,8 +1,8 @@
 /** What a connected chain takes and tells. Its results are plain data, safe to store as JSON. */
 import type { Board } from '../board/types.ts';
+import type { CommandName } from '../chips/families.ts';
 import type { AnyPartName } from '../chips/part-table.ts';
 import type { Family, PartName } from '../chips/parts.ts';
-import type { PwmCommand } from '../chips/pwm/wire.ts';
 import type { SinkbenchError } from '../errors.ts';
 import type { PlanePlan } from './frames/types.ts';
 import type { ChainSettings, DriveSettings } from './settings.ts';
@@ -101,7 +101,7 @@ export interface Task {
 export interface ScanOptions extends Task {
   /** Channels with no LED. They are not lit, and not faults. */
   notFitted?: readonly number[];
-  /** STP1612PW05: scan again at other safe gains, to tell hard faults from voltage trouble. */
+  /** On parts with gain: scan again at other safe gains, to tell hard faults from voltage trouble. */
   sweepGain?: boolean;
 }
 
@@ -157,6 +157,6 @@ export interface LinkTestResult {
 
 /** One of the datasheet's commands. The word goes to every chip. */
 export interface WireCommand {
-  name: PwmCommand | 'shift' | 'shift-and-latch' | 'enter-detection' | 'exit-detection';
+  name: CommandName;
   word: number;
 }

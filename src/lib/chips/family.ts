@@ -1,5 +1,6 @@
 /** All that differs between the families on the wire. Each folder here gives one `FamilyWire`. */
 import type { Op } from '../protocol/program.ts';
+import type { LongRegisterBits } from './counts.ts';
 import type { Detector } from './detector.ts';
 import type { PartFacts } from './part-facts.ts';
 import type { Configuration } from './pwm/configuration.ts';
@@ -26,6 +27,16 @@ export interface RollCall {
   words: number[] | null;
 }
 
+/** One of the datasheet's commands, as a user may send it alone. */
+export interface Command {
+  /** `lights`: it may latch a word, or change what a latched one means. */
+  effect: 'none' | 'lights' | 'configures';
+  /** `words` go farthest first. */
+  ops(words: Uint16Array, layout: Layout, clockHz: number): Op[];
+  /** For a read: each chip's word, chip 1 first. Null if the read did not prove itself. */
+  reply?(samples: Uint8Array, layout: Layout, clockHz: number): number[] | null;
+}
+
 /** The caller sets CLK. */
 export interface FamilyWire {
   /** Follows "the chips answer as". */
@@ -42,6 +53,9 @@ export interface FamilyWire {
   wordOf(facts: PartFacts, configuration: Configuration): number | null;
   /** Writes one word to each chip that has one, chip 1 first. */
   configure(layout: Layout, words: readonly (number | null)[]): Op[];
+  commands: Readonly<Record<string, Command>>;
+  /** Where there is a 256-bit register: its real length, on chips that are in that mode. */
+  longRegister?(chips: number, clockHz: number): Question<LongRegisterBits | null>;
   /** How its outputs are tested in a scan. */
   detector: Detector;
   /** Asks a chain of this length to answer, and lights nothing. Null if the read proves nothing. */

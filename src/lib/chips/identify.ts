@@ -11,6 +11,8 @@ import { anyAnswer } from './pwm/read-back.ts';
 import { command } from './pwm/wire.ts';
 import { levelOf } from './words.ts';
 
+/** Raises OE, and means nothing to a PWM part. */
+export const GATE_HIGH: Op = OUTPUTS_OFF;
 const STOP_PWCLK: Op = { op: 'pwclk', hz: 0 };
 
 export type Ask = <Answer>(label: string, question: Question<Answer>) => Promise<Answer>;

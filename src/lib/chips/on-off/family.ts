@@ -3,6 +3,7 @@ import { LEVEL, type Op } from '../../protocol/program.ts';
 import type { FamilyWire, Layout, Question, RollCall } from '../family.ts';
 import { atReadRate, holdsWords, randomWords } from '../reading.ts';
 import { bitAt, levelOf, wordsOf } from '../words.ts';
+import { ON_OFF_COMMANDS } from './commands.ts';
 import { ON_OFF_DETECTOR } from './detection.ts';
 import { entryKey, latch } from './keys.ts';
 import { EXIT_DETECTION, OUTPUTS_OFF, test, TEST_CLOCKS } from './wire.ts';
@@ -73,6 +74,7 @@ export const ON_OFF: FamilyWire = {
   toNormalMode: (layout) => [EXIT_DETECTION, ...blank(layout)],
   wordOf: ({ gain }, { gainCode }) => (gain ? gainCode : null),
   configure,
+  commands: ON_OFF_COMMANDS,
   detector: ON_OFF_DETECTOR,
   rollCall,
 };

@@ -3,8 +3,9 @@ import type { Op } from '../../protocol/program.ts';
 import type { FamilyWire, Layout } from '../family.ts';
 import { OUTPUTS } from '../parts.ts';
 import { encodeConfigurationOf } from './configuration.ts';
+import { PWM_COMMANDS } from './commands.ts';
 import { PWM_DETECTOR } from './detection.ts';
-import { rollCall } from './read-back.ts';
+import { longRegister, rollCall } from './read-back.ts';
 import { command, commandWith, PWM_COMMAND_CLOCKS } from './wire.ts';
 
 /** Once every register holds zeros, one more word is enough for a round. */
@@ -49,6 +50,8 @@ export const PWM: FamilyWire = {
   toNormalMode: () => [],
   wordOf: (facts, configuration) => encodeConfigurationOf(facts.configuration!, configuration),
   configure,
+  commands: PWM_COMMANDS,
+  longRegister,
   detector: PWM_DETECTOR,
   rollCall: (_layout, bits, clockHz) => rollCall(bits / OUTPUTS, clockHz),
 };

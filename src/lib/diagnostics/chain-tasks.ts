@@ -1,17 +1,17 @@
 /** A chain's scan, link test and health check. Each runs within one task. */
-import { linkTest } from '../diagnostics/link-test.ts';
-import { Distrust } from '../diagnostics/scan/measure.ts';
-import { scan, scanObstacle, untrustedScan } from '../diagnostics/scan/scan.ts';
-import type { BoardScan } from '../diagnostics/types.ts';
+import { linkTest } from './link-test.ts';
+import { Distrust } from './scan/measure.ts';
+import { scan, scanObstacle, untrustedScan } from './scan/scan.ts';
+import type { BoardScan } from './types.ts';
 import { isErrorOfKind, SinkbenchError } from '../errors.ts';
-import { abilitiesOf } from './abilities.ts';
-import type { Step } from './frame-queue.ts';
-import type { HealthLog } from './health-log.ts';
-import type { Player } from './player.ts';
-import { errorOf, unstable } from './problems.ts';
-import { driveWarnings } from './safety.ts';
-import type { Setup } from './setup.ts';
-import type { Health, LinkTestResult, Problem, ScanOptions, Task } from './types.ts';
+import { abilitiesOf } from '../chain/abilities.ts';
+import type { Step } from '../chain/frame-queue.ts';
+import type { HealthLog } from '../chain/health-log.ts';
+import type { Player } from '../chain/player.ts';
+import { errorOf, unstable } from '../chain/problems.ts';
+import { driveWarnings } from '../chain/safety.ts';
+import type { Setup } from '../chain/setup.ts';
+import type { Health, LinkTestResult, Problem, ScanOptions, Task } from '../chain/types.ts';
 
 export interface Parts {
   setup: Setup;
