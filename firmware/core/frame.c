@@ -84,9 +84,9 @@ size_t frame_decode(frame_decoder_t *decoder, const uint8_t *bytes, size_t count
   return at;
 }
 
-uint32_t crc32_of(const uint8_t *bytes, size_t count) {
+uint32_t crc32_after(uint32_t before, const uint8_t *bytes, size_t count) {
   prepare_crc();
-  uint32_t crc = CRC_START;
+  uint32_t crc = ~before;
   const uint8_t *const end = bytes + count;
   while (bytes < end && (uintptr_t)bytes & 3) crc = crc_step(crc, *bytes++);
   // A patch waits for this over the whole program, and a word at a time saves a quarter of it.
@@ -100,7 +100,7 @@ uint32_t crc32_of(const uint8_t *bytes, size_t count) {
 }
 
 void frame_encoder_init(frame_encoder_t *encoder, uint8_t *message, size_t length) {
-  const uint32_t crc = crc32_of(message, length);
+  const uint32_t crc = crc32_after(0, message, length);
   *encoder = (frame_encoder_t){.next = message, .end = put_u32(message + length, crc)};
 }
 

@@ -29,7 +29,8 @@ void frame_decoder_init(frame_decoder_t *decoder, uint8_t *buffer, size_t capaci
 // Returns how many bytes it took: all of them, unless a frame ended and `state` says how.
 size_t frame_decode(frame_decoder_t *decoder, const uint8_t *bytes, size_t count);
 
-uint32_t crc32_of(const uint8_t *bytes, size_t count);
+// `before` is the CRC of what came ahead of these bytes: 0 for nothing.
+uint32_t crc32_after(uint32_t before, const uint8_t *bytes, size_t count);
 
 #define FRAME_PIECE_BYTES 257
 

@@ -9,6 +9,8 @@
 #define PATCH_HEADER_BYTES 8  // length, tail, CRC
 #define EDIT_COUNT_BITS 6
 #define LONG_COUNT 63u  // The real count follows.
+// USB is served after each piece of this size, which takes less time than a packet does.
+#define PIECE_BYTES 512u
 
 // Even behind the longest program there is room for its growth, and for a short request.
 static uint8_t buffer[WHOLE_BYTES + MAX_GROWTH_BYTES + 16] UNCLEARED;
@@ -33,6 +35,24 @@ void store_make_room(frame_decoder_t *decoder) {
 
 void store_keep(size_t length) { kept = length; }
 
+static size_t piece_of(size_t count) { return count < PIECE_BYTES ? count : PIECE_BYTES; }
+
+static void copy_long(uint8_t *to, const uint8_t *from, size_t count) {
+  for (size_t at = 0; at < count; at += PIECE_BYTES) {
+    memcpy(to + at, from + at, piece_of(count - at));
+    usb_service();
+  }
+}
+
+static uint32_t program_crc(size_t length) {
+  uint32_t crc = 0;
+  for (size_t at = 0; at < length; at += PIECE_BYTES) {
+    crc = crc32_after(crc, program + at, piece_of(length - at));
+    usb_service();
+  }
+  return crc;
+}
+
 static status_t edit(const uint8_t *at, const uint8_t *end, size_t length) {
   for (size_t position = 0; at < end;) {
     if (end - at < 2) return STATUS_BAD_LENGTH;
@@ -47,7 +67,7 @@ static status_t edit(const uint8_t *at, const uint8_t *end, size_t length) {
     if (count > (size_t)(end - at)) return STATUS_BAD_LENGTH;
     if (position + count > length) return STATUS_BAD_ARGUMENT;
     if (count >= LONG_COUNT) {
-      memcpy(program + position, at, count);
+      copy_long(program + position, at, count);
     } else {
       for (size_t byte = 0; byte < count; byte++) program[position + byte] = at[byte];
     }
@@ -68,7 +88,7 @@ status_t store_patch(const uint8_t *patch, size_t length) {
   if (new != old) memmove(program + new - tail, program + old - tail, tail);
   const status_t status = edit(patch + PATCH_HEADER_BYTES, patch + length, new);
   if (status != STATUS_OK) return status;
-  if (crc32_of(program, new) != get_u32(patch + 4)) return STATUS_MISMATCH;
+  if (program_crc(new) != get_u32(patch + 4)) return STATUS_MISMATCH;
   kept = new;
   return STATUS_OK;
 }

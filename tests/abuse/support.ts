@@ -9,9 +9,8 @@ export const BROKEN = [
   { chip: 1, output: 9 },
   { chip: 3, output: 0 },
 ];
-/** More seeds for a long run: ABUSE_SEEDS=100 npx vitest run tests/abuse --testTimeout 0 */
 export const seeds = (usual: number) =>
-  Array.from({ length: Number(process.env.ABUSE_SEEDS ?? usual) }, (_, index) => index + 1);
+  Array.from({ length: process.env.LONG ? 100 : usual }, (_, index) => index + 1);
 
 export function benchWithFaults(part, seed: number) {
   const faults = BROKEN.map((place) => ({ kind: 'open' as const, ...place }));

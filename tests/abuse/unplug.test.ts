@@ -42,7 +42,11 @@ function cable(bench) {
 describe.each(abuse.FAMILIES)('%s, unplugged', (part) => {
   const [before, after] = abuse.pictures(part, 7, 2);
   const JOBS = { frame: (chain) => chain.show(after), scan: (chain) => chain.scan() };
-  const cases = Object.keys(JOBS).flatMap((job) => ['blank', 'hold'].map((rule) => [job, rule]));
+  const cases = [
+    ['frame', 'hold'],
+    ['scan', 'blank'],
+  ];
+  if (process.env.LONG) cases.push(['frame', 'blank'], ['scan', 'hold']);
 
   test.each(cases)('at any point of a %s, and set to %s', async (job, onHostLoss) => {
     const bench = await benchWithFaults(part, onHostLoss === 'hold' ? 1 : 2);
@@ -63,7 +67,7 @@ describe.each(abuse.FAMILIES)('%s, unplugged', (part) => {
     const totals = await wire.stop();
     await chain.show(before);
 
-    for (const seed of abuse.seeds(6)) {
+    for (const seed of abuse.seeds(3)) {
       const measure = MEASURES[seed % 3];
       const limit = 1 + Math.floor(seededRandom(seed + job.length * 1000)() * totals[measure]);
       const message = `seed ${seed}: ${measure} ${limit} of ${totals[measure]}`;

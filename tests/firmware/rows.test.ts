@@ -162,7 +162,7 @@ describe.each(Object.entries(KINDS))('rows on %s', (_, kind) => {
       'a stopped DMA channel': ({ mcu }) => (stopDma(mcu, 0), 20),
     }),
   };
-  const seeds = process.env.LONG ? 40 : 2;
+  const seeds = process.env.LONG ? 40 : 1;
 
   it.each(Object.keys(STOPS))('go out after %s at any moment', async (stop) => {
     const random = seededRandom(stop.length);

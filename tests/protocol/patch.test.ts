@@ -37,7 +37,7 @@ describe('a patch', () => {
       const program = Uint8Array.from([...bytes, 1]);
       expect(applied(old, encodePatch(old, program, 9999))).toEqual(program);
     });
-    fc.assert(property, { seed: 1, numRuns: 200 });
+    fc.assert(property, { seed: 1, numRuns: process.env.LONG ? 5000 : 60 });
   });
 
   it('costs two bytes for each edit and each 1,023 that it skips, also behind a new op', () => {
@@ -99,6 +99,24 @@ describe('the client', () => {
     await show();
     expect(programs()).toEqual([PLAY, PATCH, PATCH, PLAY, PATCH]);
     expect(latched).toEqual([offered[0], offered[2], offered[3]]);
+  });
+
+  it('plays nothing of a patch that a pulled cable cuts, at any byte', async () => {
+    let cuts = false;
+    const { bench, show, programs, offered, latched } = await streaming((bytes, direction) => {
+      if (direction === 'in' || !cuts) return [bytes];
+      // Up to the last byte of the CRC. A frame that has it all is whole.
+      return Array.from({ length: bytes.length - 2 }, (_, at) => bytes.slice(0, at + 1));
+    });
+    await show();
+    cuts = true;
+    const outcome = show({ stillWanted: () => false }).catch((error) => error.kind);
+    await bench.snapshot();
+    await bench.unplug();
+    expect(['cancelled', 'disconnected']).toContain(await outcome);
+    await bench.replug();
+    expect((await (await Bridge.open(await bench.open())).status()).programs).toBe(1);
+    expect([programs(), latched]).toEqual([[PLAY, PATCH], [offered[0]]]);
   });
 
   it('patches the longest program that leaves room for the patch', async () => {

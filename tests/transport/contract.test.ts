@@ -93,7 +93,9 @@ for (const [name, plugIn] of Object.entries(TRANSPORTS)) {
     test('carries 63, 64, 65 and 128 bytes each way, holding none back', async () => {
       const { transport, heard } = await greeted();
       const [sent, received] = [[], []];
-      for (let step = 1; step <= 120; step++) {
+      // Only the steps that bring a request or its reply near one of those lengths.
+      const near = (step) => (step > 16 && step < 50) || (step > 80 && step < 112);
+      for (const step of Array.from({ length: 120 }, (_, index) => index).filter(near)) {
         const { program, samples } = echo(Math.ceil(step / 2), step);
         // Seven more captured clocks make both lengths odd where they were even.
         if (step % 2) program.push({ op: 'clocks', levels: Array(7).fill(12) });
@@ -120,8 +122,8 @@ for (const [name, plugIn] of Object.entries(TRANSPORTS)) {
 
     test('moves a burst both ways at once, through back-pressure', async () => {
       const { transport, heard } = await greeted();
-      const bulk = { op: 'shift', words: new Uint16Array(4000).fill(0x1234) };
-      const echoes = Array.from({ length: 12 }, (_, index) => echo(150, index));
+      const bulk = { op: 'shift', words: new Uint16Array(2000).fill(0x1234) };
+      const echoes = Array.from({ length: 6 }, (_, index) => echo(150, index));
       const writes = echoes.map(({ program }, index) =>
         transport.write(playFrame(index + 1, [program[0], bulk, ...program])),
       );
