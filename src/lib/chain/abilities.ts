@@ -3,26 +3,29 @@ import { geometryOf, type Chip } from '../board/geometry.ts';
 import type { Board } from '../board/types.ts';
 import { familyWireOf } from '../chips/families.ts';
 
-export type Ability =
+interface Can {
   /** Set the current by a gain code. */
-  | 'gain'
+  gain: boolean;
   /** Dim the whole board by `dimming`. */
-  | 'dim'
+  dim: boolean;
   /** Use PWCLK, depth, counting mode and the other bits of the configuration register. */
-  | 'pwm'
+  pwm: boolean;
   /** Use `registerBits: 256`. */
-  | 'longRegister'
+  longRegister: boolean;
   /** Read anything back: the probe, the link test. */
-  | 'read'
+  read: boolean;
   /** Read the thermal flags and the configuration. */
-  | 'health'
+  health: boolean;
   /** Find open LEDs, on at least one chip. */
-  | 'opens'
+  opens: boolean;
   /** Find shorted LEDs, on at least one chip. */
-  | 'shorts';
+  shorts: boolean;
+}
+
+export type Ability = keyof Can;
 
 export interface Abilities {
-  can: Record<Ability, boolean>;
+  can: Can;
   /** Null where it can. */
   whyNot: Record<Ability, string | null>;
   /** Chip 1 first. The wiring is taken into account. */
@@ -88,7 +91,7 @@ function find(board: Board): Abilities {
   };
   const can = Object.fromEntries(Object.entries(whyNot).map(([name, why]) => [name, !why]));
   return {
-    can: can as Abilities['can'],
+    can: can as Record<Ability, boolean>,
     whyNot,
     chips: chips.map(({ facts }) => ({
       gain: can.gain && facts.gain !== null,
