@@ -7,7 +7,7 @@ import { planOf, scoreCheck, scoreMap, Stage } from './camera-scenes.ts';
 import type { Figure } from './figure.ts';
 
 const SCENES = Number(process.env.SCENES ?? 100);
-const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1001);
+const FIRST_SEED = Number(process.env.FIRST_SEED ?? 2001);
 
 setFlagsFromString('--expose-gc');
 const collectGarbage: () => void = runInNewContext('gc');

@@ -34,7 +34,7 @@ function chooseAnchors({ placed }: Placing): Placed[] {
 async function revisit(shoot: Shoot, first: Survey, placing: Placing): Promise<void> {
   const { pass, calibration, spots } = first;
   const match = median([...spots.values()].map(([best]) => best.match)) || 0;
-  const crowded = placing.placed.size === 0 || (match < CROWDED_MATCH && !calibration.banded);
+  const crowded = match < CROWDED_MATCH && (placing.placed.size === 0 || !calibration.banded);
   let found = placing.placed.size;
   let seed = 10;
   for (let round = 0; round < MAX_REVISITS; round++) {

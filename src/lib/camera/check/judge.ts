@@ -78,7 +78,10 @@ export class Judge {
     if (isOtherColour || (isSilent && this.#lightsElsewhere(reading))) return unknown('misplaced');
     if (!(share + 2 * error < DIM)) return unknown('unclear');
     if (isSilent) return { status: 'dark' };
-    if (!this.#seen.has(site) && this.#looks.isBesideCover(site)) return unknown('hidden');
+    // The dies of an RGB LED do not all fade together.
+    const isShaded =
+      !this.#seen.has(site) && (site.channels.length > 1 || this.#looks.isBesideCover(site));
+    if (isShaded) return unknown('hidden');
     return hasPeers ? { status: 'dim', share: Math.round(100 * share) / 100 } : unknown('unclear');
   }
 

@@ -14,13 +14,16 @@ interface Patch {
   /** Red, green and blue of the board round the LED, and how much brighter the LED is than that. */
   around: number[];
   contrast: number;
+  /** The greatest change in light from one sector round the LED to the next, as a logarithm. */
+  step: number;
 }
 
 const PEERS = 12;
 /** Differences in light below this are noise. */
 const NOISE = 0.004;
-/** More than a lamp's gradient gives, as a share of the light. */
-const UNEVEN = 0.2;
+const SECTORS = 16;
+/** A greater step than a lamp's glare makes. */
+const EDGE = 0.5;
 const SAME_HUE = 0.9;
 
 export class Looks {
@@ -47,28 +50,16 @@ export class Looks {
     const spread = median(peers.map(({ contrast }) => Math.abs(contrast - usual)));
     if (!(Math.abs(usual) > Math.max(NOISE, 3 * spread))) return isUnlike ? 'covered' : 'plain';
     const likeness = own.contrast / usual;
-    if (likeness < 0.55 || likeness > 1.7) return 'covered';
-    // A lamp lifts the whole patch, and leaves the lens as it was.
-    return isUnlike && (Math.abs(likeness - 1) > 0.2 || this.isBesideCover(site))
-      ? 'covered'
-      : 'lens';
+    if (likeness < 0.5 || likeness > 1.7) return 'covered';
+    // A lamp lifts the whole patch smoothly, and leaves the lens as it was. A cover has an edge.
+    return isUnlike && own.step > EDGE ? 'covered' : 'lens';
   }
 
   /** Something lies right beside it, and may take part of its light. */
   isBesideCover(site: Site): boolean {
-    const { raster, dark } = this.#pass;
-    const cells = raster.ring(site, 0.38 * site.spacing, 0.38 * site.spacing + 1.2);
-    const unevenness = (of: Site): number => {
-      const shift = raster.indexOf(of) - raster.indexOf(site);
-      const ring = cells.map((at) => at + shift).filter((at) => at >= 0 && at < dark.length);
-      const mean = meanOver(dark, ring);
-      const strays = ring.map((at) =>
-        sum(mean.map((light, plane) => Math.abs(dark[at + plane] - light))),
-      );
-      return sum(strays) / ring.length / (sum(mean) + NOISE);
-    };
+    const steps = this.#peersOf(site, this.#pass.dark).map(({ step }) => step);
     return (
-      unevenness(site) > median(this.#seen.nearest(site, PEERS, 1e-9).map(unevenness)) + UNEVEN
+      this.#patchOf(site, this.#pass.dark).step > Math.min(EDGE, quantile(steps, 0.25) + EDGE / 2)
     );
   }
 
@@ -118,7 +109,10 @@ export class Looks {
         dot(at(index), usualHue) > outside + 0.1 * (middle - outside),
     );
     const hue = unit(meanOver(unlit, flank).map((light, plane) => light - base[plane]));
-    return !hasPeers || flank.length === 0 || dot(hue, usualHue) > SAME_HUE;
+    // Only its colour tells which die of an RGB LED it is.
+    return hasPeers && flank.length > 0
+      ? dot(hue, usualHue) > SAME_HUE
+      : site.channels.length === 1;
   }
 
   #peersOf(site: Site, picture: Float32Array): Patch[] {
@@ -133,7 +127,22 @@ export class Looks {
       picture,
       raster.ring(site, 0, Math.max(1, Math.min(this.#radius, 0.2 * spacing))),
     );
-    const around = meanOver(picture, raster.ring(site, 0.38 * spacing, 0.38 * spacing + 1.2));
-    return { around, contrast: (sum(core) - sum(around)) / 3 };
+    const cells = raster.ring(site, 0.38 * spacing, 0.38 * spacing + 1.2);
+    const sectors = new Map<number, number[]>();
+    for (const at of cells) {
+      const { x, y } = raster.pointOf(at);
+      const sector = Math.floor((SECTORS * Math.atan2(y - site.y, x - site.x)) / (2 * Math.PI));
+      if (!sectors.get(sector)?.push(at)) sectors.set(sector, [at]);
+    }
+    const logs = [...sectors]
+      .sort(([a], [b]) => a - b)
+      .map(([, own]) => Math.log(sum(meanOver(picture, own)) / 3 + NOISE));
+    // Glare falls as a power of the distance, so its geometric mean round a ring is its value in the middle.
+    const behind = Math.exp(sum(logs) / logs.length) - NOISE;
+    return {
+      around: meanOver(picture, cells),
+      contrast: sum(core) / 3 - behind,
+      step: Math.max(...logs.map((log, at) => Math.abs(log - logs.at(at - 1)!))),
+    };
   }
 }

@@ -118,7 +118,7 @@
   <Card title="The map">
     <p role="status" aria-label="Result" class="text-lg font-semibold tracking-tight">
       {plural(leds.length, 'LED')} found,
-      {grid ? `on a grid of ${grid.columns} × ${grid.rows}` : 'in free places'}
+      {grid ? `on a grid of ${grid.columns}\u00a0×\u00a0${grid.rows}` : 'in free places'}
     </p>
     <Switch
       label="Snap to a grid, if there is one"

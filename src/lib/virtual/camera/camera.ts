@@ -1,8 +1,7 @@
 /** A camera that films the virtual bench. */
-import { geometryOf } from '../../board/geometry.ts';
-import { parseBoard } from '../../board/board.ts';
-import type { Board } from '../../board/types.ts';
 import { seededRandom } from '../../random.ts';
+import type { ModelBoard } from '../models/board-file.ts';
+import { Circuit } from '../models/circuit.ts';
 import type { VirtualBench } from '../types.ts';
 import { Scene } from './scene.ts';
 import type { SceneLed, SceneOptions, VirtualFrame } from './types.ts';
@@ -12,7 +11,7 @@ const BRIGHTEST_MA = 20;
 
 export interface VirtualCameraOptions extends SceneOptions {
   /** The board file's object. Without a layout, its LEDs sit in a grid. */
-  board: unknown;
+  board: ModelBoard;
   /** Deals the places out to the outputs at random, as on a board whose wiring is not known. */
   scrambled?: boolean;
 }
@@ -23,21 +22,18 @@ export interface VirtualCamera {
   grab(): Promise<VirtualFrame>;
 }
 
-export function ledsOfBoard(board: Board): SceneLed[] {
-  const geometry = geometryOf(board);
+function ledsOf(circuit: Circuit): SceneLed[] {
+  const { board, fitted, colours, bits } = circuit;
+  const ledAt = (channel: number, x: number, y: number): SceneLed => {
+    return { channel, x, y, row: Math.floor(channel / bits) + 1, colour: colours[channel] };
+  };
   const placed = (board.leds ?? []).flatMap(({ x, y, ...led }) =>
-    x === undefined || y === undefined ? [] : { ...led, x, y, channel: geometry.channelOf(led) },
+    x === undefined || y === undefined ? [] : ledAt(circuit.channelOf(led), x, y),
   );
-  if (placed.length > 0) return placed.filter(({ channel }) => geometry.fitted[channel]);
-  const channels = [...geometry.fitted.keys()].filter((channel) => geometry.fitted[channel]);
+  if (placed.length > 0) return placed.filter(({ channel }) => fitted[channel]);
+  const channels = [...fitted.keys()].filter((channel) => fitted[channel]);
   const columns = 2 ** Math.ceil(Math.log2(channels.length) / 2);
-  return channels.map((channel, at) => ({
-    ...geometry.addressOf(channel),
-    colour: geometry.ledOf(channel)?.colour,
-    channel,
-    x: at % columns,
-    y: Math.floor(at / columns),
-  }));
+  return channels.map((channel, at) => ledAt(channel, at % columns, Math.floor(at / columns)));
 }
 
 /** Places change hands among the LEDs of each colour, so an RGB LED keeps one die of each. */
@@ -57,9 +53,9 @@ export function createVirtualCamera(
   bench: Pick<VirtualBench, 'snapshot'>,
   options: VirtualCameraOptions,
 ): VirtualCamera {
-  const board = parseBoard(options.board);
-  const { rows } = geometryOf(board);
-  const leds = ledsOfBoard(board);
+  const circuit = new Circuit(options.board);
+  const { rows } = circuit;
+  const leds = ledsOf(circuit);
   const scene = new Scene(options.scrambled ? scramble(leds, options.seed ?? 1) : leds, options);
   return {
     scene,
