@@ -130,15 +130,15 @@ bool __wrap_tud_control_status(uint8_t rhport, const tusb_control_request_t *req
   static const struct {
     uint8_t interface, endpoint;
   } ENDPOINTS[] = {
-      {INTERFACE_CDC, ENDPOINT_CDC_NOTICES}, {INTERFACE_CDC_DATA, ENDPOINT_CDC_OUT},
-      {INTERFACE_CDC_DATA, ENDPOINT_CDC_IN}, {INTERFACE_VENDOR, ENDPOINT_VENDOR_OUT},
+      {INTERFACE_CDC, ENDPOINT_CDC_NOTICES},  {INTERFACE_CDC_DATA, ENDPOINT_CDC_OUT},
+      {INTERFACE_CDC_DATA, ENDPOINT_CDC_IN},  {INTERFACE_VENDOR, ENDPOINT_VENDOR_OUT},
       {INTERFACE_VENDOR, ENDPOINT_VENDOR_IN},
   };
   if (request->bmRequestType_bit.type == TUSB_REQ_TYPE_STANDARD && tud_mounted()) {
     for (size_t at = 0; at < TU_ARRAY_SIZE(ENDPOINTS); at++) {
-      const bool chosen =
-          request->bRequest == TUSB_REQ_SET_CONFIGURATION ||
-          (request->bRequest == TUSB_REQ_SET_INTERFACE && request->wIndex == ENDPOINTS[at].interface);
+      const bool chosen = request->bRequest == TUSB_REQ_SET_CONFIGURATION ||
+                          (request->bRequest == TUSB_REQ_SET_INTERFACE &&
+                           request->wIndex == ENDPOINTS[at].interface);
       if (chosen) usbd_edpt_clear_stall(rhport, ENDPOINTS[at].endpoint);
     }
     usb_catch_up();

@@ -13,20 +13,13 @@
 #include "pads.h"
 #include "pins.h"
 #include "player.pio.h"
+#include "player_parts.h"
 #include "pwclk.h"
 #include "rows.h"
+#include "stall.h"
 
-#define PLAYER_PIO pio0
-#define SM 0
-#define FEED_CHANNEL 0
-#define CAPTURE_CHANNEL 1
 #define STALL_ALARM 0
-#define CHECK_US 1000u
-// Beyond a stream's longest run. The slowest word of data takes 0.32 ms.
-#define STALL_MARGIN_US 500u
 #define FAILSAFE_MAX_US 500000u
-#define STARVED (1u << (PIO_FDEBUG_TXSTALL_LSB + SM))
-#define UNSEEN UINT32_MAX
 #define DRIVEN_PINS (1u << PIN_CLK | 1u << PIN_SDI | 1u << PIN_LE | 1u << PIN_GATE)
 
 static_assert(player_offset_shift == LOOP_SHIFT && player_offset_tail == LOOP_TAIL &&
@@ -43,12 +36,9 @@ static uint32_t position;
 static bool first_pass;
 static const stream_t *volatile failsafe;
 static bool stalled;
-static uint32_t progress;
-static uint32_t still_us;
-static bool was_stuck;
 static wiring_t wiring;
 
-static void check_later(void) { timer_hw->alarm[STALL_ALARM] = time_us_32() + CHECK_US; }
+static void check_later(void) { timer_hw->alarm[STALL_ALARM] = time_us_32() + STALL_CHECK_US; }
 
 static void start_segment(void) {
   const uint16_t *header = current->words + position;
@@ -58,7 +48,7 @@ static void start_segment(void) {
   pio_sm_set_clkdiv_int_frac(PLAYER_PIO, SM, header[SEGMENT_DIVIDER], 0);
   dma_channel_transfer_from_buffer_now(FEED_CHANNEL, header + SEGMENT_HEADER_WORDS,
                                        header[SEGMENT_LENGTH]);
-  progress = UNSEEN;
+  stall_forget();
   check_later();
 }
 
@@ -132,30 +122,11 @@ static void give_up(void) {
   if (failsafe && !was_failsafe) player_play(failsafe, NULL);
 }
 
-// Whether the state machine is stopped, or waits for words or for row levels.
-static bool is_stuck(void) {
-  const bool starved = PLAYER_PIO->fdebug & STARVED;
-  if (starved) PLAYER_PIO->fdebug = STARVED;
-  return starved || !(PLAYER_PIO->ctrl & 1u << SM) || PLAYER_PIO->irq & 1u << ROWS_IRQ;
-}
-
-// A lit row cannot wait for the longest run to pass, so being stuck at two checks is enough.
-static bool has_stalled(void) {
-  // It changes with each word that the state machine takes.
-  const uint32_t now = dma_channel_hw_addr(FEED_CHANNEL)->transfer_count << 4 |
-                       pio_sm_get_tx_fifo_level(PLAYER_PIO, SM);
-  const bool still = now == progress, stuck = is_stuck() && still, stays_stuck = stuck && was_stuck;
-  progress = now;
-  was_stuck = stuck;
-  still_us = still ? still_us + CHECK_US : 0;
-  return stays_stuck || still_us > (current ? current->longest_run_us : 0) + STALL_MARGIN_US;
-}
-
 static void on_stall_alarm(void) {
   const uint32_t interrupts = save_and_disable_interrupts();
   timer_hw->intr = 1u << STALL_ALARM;
   const bool busy = current || dma_channel_is_busy(CAPTURE_CHANNEL);
-  if (busy && has_stalled()) {
+  if (busy && stall_found(current ? current->longest_run_us : 0)) {
     give_up();
     stalled = true;
     board_wake();

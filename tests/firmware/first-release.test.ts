@@ -65,7 +65,7 @@ it.each(recorded.sessions)(
         expect(status).toBe(OK);
         // Of HELLO: the name, the protocol and the limits. Of STATUS: all but the uptime.
         const bytes = [...body];
-        if (type === HELLO) (bytes.splice(37), bytes.splice(5, 19));
+        if (type === HELLO) bytes.splice(5, Infinity, ...body.subarray(24, 37));
         if (type === STATUS) bytes.splice(8, 4);
         const { duty } = await bench.snapshot();
         turns.push({ type, bytes, duty: Array.from(duty, (share) => Math.round(share * 50)) });

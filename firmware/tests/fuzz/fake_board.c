@@ -62,7 +62,8 @@ void fake_board_end_pass(void) {
   if (!stream) return;
   // DMA reads a stream for as long as it plays.
   check_unchanged(&current);
-  if (first_pass && stream->capture_bytes) memset(current.capture, (int)below(3), stream->capture_bytes);
+  if (first_pass && stream->capture_bytes)
+    memset(current.capture, (int)below(3), stream->capture_bytes);
   first_pass = false;
   if (waiting.stream || !stream->loops) start_waiting();
 }
