@@ -56,7 +56,8 @@ class Film {
 
 export const test = base.extend<object, { film: Film }>({
   film: [
-    async ({ browserName: _ }, use) => {
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads the fixtures from this pattern.
+    async ({}, use) => {
       const film = new Film();
       film.write();
       await use(film);

@@ -10,11 +10,11 @@
   import type { CameraStage } from '$lib/camera/types.ts';
   import type { Report } from '$lib/diagnostics/reports/schema.ts';
   import { scanObstacle } from '$lib/diagnostics/scan/scan.ts';
+  import { withEveryOutput } from '$lib/studio/wizard.ts';
   import { scanner } from '../diagnostics/scanner.svelte.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
-  import Dialog from '../kit/Dialog.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
   import Notice from '../kit/Notice.svelte';
   import Progress from '../kit/Progress.svelte';
@@ -26,6 +26,7 @@
   import { reportOfCheck } from './check-report.ts';
   import CheckResult from './CheckResult.svelte';
   import { Draft } from './draft.svelte.ts';
+  import FlashWarning from './FlashWarning.svelte';
   import MapReview from './MapReview.svelte';
   import Preview from './Preview.svelte';
   import { Viewfinder, VIRTUAL } from './viewfinder.svelte.ts';
@@ -107,6 +108,11 @@
     });
   }
 
+  function startWarned(): void {
+    warned = true;
+    void start(warningOf!);
+  }
+
   async function accept({ board: before }: Draft, after: Board): Promise<void> {
     if (finder.choice === VIRTUAL) virtualSet.noteMapped(after);
     await session.setBoard(after);
@@ -177,6 +183,14 @@
         Map the board
       </Button>
       <p class="text-muted">Finds each output’s place and colour, in about 15 seconds.</p>
+      {#if withEveryOutput(board) !== board}
+        <Switch
+          label="Also try outputs that the layout leaves out"
+          checked={finder.everyOutput}
+          disabled={work.busy}
+          onchange={(on) => (finder.everyOutput = on)}
+        />
+      {/if}
     </div>
     <div class="space-y-1.5 border-t pt-3">
       <Button
@@ -205,23 +219,4 @@
   {/if}
 </div>
 
-<Dialog open={warningOf !== null} title="The LEDs will flash" onclose={() => (warningOf = null)}>
-  <p>
-    Patterns change about seven times a second, on the board and in the preview, for about 15
-    seconds. Flashing light can cause seizures in people with photosensitive epilepsy. Warn anyone
-    nearby, and look away if in doubt.
-  </p>
-  <p>Esc stops it at once.</p>
-  {#snippet actions()}
-    <Button onclick={() => (warningOf = null)}>Not now</Button>
-    <Button
-      variant="primary"
-      onclick={() => {
-        warned = true;
-        void start(warningOf!);
-      }}
-    >
-      Start
-    </Button>
-  {/snippet}
-</Dialog>
+<FlashWarning open={warningOf !== null} oncancel={() => (warningOf = null)} onstart={startWarned} />

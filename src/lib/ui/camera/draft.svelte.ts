@@ -70,13 +70,10 @@ export class Draft {
   /** The board with this layout. Its outputs that are marked as not fitted stay listed. */
   accepted(): Board {
     const geometry = geometryOf(this.board);
-    const marked = (this.board.leds ?? []).filter(
-      (led) => !geometry.fitted[geometry.channelOf(led)],
+    const marked = [...geometry.fitted.keys()].filter(
+      (channel) => !geometry.fitted[channel] && geometry.ledOf(channel),
     );
-    const kept = [
-      ...(this.dropUnplaced ? [] : this.unplaced),
-      ...new Set(marked.map((led) => geometry.channelOf(led))),
-    ];
+    const kept = [...(this.dropUnplaced ? [] : this.unplaced), ...marked];
     const placed = this.layout.leds.map((led) => ledOf(led, ['channel']));
     return changeBoard(this.board, {
       leds: [...placed, ...kept.map((channel) => this.#unplacedLed(channel))],

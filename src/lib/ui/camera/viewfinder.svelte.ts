@@ -4,6 +4,7 @@ import type { Aim } from '$lib/camera/advice.ts';
 import type { CameraStage } from '$lib/camera/types.ts';
 import type { AnyChain } from '$lib/chain/chain.ts';
 import { isErrorOfKind } from '$lib/errors.ts';
+import { withEveryOutput } from '$lib/studio/wizard.ts';
 import { Action } from '../kit/action.svelte.ts';
 import { output } from '../paint/output.svelte.ts';
 import { session } from '../shell/session.svelte.ts';
@@ -28,6 +29,8 @@ export class Viewfinder {
   source: Source | null = $state.raw(null);
   aim: Aim | null = $state(null);
   aiming = $state(false);
+  /** A map also tries the outputs that the present layout leaves out. */
+  everyOutput = $state(false);
   progress: { done: number; stage: CameraStage } | null = $state.raw(null);
   #openings = 0;
   #worker: CameraWorker | null = null;
@@ -83,7 +86,7 @@ export class Viewfinder {
       await source.lock(true);
       this.aiming = false;
       output.override(new Uint16Array(session.geometry.channels));
-      await session.applySettings();
+      await session.driveAs(job === 'map' && this.everyOutput ? withEveryOutput : null);
       if (session.blocked) throw session.blocked;
       return await worker.run(
         { job, board: chain.state.board },
@@ -97,6 +100,7 @@ export class Viewfinder {
       worker.close();
       this.#worker = this.progress = null;
       this.lightForAiming(false);
+      await session.driveAs(null);
       await source.lock(false);
     }
   }
