@@ -20,7 +20,11 @@ async function mapScene(seed: number): Promise<Tally> {
   stage.plant(Array(Math.ceil(plan.count / 100)).fill('dark'), seed);
   const map = await mapWithCamera(stage, stage);
   const score = Object.entries(scoreMap(stage, map)).map(([name, { length }]) => [name, length]);
-  return { ...Object.fromEntries(score), frames: plan.count === 1024 ? map.frames : 0 };
+  return {
+    ...Object.fromEntries(score),
+    frames: plan.count === 1024 ? map.frames : 0,
+    allFrames: map.frames,
+  };
 }
 
 async function checkScene(seed: number): Promise<Tally> {
@@ -91,7 +95,8 @@ const none = (name: string, value: number, unit: string): Figure => ({
 const percentOf = (missed: number, all: number): number => 100 - (100 * missed) / all;
 
 export async function* mapFigures(): AsyncGenerator<Figure> {
-  const { visible, missed, misplaced, miscoloured, frames, failed } = await tallyOf(mapScene);
+  const { visible, missed, misplaced, miscoloured, frames, allFrames, failed } =
+    await tallyOf(mapScene);
   yield { name: 'mapVisible', value: visible, unit: 'LEDs' };
   yield {
     name: 'mapPlaced',
@@ -102,6 +107,7 @@ export async function* mapFigures(): AsyncGenerator<Figure> {
   yield none('mapMisplaced', misplaced, 'LEDs');
   yield { name: 'mapColoursRight', value: percentOf(miscoloured, visible), unit: '%' };
   yield { name: 'mapFrames1024', value: frames, unit: 'frames', target: { atMost: 450 } };
+  yield { name: 'mapFramesMean', value: allFrames / (SCENES - failed), unit: 'frames' };
   yield none('mapFailed', failed, 'scenes');
 }
 

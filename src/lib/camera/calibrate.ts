@@ -3,7 +3,7 @@ import { halvesOf, makeCode, pairsFor } from './codes.ts';
 import { CameraError } from './errors.ts';
 import { chooseLevel } from './level.ts';
 import { pause, type Pattern, type Shoot, type Timing } from './shoot.ts';
-import { dot, indexOfMax, quantile, sum } from './statistics.ts';
+import { dot, indexOfMax, median, quantile, sum } from './statistics.ts';
 import { allTiles, strongestIn } from './tiles.ts';
 
 export interface Calibration extends Timing {
@@ -36,6 +36,9 @@ const PACE_MS = 33;
 const RHYTHM = [2, 3, 5, 2, 2, 4, 3, 2, 6, 3, 2, 5, 4, 2, 3, 3, 6, 2, 4, 2, 7];
 const MIN_MATCH = 0.7;
 const STEADY_MATCH = 0.82;
+/** Inside the patterns, and then over all frames. */
+const FIRM_MATCH = 0.95;
+const LEAST_FIRM_MATCH = 0.6;
 const LEAST_SWING = 0.008;
 const COVERED = 0.02;
 const BANDED_CHANGE = 0.15;
@@ -121,14 +124,27 @@ function readRhythm(
   const bests = matches.map((each) => each.toSorted().slice(-voters).reverse());
   const lagFrames = indexOfMax(bests.map((best) => sum(best.map((match) => match ** 6))));
   const match = bests[lagFrames][Math.min(1, bests[lagFrames].length - 1)];
-  if (match < MIN_MATCH || lagFrames === attempt.maxLag) return null;
+  if (match < LEAST_FIRM_MATCH || lagFrames === attempt.maxLag) return null;
 
   const tiles = allTiles(shoot.raster)
     .filter((tile) => matches[lagFrames][tile] >= 0.8 * match)
     .sort((a, b) => matches[lagFrames][b] - matches[lagFrames][a]);
+  const seen = seenAt(lagFrames);
+  const inner = [...seen.keys()].filter(
+    (at) => seen[at - 1] === seen[at] && seen[at + 1] === seen[at],
+  );
+  const innerOf = (values: number[]): number[] => centred(inner.map((at) => values[at]));
+  // A frame that is torn between two patterns spoils the match, but is never used.
+  const innerMatches = tiles
+    .slice(0, 3)
+    .map((tile) => Math.abs(dot(innerOf(series[tile]), innerOf(seen))));
+  const isFirm = median(innerMatches) >= FIRM_MATCH;
+  const isPicky = attempt === USUAL && shoot.geometry.rows === 1;
+  if (!isFirm && match < (isPicky ? STEADY_MATCH : MIN_MATCH)) return null;
+
   const flicker = flickerOf(
     tiles.slice(0, 4 * voters).map((tile) => series[tile]),
-    seenAt(lagFrames),
+    seen,
   );
   const banded = shoot.geometry.rows > 1 || flicker > BANDED_CHANGE;
   const timing = { lagFrames, guardFrames: attempt.stretch, usedFrames: banded ? 3 : 2 };
@@ -153,7 +169,7 @@ async function lagsByClock(
 }
 
 export async function calibrate(shoot: Shoot): Promise<Calibration> {
-  const { channels, geometry } = shoot;
+  const { channels } = shoot;
   const lits = halvesOf(makeCode(channels, pairsFor(channels.length, 6), 1), 0);
   const attempts = [USUAL, PATIENT, DIMMED];
   let brightest = 0;
@@ -179,9 +195,7 @@ export async function calibrate(shoot: Shoot): Promise<Calibration> {
         continue;
       }
     }
-    const isShaky = found && attempt === USUAL && geometry.rows === 1 && found.match < STEADY_MATCH;
-    if (found && !isShaky)
-      return { ...found, level: await chooseLevel(shoot, halves, rhythm.pictures, found) };
+    if (found) return { ...found, level: await chooseLevel(shoot, halves, rhythm.pictures, found) };
   }
   throw new CameraError(brightest < COVERED ? 'covered' : 'out-of-view');
 }
