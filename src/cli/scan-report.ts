@@ -60,6 +60,6 @@ export function scanReport(scan: BoardScan, drive: DriveSettings): Report {
     foundFaults: level === 'faults',
     error: isAnswer
       ? undefined
-      : new SinkbenchError('chain', [`${headline}.`, ...details].join(' '), steps),
+      : new SinkbenchError('chain', [`${headline}.`, ...details].join('\n'), steps),
   };
 }

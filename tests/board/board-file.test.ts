@@ -91,3 +91,10 @@ test('a damaged file gives a board or an input error', () => {
   };
   fc.assert(fc.property(damaged([JSON.stringify(SIGN)]), holds), { seed: 1, numRuns: RUNS });
 });
+
+test.each([
+  [{ forwardV: [2, 3] }, /forwardV: expected one number, or one for each of red/],
+  [{ chain: ['STP16DP05'] }, /chain\[0\]: expected an entry such as/],
+])('a value of the wrong shape is shown the right one: %j', (fields, words) => {
+  expect(() => parseBoard({ ...SIGN, ...fields })).toThrow(words);
+});

@@ -10,6 +10,8 @@ const led = { chip: 2, output: 7 };
 test.each([
   [{}, 23, 'Chip 2 OUT7, pin 12'],
   [{ rows }, 55, 'Chip 2 OUT7, pin 12, scan row 2'],
+  // Page 3 of its datasheet: in a QFN, OUT0 is on pin 2.
+  [{ chain: [{ part: 'MBI5030' }], package: 'qfn' }, 0, 'Chip 1 OUT0, pin 2'],
   [{ chain: [{ part: 'generic-8' }] }, 3, 'Chip 1 OUT3'],
   [
     { leds: [{ ...led, x: 15, y: 0, colour: 'blue' }] },

@@ -97,6 +97,25 @@ describe.skipIf(lacks('socat'))('--device', () => {
     expect(ledMa[17]).toBeCloseTo(25, 0);
   });
 
+  test('does not pass a board whose line damages data at the set clock', async () => {
+    const { target } = await plugIn(PWM, [{ kind: 'line-limit', maxClockHz: 3e6 }]);
+    const run = await sinkbench(`scan ${target} --clock 10MHz --json`);
+    expect([run.status, run.json().verdict]).toEqual([2, 'unknown']);
+    expect(run.stderr).toContain('link test');
+  });
+
+  test('lights nothing if R-EXT overdrives the part that the probe finds', async () => {
+    const { bench, target } = await plugIn(ON_OFF);
+    const run = await sinkbench(`scan ${target} --rext 100 --json`);
+    expect([run.status, run.json().error.kind]).toEqual([2, 'unsafe']);
+    expect((await bench.snapshot()).peakMa).toBe(0);
+  });
+
+  test('gives the length of a chain that has no detection', async () => {
+    const { target } = await plugIn(ON_OFF, [{ kind: 'no-detection' }]);
+    expect((await sinkbench(`probe ${target}`)).stderr).toContain('32 bits long');
+  });
+
   test('sends nothing for an unsafe gain', async () => {
     const device = silentDevice();
     const line = `show ${await otherDevice(device)} --rext 12k --gain 1.25`;

@@ -175,3 +175,42 @@ test('an LED on the supply itself is no sign of a row that stays on', async () =
   });
   expect((await chain.scan()).headline).toBe('All 3 fitted LEDs passed');
 });
+
+describe('advice', () => {
+  test('TI’s parts taken for ST’s keep their gain, and the marking is named', async () => {
+    const told = { chain: chainOf('STP08DP05', 'STP16DP05') };
+    const { bench, chain } = await boardRig(boardOf('TLC5916', 'TLC5927'), { told });
+    const { steps, details } = await chain.scan();
+    expect(steps.join()).toMatch(/Give VLED.*marking.*TI’s/);
+    expect(details.join()).toMatch(/voltage problem/);
+    // Table 5: the power-on code is a gain of 0.992.
+    for (const gain of (await bench.snapshot()).gain) expect(gain).toBeCloseTo(0.992);
+  });
+
+  test('a row register’s spare outputs are listed, and the board passes without them', async () => {
+    const rows = { lines: ['2:0', '2:1'], select: ['10', '01'], off: '00' };
+    const board = { ...boardOf('STP16DP05', '74HC595'), rows };
+    const { chain } = await boardRig(board);
+    const notFitted = /not fitted: (\S+)\./.exec((await chain.scan()).steps[0])[1];
+    expect(notFitted).toBe('2:2-7');
+    await chain.configure({ board: { ...board, notFitted } });
+    expect((await chain.scan()).verdict).toBe('good');
+  });
+
+  test('says which LEDs went untested, and the true reason', async () => {
+    const chain = [
+      { part: 'TLC5917' },
+      { part: 'STP16DP05' },
+      { part: 'STP08DP05', activeLow: true },
+    ];
+    const rig = await boardRig({ chain, ...VOLTS }, { switches: { firstBit: 'late' } });
+    const details = (await rig.chain.scan()).details.join();
+    expect(details).toMatch(/Chip 3 \(STP08DP05\): an active-low output/);
+    expect(details).toMatch(/could not be read: Chip 1 OUT7.*two makers/);
+  });
+
+  test('warns of a VLED past the outputs’ rating', async () => {
+    const { chain } = await boardRig({ chain: chainOf('CAT4016'), ledSupplyV: 12 });
+    expect(chain.state.warnings.join()).toMatch(/past the 5.5 V/);
+  });
+});

@@ -36,11 +36,13 @@ expectEqual(sinkbench.packagePin(sinkbench.locate(sinkbench.channelOf(2, 5)).out
 
 for (const part of Object.values(families)) {
   const faults: Fault[] = [{ kind: 'open', chip: 2, output: 5 }];
-  const options: BenchOptions = { part, chips: 2, faults };
+  const options: BenchOptions = { part, chips: 2, faults } as Parameters<
+    typeof createVirtualBench
+  >[0];
   const bench = await createVirtualBench(options);
   const rextOhms = sinkbench.rextOhmsFor(part, 20);
   const chain: sinkbench.Chain = await sinkbench.connect(await bench.open(), { rextOhms });
-  const state: ChainState = chain.state;
+  const state: ChainState = (chain as Awaited<ReturnType<typeof sinkbench.connect>>).state;
   const settings: ChainSettings = state.settings;
   expectEqual([settings.part, settings.chips], [part, 2]);
   expectEqual(sinkbench.PARTS[settings.part].maxCurrentMa, ratedMa[settings.part]);

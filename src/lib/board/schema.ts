@@ -26,10 +26,10 @@ function oneOrEach<const Key extends string>(
   keys: readonly Key[],
 ): v.GenericSchema<unknown, number | Partial<Record<Key, number>>> {
   const each = v.strictObject(v.entriesFromList(keys, v.optional(number)));
-  return v.lazy((input) => (typeof input === 'object' ? each : number)) as v.GenericSchema<
-    unknown,
-    number | Partial<Record<Key, number>>
-  >;
+  const noList = v.never(`expected one number, or one for each of ${keys.join(', ')}`);
+  return v.lazy((input) =>
+    Array.isArray(input) ? noList : typeof input === 'object' ? each : number,
+  ) as v.GenericSchema<unknown, number | Partial<Record<Key, number>>>;
 }
 
 const Rext = between(1, 1e8, 'Ω');
@@ -57,13 +57,16 @@ export const BoardSchema = v.strictObject({
   source: v.optional(text(2000), ''),
   notes: v.optional(text(4000), ''),
   chain: list(
-    v.strictObject({
-      part: Part,
-      count: v.optional(whole(1, MAX_CHIPS), 1),
-      activeLow: v.optional(v.boolean('expected true or false'), false),
-      rextOhms: v.optional(Rext),
-      currentMa: v.optional(Current),
-    }),
+    v.strictObject(
+      {
+        part: Part,
+        count: v.optional(whole(1, MAX_CHIPS), 1),
+        activeLow: v.optional(v.boolean('expected true or false'), false),
+        rextOhms: v.optional(Rext),
+        currentMa: v.optional(Current),
+      },
+      'expected an entry such as { "part": "generic-16", "count": 2 }',
+    ),
     1,
     MAX_CHIPS,
   ),

@@ -49,7 +49,8 @@ function whyNoDetection({ oe, sdo }: Board, chips: readonly Chip[]): string | nu
     ...(sdo === 'unwired' ? [['SDO is not wired', 'wire the last chip’s SDO to GP6']] : []),
   ];
   if (needs.length === 0) return null;
-  const [missing, remedy] = [0, 1].map((at) => needs.map((need) => need[at]).join(' and '));
+  const missing = needs.map(([what]) => what).join(' and ');
+  const remedy = needs.map(([, cure]) => cure).join(', then ');
   return `${missing}, so error detection cannot be used: ${remedy}, or ${BY_EYE}.`;
 }
 

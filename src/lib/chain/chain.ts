@@ -58,6 +58,8 @@ export class Chain<Name extends AnyPartName = PartName> {
    */
   static open(bridge: Bridge, given?: options.ConnectOptions): Promise<Chain>;
   static open(bridge: Bridge, given: options.BoardOptions): Promise<AnyChain>;
+  // Repeated for `Parameters` and `ReturnType`, as in `connect`.
+  static open(bridge: Bridge, given?: options.ConnectOptions): Promise<Chain>;
   static async open(bridge: Bridge, given: options.BoardOptions = {}): Promise<AnyChain> {
     options.checkOptions(given);
     const stated = options.statedSettings(given);

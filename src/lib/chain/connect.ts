@@ -6,6 +6,8 @@ import { checkOptions, type BoardOptions, type ConnectOptions } from './options.
 /** Shakes hands with the bridge and opens its chain, dark. It closes the transport if that fails. */
 export function connect(transport: Transport, options?: ConnectOptions): Promise<Chain>;
 export function connect(transport: Transport, options: BoardOptions): Promise<AnyChain>;
+// `Parameters` and `ReturnType` read the last overload, and older programs rely on what they give.
+export function connect(transport: Transport, options?: ConnectOptions): Promise<Chain>;
 export async function connect(transport: Transport, options: BoardOptions = {}): Promise<AnyChain> {
   let bridge: Bridge | undefined;
   try {

@@ -5,6 +5,7 @@ import { ALL_PARTS } from '../chips/part-table.ts';
 import { DEFAULT_PART, MAX_CHIPS } from '../chips/parts.ts';
 import { SinkbenchError } from '../errors.ts';
 import type { BridgeOptions } from '../protocol/bridge.ts';
+import { plural } from '../units.ts';
 import { wrongLength } from './problems.ts';
 import {
   applyChanges,
@@ -59,6 +60,7 @@ export function settingsFor(options: BoardOptions, found: ProbeResult): BoardAnd
   const chips = options.chips ?? (Number.isInteger(counted) ? counted : null);
   if (part && chips) return settle(options, { part, chips });
   const { message, causes } = part && bits ? wrongLength(bits, null, null) : problem!;
-  const withoutReads = 'To light the chain without reading it, give its part and length.';
+  const measured = bits ? ` It is ${plural(bits, 'bit')} long.` : '';
+  const withoutReads = `To light the chain without reading it, give its part and length.${measured}`;
   throw new SinkbenchError('chain', message, [...causes, withoutReads]);
 }

@@ -187,6 +187,11 @@ export function driveWarnings(board: Board, drive: DriveSettings): string[] {
         `With all its LEDs lit, a ${part} carries ${Math.round(chipMa)} mA, past the ${facts.maxChipMa} mA that it is rated for in all. Dim the board, or fit larger resistors.`,
       );
     }
+    if ((board.ledSupplyV ?? 0) > (facts.maxOutputV ?? Infinity) && ledsOf(board, chip) > 0) {
+      warnings.add(
+        `VLED is ${formatQuantity(board.ledSupplyV!, 'V')}, past the ${facts.maxOutputV} V that the ${part}'s outputs are rated for. Lower it.`,
+      );
+    }
     if (drive.clockHz > facts.timing.maxClockHz) {
       const top = formatQuantity(facts.timing.maxClockHz, 'Hz');
       warnings.add(`CLK is held to ${top}, the most that is assured for the ${part}.`);

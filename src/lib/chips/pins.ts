@@ -2,11 +2,16 @@
 import type { Pinout } from './part-facts.ts';
 import { ALL_PARTS, type AnyPartName } from './part-table.ts';
 
+/** A part has one number of pins, so `qfn`, `QFN24` and `QFN-24` are one package. */
+function stemOf(packageName: string): string {
+  return packageName.toUpperCase().replace(/[^A-Z]/g, '');
+}
+
 /** Null where we have no datasheet. */
 export function pinsOf(part: AnyPartName, packageName?: string | null): Pinout | null {
   const { packages, pinout } = ALL_PARTS[part];
-  const typed = packageName?.toUpperCase();
-  return Object.entries(packages).find(([name]) => name === typed)?.[1].pinout ?? pinout;
+  const typed = packageName && stemOf(packageName);
+  return Object.entries(packages).find(([name]) => stemOf(name) === typed)?.[1].pinout ?? pinout;
 }
 
 /** Null where the number is not known. */

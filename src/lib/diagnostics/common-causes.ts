@@ -1,8 +1,10 @@
 /** Finds the one fault behind many failures: a supply, a chip, a row driver, an output or VLED. */
 import type { Geometry } from '../board/geometry.ts';
+import { abilitiesOf } from '../chain/abilities.ts';
 import { nameChips } from '../chain/problems.ts';
 import { writeRanges } from '../ranges.ts';
 import { plural } from '../units.ts';
+import { GIVE_VOLTAGES } from './voltage-advice.ts';
 import type { AnyFinding, CommonCause } from './types.ts';
 
 /** Fewer LEDs than this may well all be dead. */
@@ -15,6 +17,8 @@ const FALSE_SHORTS =
   'If they light, measure a lit output’s pin: a healthy LED reads as shorted when VLED is too high for it.';
 const BACKWARDS =
   'Check that the LEDs are not fitted backwards or wired to GND: each anode goes to VLED, and each cathode to its output.';
+const MARKING = 'Read the chips’ marking, and choose that part.';
+const OTHER_MAKER = 'ST’s and TI’s parts answer the probe alike, but may fail each other’s test.';
 
 export interface CommonCauses {
   findings: AnyFinding[];
@@ -74,18 +78,25 @@ function findPattern(geometry: Geometry, outcomes: Outcomes): [string, number[]]
   return null;
 }
 
-function chainFinding(geometry: Geometry, chips: number[]): AnyFinding {
+function chainFinding({ board }: Geometry, chips: number[], mayBeVoltage: boolean): AnyFinding {
+  const { can } = abilitiesOf(board);
+  const voltage =
+    mayBeVoltage && can.shorts
+      ? ' A voltage problem is as likely: healthy red LEDs on 5 V all read as shorted.'
+      : '';
   return {
     code: 'whole-chain',
     chips,
-    message: 'Every output fails, which points to the supply or wiring and not to the LEDs.',
+    message: `Every output fails, which points to the supply or wiring and not to the LEDs.${voltage}`,
     causes: [
       'Check that the LED supply is on, and shares GND with the chips.',
-      ...(geometry.board.rows ? ['Check the row lines, and the level that turns a row on.'] : []),
+      ...(mayBeVoltage ? [GIVE_VOLTAGES] : []),
+      ...(board.rows ? ['Check the row lines, and the level that turns a row on.'] : []),
       BACKWARDS,
       'If they are dark or dim, raise VLED above their forward voltage, with room for the drop-out.',
-      FALSE_SHORTS,
-      'Check R-EXT, the wire from GP5 to OE or PWCLK, and that the marking is the part that you chose.',
+      ...(can.shorts ? [FALSE_SHORTS] : []),
+      `Check R-EXT, and the wire from GP5 to ${can.pwm ? 'PWCLK' : 'OE'}.`,
+      can.pwm ? MARKING : `${MARKING} ${OTHER_MAKER}`,
     ],
   };
 }
@@ -159,7 +170,8 @@ export function commonCausesOf(geometry: Geometry, outcomes: Outcomes): CommonCa
   const chipOf = (channel: number): number => geometry.chipOf(channel).number;
 
   if (dead('chain', tested, () => 0).length > 0) {
-    findings.push(chainFinding(geometry, [...new Set(tested.map(chipOf))]));
+    const all = [...new Set(tested.map(chipOf))];
+    findings.push(chainFinding(geometry, all, tested.some(outcomes.mayBeVoltage)));
   }
   const chips = dead('chip', tested, chipOf).sort((a, b) => a - b);
   if (chips.length > 0) findings.push(chipFinding(chips));

@@ -1,5 +1,6 @@
 /** In words: why some LEDs are unknown and the way round it, and what a pass took on trust. */
 import { geometryOf } from '../board/geometry.ts';
+import { writeOutputList } from '../board/output-list.ts';
 import type { Board } from '../board/types.ts';
 import { nameChips } from '../chain/problems.ts';
 import { plural } from '../units.ts';
@@ -7,22 +8,45 @@ import { isFault, type Assessment } from './assessment.ts';
 import { channelList } from './reports/report.ts';
 import type { Evidence } from './reports/schema.ts';
 import type { Doubt, Verdict } from './types.ts';
-import { voltageAdvice, volts } from './voltage-advice.ts';
+import { GIVE_VOLTAGES, voltageAdvice, volts } from './voltage-advice.ts';
 
 export type Words = Pick<Verdict, 'details' | 'steps'>;
 
 const BY_SIGHT = 'Check the untested LEDs by eye or with the camera.';
-export const GIVE_VOLTAGES =
-  'Give VLED and each colour’s forward voltage, and the verdict will say which VLED tests them.';
+const SPARE_OUTPUTS = 'If a row register’s other outputs have no LED, mark them as not fitted:';
 
 function partsOf(board: Board, channels: readonly number[]): string {
   const geometry = geometryOf(board);
   return [...new Set(channels.map((channel) => geometry.chipOf(channel).part))].join(' and ');
 }
 
+function chipsOf(board: Board, channels: readonly number[]): string {
+  const geometry = geometryOf(board);
+  const numbers = [...new Set(channels.map((channel) => geometry.chipOf(channel).number))];
+  return `${nameChips(numbers.sort((a, b) => a - b))} (${partsOf(board, channels)})`;
+}
+
+/** Those on a chip that selects rows, as a list for `notFitted`. A list of LEDs leaves none over. */
+function spareOutputs(board: Board, channels: readonly number[]): string {
+  if (board.leds) return '';
+  const geometry = geometryOf(board);
+  const registers = geometry.rowLines.flatMap((line) =>
+    'position' in line ? geometry.chipOf(line.position) : [],
+  );
+  const spare = channels.filter((channel) => registers.includes(geometry.chipOf(channel)));
+  const positions = [...new Set(spare.map((channel) => channel % geometry.bits))];
+  const addresses = positions.map((position) => geometry.addressOf(position));
+  return writeOutputList(addresses.map(({ chip, output }) => ({ chip, output })));
+}
+
+function mixesMakers(board: Board): boolean {
+  const methods = geometryOf(board).chips.flatMap(({ facts }) => facts.detection?.method ?? []);
+  return new Set(methods).size > 1;
+}
+
 export function doubtWords(
   { settings, sight }: Evidence,
-  { board, doubts, physics, readings }: Assessment,
+  { board, doubts, findings, physics, readings }: Assessment,
 ): Words & Pick<Verdict, 'testAtV'> {
   const details: string[] = [];
   const steps: string[] = [];
@@ -41,11 +65,14 @@ export function doubtWords(
   const isBlind = (channel: number): boolean => physics.windowOf(channel).seesShortV === Infinity;
   const blind = of('short-unseen').filter(isBlind);
   const hidden = of('short-unseen').filter((channel) => !isBlind(channel));
-  const plain = of('no-detection');
-  const plainChips = [...new Set(plain.map((channel) => geometryOf(board).chipOf(channel).number))];
+  const isPlain = (channel: number): boolean => !geometryOf(board).chipOf(channel).facts.detection;
+  const plain = of('no-detection').filter(isPlain);
+  const activeLow = of('no-detection').filter((channel) => !isPlain(channel));
+  const spare = spareOutputs(board, of('no-detection'));
+  const unread = of('unread');
   const failing = (channels: number[]): string => {
     const some = channels.filter((channel) => isFault(readings[channel]));
-    return some.length > 0 ? ` So it proves nothing that these failed: ${list(some)}.` : '';
+    return some.length > 0 ? ` These failed, but may be sound: ${list(some)}.` : '';
   };
 
   const curable = [...high, ...low, ...hidden];
@@ -68,13 +95,23 @@ export function doubtWords(
     (leds) => `${leds} conducted, but the ${partsOf(board, blind)} cannot detect a shorted LED.`,
     'Check for dark LEDs by eye or with the camera: one that conducts and is dark is shorted.',
   );
+  if (spare) steps.push(`${SPARE_OUTPUTS} ${spare}.`);
   say(
     plain,
-    (leds) =>
-      `${nameChips(plainChips)} (${partsOf(board, plain)}): no error detection, so ${leds} went untested.`,
+    (leds) => `${chipsOf(board, plain)}: no error detection, so ${leds} went untested.`,
     BY_SIGHT,
   );
-  say(of('unread'), (leds) => `${leds} could not be read.`, BY_SIGHT);
+  say(
+    activeLow,
+    (leds) =>
+      `${chipsOf(board, activeLow)}: an active-low output does not carry its LED’s current, so ${leds} went untested.`,
+    BY_SIGHT,
+  );
+  const why =
+    mixesMakers(board) && !findings.some(({ code }) => code === 'no-detection')
+      ? ' Where two makers’ chips meet, the wire cannot always tell which status bit is whose.'
+      : '';
+  say(unread, (leds) => `${leds} could not be read: ${list(unread)}.${why}`, BY_SIGHT);
   say(
     of('unseen'),
     (leds) => `${leds} could not be seen: ${list(of('unseen'))}.`,

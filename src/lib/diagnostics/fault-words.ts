@@ -4,10 +4,11 @@ import type { ScanFault } from '../chain/types.ts';
 import { readRanges } from '../ranges.ts';
 import { plural } from '../units.ts';
 import type { Assessment, ReportFault } from './assessment.ts';
-import { GIVE_VOLTAGES, type Words } from './doubts.ts';
+import type { Words } from './doubts.ts';
 import { channelList } from './reports/report.ts';
 import type { Evidence } from './reports/schema.ts';
 import type { CommonCause } from './types.ts';
+import { GIVE_VOLTAGES } from './voltage-advice.ts';
 
 export const SWEEP_MEANINGS: Record<NonNullable<ScanFault['when']>, string> = {
   always: 'At every gain: a hard fault, open or short, unless VLED is far from what it needs.',
@@ -93,7 +94,7 @@ function singleWords(assessment: Assessment, faults: readonly ReportFault[]): Wo
     kinds.get(diagnosis)!.push(fault.channel);
   }
   const unseen = faults.filter(({ seen }) => !seen).length;
-  const blink = `Blink ${unseen === 1 ? 'the LED' : 'each LED'} from the fault map, to find it on the board.`;
+  const blink = `Blink ${unseen === 1 ? 'the LED' : 'each LED'} from the app’s fault map, to find it on the board.`;
   return {
     details: [...kinds].map(([[what], some]) => `${channelList(assessment.board, some)}: ${what}.`),
     steps: [...(unseen > 0 ? [blink] : []), ...[...kinds.keys()].flatMap((each) => each.slice(1))],

@@ -8,6 +8,9 @@ import { detects, LIGHT_LOADS, Physics, type SupplyWindow } from './physics.ts';
 /** How far above its least a supply is set, where there is room. */
 const MARGIN_V = 0.4;
 
+export const GIVE_VOLTAGES =
+  'Give VLED and each colour’s forward voltage, and the verdict will say which VLED tests the LEDs.';
+
 export const volts = (value: number): string => formatQuantity(value, 'V');
 
 export interface VoltageAdvice {

@@ -1,6 +1,6 @@
 /** A known-good board's scan as the list of outputs that have no LED. */
 import { assess, isFault } from '../assessment.ts';
-import { GIVE_VOLTAGES } from '../doubts.ts';
+import { GIVE_VOLTAGES } from '../voltage-advice.ts';
 import { voltageAdvice } from '../voltage-advice.ts';
 import type { Report } from './schema.ts';
 

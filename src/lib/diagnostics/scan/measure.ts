@@ -96,6 +96,15 @@ export class Meter {
     return positions.filter((at) => isRead(at) && reads.some(({ failed }) => !failed[at]));
   }
 
+  /**
+   * Ends on the whole group. TI's parts, taken for ST's, fail every read and keep the last load as
+   * their gain (TLC5926 section 9.4.4). With every output lit, that is the power-on gain.
+   */
+  async endOnFullLoad(group: readonly number[]): Promise<void> {
+    const row = Math.floor(group[0] / this.#driver.geometry.bits) + 1;
+    await this.#take(row, Array(FULL_LOAD_READS).fill(this.#loadOf(group)), 0);
+  }
+
   #loadOf(channels: readonly number[]): Uint8Array {
     const { bits } = this.#driver.geometry;
     const lit = new Uint8Array(bits);

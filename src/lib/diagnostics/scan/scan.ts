@@ -103,6 +103,13 @@ export async function scan(
       options.onProgress?.(++done / total);
     }
   }
+  const [first] = passes;
+  if (
+    first.groups.length > 0 &&
+    [...first.judged.statuses.values()].every((is) => is === 'faulty')
+  ) {
+    await first.meter.endOnFullLoad(first.groups[0].channels);
+  }
   const link = await testRate(
     driver,
     step,
