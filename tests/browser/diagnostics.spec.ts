@@ -2,12 +2,13 @@ import type { Page } from '@playwright/test';
 import { test } from './desk.ts';
 import {
   button,
-  card,
   cell,
+  expectLit,
   faultMap,
   faultRows,
   headline,
   openDiagnostics,
+  panel,
   scan,
   setFaults,
   verdict,
@@ -21,6 +22,7 @@ import {
   go,
   litChannels,
   onBench,
+  openTab,
   snapshot,
 } from './support.ts';
 
@@ -31,8 +33,6 @@ const STALE = 'Out of date: scan again';
 const open = (chip: number, output: number) => ({ kind: 'open', chip, output });
 const setElectrical = (page: Page, changes: object) =>
   page.evaluate((changes) => window.virtualBench.setElectrical(changes), changes);
-const expectLit = (page: Page, channels: number[]) =>
-  expect.poll(() => litChannels(page), { intervals: [70, 110, 130] }).toEqual(channels);
 
 for (const part of ['STP1612PW05', 'STP16DPPS05']) {
   test(`${part}: every fault of the bench gets its verdict, and none is called good`, async ({
@@ -47,10 +47,10 @@ for (const part of ['STP1612PW05', 'STP16DPPS05']) {
       [
         { kind: 'short', chip: 3, output: 15 },
         '1 faulty LED',
-        'Chip 3 OUT15 (pin 20): open or shorted',
+        'Chip 3 OUT15, pin 20: open or shorted',
       ],
       [{ kind: 'sdo-unwired' }, UNTESTED, 'SDO is not wired'],
-      [{ kind: 'intermittent', chip: 1, output: 0 }, '1 intermittent LED', 'Chip 1 OUT0 (pin 5)'],
+      [{ kind: 'intermittent', chip: 1, output: 0 }, '1 intermittent LED', 'Chip 1 OUT0, pin 5'],
       [{ kind: 'broken-link', chip: 2 }, UNTESTED, 'Look for a break'],
       [{ kind: 'le-dead', chip: 3 }, PARTLY, 'Check LE at pin 4 of chip 3'],
       [{ kind: 'no-detection' }, UNTESTED, 'registers with no detection'],
@@ -84,9 +84,8 @@ test('on 1,024 chips the map goes to the fault, and a dead chip is one finding',
   const deadChip = Array.from({ length: 16 }, (_, output) => open(1024, output));
   await setFaults(page, open(700, 5), ...deadChip);
   await scan(page, `${SUPPLY}, and 1 faulty LED`);
-  await expect(faultRows(page)).toContainText(['Chip 700 OUT5 (pin 10)']);
+  await expect(faultRows(page)).toContainText(['Chip 700 OUT5, pin 10']);
   await expect(verdict(page)).toContainText('Chip 1024: every output fails');
-  await faultMap(page).evaluate((map) => map.scrollIntoView());
   await expect(cell(page, 700, 5)).toBeInViewport();
 });
 
@@ -95,8 +94,8 @@ test('a pass does not outlive the board, the settings or the connection', async 
   await openDiagnostics(page, 'STP16DPS05', 1);
   const changes = {
     'virtual board has been changed': () => breakLed(page, 1, 3),
-    'settings have changed': async () => {
-      await go(page, 'Connect');
+    'description has changed': async () => {
+      await go(page, 'Gain');
       await enter(page, 'R-EXT', '1k');
       await go(page, 'Diagnostics');
     },
@@ -128,10 +127,11 @@ test('a wrong length leads to the probe, and bad wires to a safe clock', async (
   await expect(verdict(page)).not.toContainText('virtual');
   await button(page, 'See what is connected').click();
   await button(page, 'Use 3 × STP1612PW05').click();
-  await expect(card(page, 'Probe')).toContainText('Found 3 chips');
+  await expect(panel(page, 'Probe')).toContainText('Found 3 chips');
   await scan(page, 'All 48 LEDs passed');
 
   await desk.bench.setFaults([{ kind: 'line-limit', maxClockHz: 4_000_000 }]);
+  await openTab(page, 'Link test');
   await button(page, 'Test the link').click();
   await expect(headline(page)).toHaveText(STALE);
   await expect(page.getByRole('row', { name: /^3 MHz/ })).toContainText('none');
@@ -150,10 +150,11 @@ test('a fault blinks, or its neighbours do, and a pattern takes over', async ({ 
   await button(faultRows(page).first(), 'Blink').click();
   await expectLit(page, [16]);
   await expectLit(page, []);
-  await button(faultRows(page).first(), 'Blink neighbours').click();
+  await button(page, 'Blink neighbours').click();
   await expectLit(page, [15, 18]);
   await cell(page, 1, 7).click();
   await expectLit(page, [7]);
+  await openTab(page, 'Patterns');
   await button(page, 'All on').click();
   await expectLit(page, [...Array(32).keys()]);
   await expectAccessible(page, 'main');
@@ -182,7 +183,7 @@ test('empty outputs are marked by hand or by a reference, and hide no other faul
 
 test('a sweep and the voltages explain faults, within the supply limit', async ({ page }) => {
   await openDiagnostics(page, 'STP1612PW05', 1);
-  await go(page, 'Connect');
+  await go(page, 'Gain');
   await enter(page, 'R-EXT', '34.7k');
   await enter(page, 'Supply limit', '200 mA');
   await go(page, 'Diagnostics');
@@ -202,11 +203,12 @@ test('a sweep and the voltages explain faults, within the supply limit', async (
   ]);
   expect((await snapshot(page)).peakMa).toBeLessThanOrEqual(200);
 
-  await go(page, 'Gain');
+  await go(page, 'Board');
+  await openTab(page, 'Supplies');
   await enter(page, 'LED supply, VLED', '5');
   await enter(page, 'Lowest forward voltage', '2');
   await go(page, 'Diagnostics');
-  await expect(page.getByText('Healthy LEDs may read as shorted')).toBeVisible();
+  await expect(page.getByText('may read as shorted while healthy')).toBeVisible();
 });
 
 for (const [part, kind] of [
@@ -220,7 +222,7 @@ for (const [part, kind] of [
     await setFaults(page, { kind: 'sdo-unwired' }, { kind, chip: 6 });
     await scan(page, UNTESTED);
     await button(page, 'Find the first bad chip').click();
-    const guided = card(page, 'Guided test');
+    const guided = panel(page, 'Guided test');
     for (const number of [1, 2, 3]) {
       await expect(guided).toContainText(`Question ${number} of`);
       const [, first, last = first] = /chips? (\d+)(?: to (\d+))?/.exec(await guided.innerText())!;
@@ -238,7 +240,8 @@ for (const [part, kind] of [
 test('a watch logs a flaky joint, heat and a brown-out, and forgets none', async ({ page }) => {
   await openDiagnostics(page, 'STP1612PW05', 2);
   const { configuration } = await snapshot(page);
-  const watch = card(page, 'Watch');
+  await openTab(page, 'Watch');
+  const watch = panel(page, 'Watch');
   const timeline = watch.getByRole('list', { name: 'Timeline' });
   await enter(watch, 'Scan every', '0.5');
   await button(watch, 'Start watching').click();
@@ -251,7 +254,7 @@ test('a watch logs a flaky joint, heat and a brown-out, and forgets none', async
   }).toPass();
   await expect.poll(async () => (await snapshot(page)).configuration).toEqual(configuration);
   await setFaults(page, open(1, 4));
-  await expect(timeline).toContainText('Chip 1 OUT4 (pin 9) failed');
+  await expect(timeline).toContainText('Chip 1 OUT4, pin 9 failed');
   await setFaults(page, { kind: 'heat', chip: 2, junctionC: 160 });
   await expect(timeline).toContainText('Chip 2: thermal flag set');
   await setFaults(page);

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { button, openDiagnostics, scan, setFaults } from './diagnostics-support.ts';
+import { button, headline, openDiagnostics, scan, setFaults } from './diagnostics-support.ts';
 import { downloadOf, expect, expectAccessible, test } from './support.ts';
 
 const NAME = '=1+1 <b>Tafel Ü</b>';
@@ -36,14 +36,12 @@ test('reports are kept, exported as text, compared and deleted', async ({ page, 
     bridge: { virtual: true },
     settings: { part: 'STP16DPS05', chips: 2 },
   });
-  const html = await exported('Printable page');
+  const html = await exported('HTML');
   const paper = await context.newPage();
   await paper.setContent(html);
   await expect(paper.getByRole('heading', { level: 1 })).toHaveText(`Scan of ${NAME}`);
-  await expect(paper.locator('.map div')).toHaveText([
-    '1 Xooo oooo oooo oooo',
-    '2 oooo oXoo oooo oooo',
-  ]);
+  await expect(paper.getByRole('img', { name: 'Fault map' }).locator('.faulty')).toHaveCount(2);
+  await expect(paper.getByRole('cell', { name: 'Chip 2 OUT5, pin 10' })).toBeVisible();
   await expect(paper.getByText(NOTES)).toBeVisible();
   await expect(paper.getByText('no real board was tested')).toBeVisible();
   await paper.close();
@@ -52,10 +50,11 @@ test('reports are kept, exported as text, compared and deleted', async ({ page, 
 
   await setFaults(page, stays, { kind: 'open', chip: 2, output: 6 });
   await scan(page, '2 faulty LEDs');
-  await button(page, 'Keep this scan').click();
+  await button(page, 'Keep as a report').click();
   await button(dialog, 'Close').click();
   await expect(page.getByRole('banner').getByText('Saved', { exact: true })).toBeVisible();
   await page.reload();
+  await expect(headline(page)).toHaveText('Out of date: scan again');
 
   await button(page, 'Compare').click();
   await expect(dialog).toContainText('New faults: 1 output Chip 2 OUT6');

@@ -5,8 +5,7 @@ import type { CameraCheck } from '$lib/camera/types.ts';
 import type { AnyChain } from '$lib/chain/chain.ts';
 import { reportOfSight, type Scan } from '$lib/diagnostics/reports/report.ts';
 import type { Report } from '$lib/diagnostics/reports/schema.ts';
-import { newId } from '$lib/project/project.ts';
-import { session } from '../shell/session.svelte.ts';
+import { reportContext } from '../diagnostics/scanner.svelte.ts';
 import { canvasOf, cropOf, drawPhoto, type Mark } from './photo.ts';
 
 const JPEG_QUALITY = 0.7;
@@ -33,19 +32,10 @@ export function reportOfCheck(
   check: CameraCheck,
   scan: Scan | null,
 ): Report {
-  const { boardId, firmwareVersion, sourceHash } = chain.bridge.info;
-  const context = {
-    id: newId(),
-    time: new Date().toISOString(),
-    boardName: '',
-    notes: '',
-    bridge: { virtual: session.virtual, boardId, firmwareVersion, sourceHash },
-    settings: session.drive,
-  };
   return reportOfSight(
     board,
     { ...observationsOf(board, check), photo: photographOf(check) },
-    context,
+    reportContext(chain),
     scan,
   );
 }

@@ -3,16 +3,15 @@
   What changed between two of at least two reports.
 -->
 <script lang="ts">
-  import { geometryOf } from '$lib/board/geometry.ts';
   import { compareReports } from '$lib/diagnostics/reports/compare.ts';
-  import { boardOf, channelList, countsOf, statusesOf } from '$lib/diagnostics/reports/report.ts';
+  import { boardOf, channelList, countsOf } from '$lib/diagnostics/reports/report.ts';
   import type { Report } from '$lib/diagnostics/reports/schema.ts';
   import { verdictOf } from '$lib/diagnostics/verdict.ts';
-  import ChainView from '$lib/ui/chain/ChainView.svelte';
   import Notice from '$lib/ui/kit/Notice.svelte';
   import Select from '$lib/ui/kit/Select.svelte';
   import { plural } from '$lib/units.ts';
-  import { boardNameOf, dateAndTime } from './looks.ts';
+  import { boardNameOf, dateAndTime } from './report-labels.ts';
+  import ReportMap from './ReportMap.svelte';
 
   const CHANGES = [
     { key: 'appeared', title: 'New faults', tone: 'danger' },
@@ -35,9 +34,11 @@
   const pair = $derived(picks.map((pick) => newestFirst[pick]));
   const comparison = $derived(compareReports(pair[0], pair[1]));
   const changes = $derived(CHANGES.filter(({ key }) => comparison[key].length > 0));
-  const changed = $derived(
-    new Set([...comparison.appeared, ...comparison.unproven, ...comparison.mended]),
-  );
+  /** Each on the board whose channels it counts. */
+  const changed = $derived([
+    new Set(comparison.unproven),
+    new Set([...comparison.appeared, ...comparison.mended]),
+  ]);
 </script>
 
 <div class="grid gap-4 sm:grid-cols-2">
@@ -45,13 +46,10 @@
     <div class="flex min-w-0 flex-col gap-2">
       <Select {label} {options} value={picks[side]} onchange={(pick) => (picks[side] = pick)} />
       <p class="font-semibold">{verdictOf(pair[side]).headline}</p>
-      <ChainView
+      <ReportMap
+        report={pair[side]}
         label="Fault map {label.toLowerCase()}"
-        chips={geometryOf(boardOf(pair[side])).chips.length}
-        marks={statusesOf(pair[side])}
-        selected={changed}
-        cursor={[...changed][0] ?? comparison.remaining[0] ?? 0}
-        maxHeightPx={240}
+        selected={changed[side]}
       />
     </div>
   {/each}

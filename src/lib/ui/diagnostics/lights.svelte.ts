@@ -2,20 +2,24 @@ import { ticker } from '$lib/ui/kit/ticker.ts';
 import { output } from '$lib/ui/paint/output.svelte.ts';
 import { session } from '$lib/ui/shell/session.svelte.ts';
 
-/** Borrows the LEDs from Paint, for one moving picture at a time. */
+/** Borrows the LEDs from Paint, for one picture at a time. */
 class Lights {
   /** The name that the picture was started under. */
   playing: string | null = $state(null);
   #stops: (() => void)[] = [];
 
   play(name: string, everyMs: number, levelsOf: (frame: number) => Uint16Array): void {
-    this.#halt();
     let frame = 0;
-    const show = (): void => output.override(levelsOf(frame++));
-    show();
-    if (session.blackedOut) void session.resume();
+    this.hold(name, levelsOf(frame++));
+    this.#stops.push(ticker(() => output.override(levelsOf(frame++)), everyMs));
+  }
+
+  hold(name: string, levels: Uint16Array): void {
+    this.#halt();
+    output.override(levels);
+    void session.resume();
     this.playing = name;
-    this.#stops = [ticker(show, everyMs), session.onBlackout(() => this.stop())];
+    this.#stops = [session.onBlackout(() => this.stop())];
   }
 
   stop(): void {

@@ -9,13 +9,28 @@ class Records {
   #geometry: Geometry = $derived(geometryOf(projects.current.board));
 
   reports: readonly Report[] = $derived(this.#stored.reports);
-  notFitted: readonly number[] = $derived(
-    [...this.#geometry.fitted.keys()].filter((channel) => !this.#geometry.fitted[channel]),
-  );
-  notFittedSet: ReadonlySet<number> = $derived(new Set(this.notFitted));
+  /** Marked as not fitted. An output that the layout does not use needs no mark. */
+  marked: readonly number[] = $derived.by(() => {
+    const [geometry, { leds }] = [this.#geometry, projects.current.board];
+    return [...geometry.fitted.keys()].filter(
+      (at) => !geometry.fitted[at] && !geometry.selectsRows(at) && (!leds || geometry.ledOf(at)),
+    );
+  });
 
   mark(channels: readonly number[], notFitted: boolean): void {
     projects.update({ board: markNotFitted(projects.current.board, channels, notFitted) });
+  }
+
+  /** With the name and notes that it has been given. A new one is most often of the same board. */
+  asKept(report: Report): Report {
+    const boardName = this.reports.at(-1)?.boardName ?? '';
+    return this.reports.find(({ id }) => id === report.id) ?? { ...report, boardName };
+  }
+
+  /** An untouched project is not stored, and would come back from a reload as another. */
+  storeProject(): void {
+    const { id } = projects.current;
+    if (!projects.list.some((entry) => entry.id === id && entry.savedMs !== null)) this.#update({});
   }
 
   /** Adds the report, or replaces the one with its id. */

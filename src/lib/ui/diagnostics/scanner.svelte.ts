@@ -1,10 +1,10 @@
-import type { Chain } from '$lib/chain/chain.ts';
+import type { AnyChain, Chain } from '$lib/chain/chain.ts';
 import type { Board } from '$lib/board/types.ts';
 import type { DriveSettings } from '$lib/chain/settings.ts';
 import type { ScanOptions } from '$lib/chain/types.ts';
 import { newId } from '$lib/project/project.ts';
 import type { BoardScan } from '$lib/diagnostics/types.ts';
-import { reportOf, type Scan } from '$lib/diagnostics/reports/report.ts';
+import { reportOf, type ReportContext, type Scan } from '$lib/diagnostics/reports/report.ts';
 import type { Report } from '$lib/diagnostics/reports/schema.ts';
 import { verdictOf } from '$lib/diagnostics/verdict.ts';
 import { rig } from '$lib/ui/bench/rig.svelte.ts';
@@ -12,19 +12,25 @@ import { ticker } from '$lib/ui/kit/ticker.ts';
 import { projects } from '$lib/ui/projects/projects.svelte.ts';
 import { session } from '$lib/ui/shell/session.svelte.ts';
 import { Job } from './job.svelte.ts';
+import { recallReport, rememberReport, type LastReport } from './last-report.ts';
 import { records } from './records.svelte.ts';
 
 /** Boards get swapped under a bridge that stays plugged in, and nothing on the wire tells. */
 const FRESH_MINUTES = 5;
 
-interface Latest {
-  report: Report;
-  chain: Chain;
+/** What a test was made on. */
+interface Conditions {
+  chain: AnyChain;
   board: Board;
   projectId: string;
   virtualBoard: string;
+}
+
+interface Latest extends LastReport {
+  /** A result from before a reload has none. */
+  conditions?: Conditions;
   /** Chips that do not answer are a problem of the chain, and yet the others can be scanned. */
-  knownProblem: string | undefined;
+  knownProblem?: string;
 }
 
 /** The settings that bear on what a scan finds, as text to compare. */
@@ -36,11 +42,29 @@ function virtualBoard(): string {
   return JSON.stringify([rig.faults, rig.fitted]);
 }
 
-/** The latest scan, and whether it still speaks for the board. It lasts across pages. */
+function conditionsNow(chain: AnyChain): Conditions {
+  const { board, id } = projects.current;
+  return { chain, board, projectId: id, virtualBoard: virtualBoard() };
+}
+
+/** The heading of a report that is made now. */
+export function reportContext(chain: AnyChain): ReportContext {
+  const { boardId, firmwareVersion, sourceHash } = chain.bridge.info;
+  return {
+    id: newId(),
+    time: new Date().toISOString(),
+    boardName: '',
+    notes: '',
+    bridge: { virtual: session.virtual, boardId, firmwareVersion, sourceHash },
+    settings: session.drive,
+  };
+}
+
+/** The latest scan or check by eye, and whether it still speaks for the board. */
 class Scanner {
   readonly job = new Job();
   sweepGain = $state(false);
-  #latest: Latest | null = $state.raw(null);
+  #latest: Latest | null = $state.raw(recallReport());
   #doubt: string | null = $state(null);
   #stopClock: (() => void) | null = null;
 
@@ -53,11 +77,13 @@ class Scanner {
     const { report } = this;
     const latest = this.#latest;
     if (!report || !latest) return null;
+    const { conditions } = latest;
+    if (!conditions) return 'It is from before the page was loaded.';
     if (!session.state || session.state.lost) return 'The bridge is no longer connected.';
-    if (session.chain !== latest.chain) return 'The bridge has been connected anew.';
+    if (session.chain !== conditions.chain) return 'The bridge has been connected anew.';
     if (bearing(session.drive) !== bearing(report.settings)) return 'The settings have changed.';
-    if (session.board !== latest.board) return 'The board’s description has changed.';
-    if (virtualBoard() !== latest.virtualBoard) return 'The virtual board has been changed.';
+    if (session.board !== conditions.board) return 'The board’s description has changed.';
+    if (virtualBoard() !== conditions.virtualBoard) return 'The virtual board has been changed.';
     const { problem } = session.state;
     if (problem && !report.scan?.problem && problem.message !== latest.knownProblem) {
       return problem.message;
@@ -79,35 +105,24 @@ class Scanner {
   ): Promise<void> {
     // A change that is still on its way would be in the scan, and not in the report.
     await session.applySettings();
-    const settings = session.drive;
-    const project = projects.current;
-    const scanned = {
-      chain,
-      board: project.board,
-      projectId: project.id,
-      virtualBoard: virtualBoard(),
-    };
-    const { boardId, firmwareVersion, sourceHash } = chain.bridge.info;
-    const bridge = { virtual: session.virtual, boardId, firmwareVersion, sourceHash };
+    const [context, conditions] = [reportContext(chain), conditionsNow(chain)];
     let result: BoardScan;
     try {
-      result = await chain.scan({ ...options, notFitted: records.notFitted });
+      result = await chain.scan(options);
     } catch (error) {
       this.#outdate('A later scan did not finish.');
       throw error;
     }
-    const report = reportOf(
-      { ...sumUp(result), board: project.board },
-      {
-        id: newId(),
-        time: new Date().toISOString(),
-        boardName: '',
-        notes: '',
-        bridge,
-        settings,
-      },
-    );
-    this.#latest = { ...scanned, report, knownProblem: chain.state.problem?.message };
+    const scan = { ...sumUp(result), board: conditions.board };
+    this.take(chain, reportOf(scan, { ...context, time: new Date().toISOString() }), conditions);
+  }
+
+  /** Makes a report the latest. */
+  take(chain: AnyChain, report: Report, conditions: Conditions = conditionsNow(chain)): void {
+    const last = { projectId: conditions.projectId, report };
+    this.#latest = { ...last, conditions, knownProblem: chain.state.problem?.message };
+    rememberReport(last);
+    records.storeProject();
     this.#doubt = null;
     this.#watchAge();
   }

@@ -1,3 +1,4 @@
+import { numberingOf } from '$lib/board/places.ts';
 import type { Chain } from '$lib/chain/chain.ts';
 import { logScan, newWatchLog, withHistory, type WatchLog } from '$lib/diagnostics/watch.ts';
 import { ticker } from '$lib/ui/kit/ticker.ts';
@@ -8,9 +9,7 @@ import { scanner } from './scanner.svelte.ts';
 
 /** The log is about one board: its channels mean something else on another. */
 function boardKey(): string {
-  const { id } = projects.current;
-  const chain = session.settings;
-  return `${id} ${chain.part} ${chain.chips}`;
+  return `${projects.current.id} ${session.settings.part} ${numberingOf(session.board)}`;
 }
 
 /** Rescans at an interval, on every page and in a hidden tab. */

@@ -5,6 +5,7 @@ import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
 import type { Report } from '$lib/diagnostics/reports/schema.ts';
 import type { Verdict } from '$lib/diagnostics/verdict.ts';
 import type { Icon, Tone } from '$lib/ui/kit/tone.ts';
+import { plural } from '$lib/units.ts';
 
 export const VERDICT_LOOKS: Record<Verdict['level'], { tone: Tone; icon: Icon }> = {
   good: { tone: 'ok', icon: CircleCheck },
@@ -17,6 +18,11 @@ export function dateAndTime(time: string): string {
   return new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
 }
 
-export function boardNameOf({ boardName }: Report): string {
-  return boardName || 'Unnamed board';
+export function howTested({ scan, sight }: Report): string {
+  if (sight) return `seen by ${sight.by}${scan ? ' and scanned' : ''}`;
+  return scan && scan.scans > 1 ? `watched for ${plural(scan.scans, 'scan')}` : 'scanned';
+}
+
+export function boardNameOf({ boardName, board }: Report): string {
+  return boardName || board.name || 'Unnamed board';
 }

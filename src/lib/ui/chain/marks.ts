@@ -1,1 +1,0 @@
-export * from '../picture/marks.ts';
