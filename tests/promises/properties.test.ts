@@ -1,0 +1,44 @@
+/** Never too much current, and never a false "good". SEEDS=100-199 chooses the runs. */
+import { expect, test } from 'vitest';
+import { EVENTS, WEIGHTED, wire } from './events.ts';
+import { randomWireFault } from './random-board.ts';
+import { Run } from './run.ts';
+
+const EVENTS_A_RUN = 16;
+const SEEDS = (process.env.SEEDS ?? (process.env.LONG ? '1-2000' : '1-8'))
+  .split(',')
+  .flatMap((range) => {
+    const [first, last = first] = range.split('-').map(Number);
+    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  });
+
+async function use(run: Run) {
+  const { die, board } = run;
+  if (die.chance(0.2)) run.wireFault = randomWireFault(die, run.realChain);
+  await run.start();
+  // Until it is connected, only resistors hold a board whose latches power up lit.
+  if (run.hasActiveLow || board.invert.length > 0) await run.bench.clearPeak();
+  await run.checkCurrent();
+  for (let count = 0; count < EVENTS_A_RUN; count++) {
+    const name = die.pick(WEIGHTED);
+    run.story.push(`\n${name}`);
+    await EVENTS[name](run);
+    await run.checkCurrent();
+  }
+
+  // Staying dark is no way to pass: once mended, the chain is trusted again.
+  run.story.push('\nmend');
+  await wire(run, null);
+  const { problem } = await run.chain.probe();
+  if (run.hasSdo && !run.isWrongLength) expect(problem).toBeNull();
+  await EVENTS.show(run);
+  await run.checkCurrent();
+}
+
+test.each(SEEDS)('run %i keeps both promises', async (seed) => {
+  const run = new Run(seed);
+  await use(run).catch((error) => {
+    error.message += `\n${run.story.join(' ')}`;
+    throw error;
+  });
+});
