@@ -65,7 +65,7 @@ export const BoardSchema = v.strictObject({
         rextOhms: v.optional(Rext),
         currentMa: v.optional(Current),
       },
-      'expected an entry such as { "part": "generic-16", "count": 2 }',
+      'expected an entry such as { "part": "NAME", "count": 2 }',
     ),
     1,
     MAX_CHIPS,

@@ -42,7 +42,7 @@ function resistorFor(windows: readonly SupplyWindow[], ledSupplyV: number): stri
   const isAlike = windows.every((each) => each.currentMa === currentMa && each.clearV < ledSupplyV);
   if (!currentMa || !isAlike || aimV === null) return '';
   const ohms = formatQuantity(((ledSupplyV - aimV) / currentMa) * 1000, 'Ω', 2);
-  return ` Or add ${ohms} in series with each such LED.`;
+  return ` Or add ${ohms} in series with each such LED, and give the board that series resistor.`;
 }
 
 /** `channels` are those in doubt. The board must have a VLED. */

@@ -98,7 +98,7 @@ export class Meter {
 
   /**
    * Ends on the whole group. TI's parts, taken for ST's, fail every read and keep the last load as
-   * their gain (TLC5926 section 9.4.4). With every output lit, that is the power-on gain.
+   * their gain. With every output lit, that is the power-on gain.
    */
   async endOnFullLoad(group: readonly number[]): Promise<void> {
     const row = Math.floor(group[0] / this.#driver.geometry.bits) + 1;
