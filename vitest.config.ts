@@ -9,6 +9,9 @@ export default defineConfig(({ mode }) => ({
     env: mode === 'long' ? { LONG: '1' } : {},
     // The default keeps a core free, which on two cores runs the files one at a time.
     maxWorkers: '100%',
+    // Files share a process, so the emulator is compiled once and not once for each of them.
+    isolate: false,
+    restoreMocks: true,
     // Only a guard against a hang: the emulator's pace depends on the machine.
     testTimeout: (mode === 'long' || process.env.LONG ? 240 : 3) * MINUTE_MS,
     hookTimeout: 3 * MINUTE_MS,
