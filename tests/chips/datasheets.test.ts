@@ -5,14 +5,14 @@ import {
   POWER_ON_CONFIG,
 } from '../../src/lib/chips/pwm/configuration.ts';
 import { dropoutV, outputCurrentMa, rextOhmsFor } from '../../src/lib/chips/current.ts';
-import { codeOfGain, gainOfCode, MAX_GAIN, MIN_GAIN } from '../../src/lib/chips/pwm/gain.ts';
+import { findPart } from '../../src/lib/chips/part-table.ts';
+import { codeOfGain, gainOfCode } from '../../src/lib/chips/pwm/gain.ts';
 import {
   channelOf,
   countToLevel,
   levelToCount,
   locate,
   packagePin,
-  parsePartName,
   PARTS,
 } from '../../src/lib/chips/parts.ts';
 
@@ -33,7 +33,7 @@ describe('STP1612PW05 gain (section 13)', () => {
   });
 
   test('runs from 1/8 to nearly 2, and powers on at 1', () => {
-    expect([MIN_GAIN, MAX_GAIN]).toEqual([0.125, expect.closeTo(1.988, 3)]);
+    expect([0x00, 0xff].map(gainOfCode)).toEqual([0.125, expect.closeTo(1.988, 3)]);
     expect(codeOfGain(1)).toBe(0b1010_1011);
   });
 });
@@ -134,12 +134,12 @@ describe('parts', () => {
   });
 
   test('order codes name their part, and other names are refused', () => {
-    expect(['STP1612PW05QTR', ' stp16dps05xttr', 'STP16DPPS05PTR'].map(parsePartName)).toEqual([
+    expect(['STP1612PW05QTR', ' stp16dps05xttr', 'STP16DPPS05PTR'].map(findPart)).toEqual([
       'STP1612PW05',
       'STP16DPS05',
       'STP16DPPS05',
     ]);
-    expect(() => parsePartName('STP16CP05')).toThrow('not a known part');
+    expect(findPart('TLC5940')).toBeUndefined();
   });
 
   test('outputs are pins 5 to 20, and channels count from chip 1', () => {

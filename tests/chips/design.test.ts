@@ -1,14 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import {
-  dissipationW,
-  junctionC,
-  ledSupplyWindow,
+  heatOf,
   logicCurrentMa,
-  maxDissipationW,
   packagesOf,
   seriesResistor,
   standardRext,
-  supplyCurrentsMa,
 } from '../../src/lib/chips/design.ts';
 import { PART_NAMES, PARTS } from '../../src/lib/chips/parts.ts';
 
@@ -47,21 +43,6 @@ describe('the LED supply', () => {
   const red = { forwardMinV: 1.8, forwardMaxV: 2.2 };
   const rgb = { forwardMinV: 1.8, forwardMaxV: 3.4 };
 
-  test.each([
-    ['STP1612PW05', 2.2 + 1, 1.8 + 2.3],
-    ['STP16DPS05', 2.2 + 0.159, 1.8 + 2.2],
-    ['STP16DPPS05', 2.2 + 0.347, 1.8 + 2.3],
-  ] as const)('of a %s lies between drop-out and the short threshold', (part, minV, maxV) => {
-    expect(ledSupplyWindow(part, 20, red)).toEqual({
-      minV: expect.closeTo(minV),
-      maxV: expect.closeTo(maxV),
-    });
-  });
-
-  test('stops at the 20 V that an output is rated to', () => {
-    expect(ledSupplyWindow('STP16DPS05', 20, { forwardMinV: 19, forwardMaxV: 19 }).maxV).toBe(20);
-  });
-
   test('of 5 V needs a resistor on each red LED', () => {
     expect(seriesResistor('STP1612PW05', 20, { ...red, ledSupplyV: 5 })).toEqual({
       minOhms: expect.closeTo(45),
@@ -98,13 +79,6 @@ describe('heat and supply current', () => {
     expect(logicCurrentMa(part, currentMa)).toBeCloseTo(iddMa);
   });
 
-  test('duty scales the outputs’ share and not the logic’s', () => {
-    const load = { currentMa: 60, outputV: 1.5, logicSupplyV: 5 };
-    expect(dissipationW('STP1612PW05', { ...load, duty: 1 })).toBeCloseTo(1.44 + 0.075, 6);
-    expect(dissipationW('STP1612PW05', { ...load, duty: 0.25 })).toBeCloseTo(0.36 + 0.075, 6);
-    expect(dissipationW('STP1612PW05', { ...load, duty: 1, outputV: -1 })).toBeCloseTo(0.075, 6);
-  });
-
   test.each([
     ['SO-24', 42.7],
     ['TSSOP24', 55],
@@ -112,16 +86,13 @@ describe('heat and supply current', () => {
     ['QSOP-24', 55],
     ['QFN-24', 55],
   ] as const)('%s warms by %d °C a watt', (name, perW) => {
-    expect(junctionC(name, 40, 2)).toBeCloseTo(40 + 2 * perW);
-    expect(maxDissipationW(name, 25)).toBeCloseTo(125 / perW);
+    const part = name === 'QSOP-24' ? 'STP16DPS05' : 'STP1612PW05';
+    expect(heatOf(part, name, 40, 2).junctionC).toBeCloseTo(40 + 2 * perW);
+    expect(heatOf(part, name, 25, 0).maxDissipationW).toBeCloseTo(125 / perW);
   });
 
   test('each part has the packages of its order codes', () => {
     expect(packagesOf('STP1612PW05')).toEqual(['SO-24', 'TSSOP24', 'TSSOP24-EP', 'QFN-24']);
     expect(packagesOf('STP16DPPS05')).toEqual(['SO-24', 'TSSOP24', 'TSSOP24-EP', 'QSOP-24']);
-  });
-
-  test('a chain’s supplies carry the sum over its chips', () => {
-    expect(supplyCurrentsMa('STP1612PW05', [3, 60])).toEqual({ ledMa: 1008, logicMa: 26.5 });
   });
 });

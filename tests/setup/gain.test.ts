@@ -49,6 +49,30 @@ test('only the colour that would read as shorted gets a resistor', () => {
   expect(cured.minV).toBeLessThan(5);
 });
 
+test.each([
+  ['STP1612PW05', 2.2 + 1, 1.8 + 2.3],
+  ['STP16DPS05', 2.2 + 0.159, 1.8 + 2.2],
+  ['STP16DPPS05', 2.2 + 0.347, 1.8 + 2.3],
+] as const)(
+  'the supply of a %s lies between drop-out and the short threshold',
+  (part, minV, clearV) => {
+    const board = plainBoard(part, 1, { currentMa: 20, forwardV: { min: 1.8, max: 2.2 } });
+    const range = supplyRangeOf(driven(board));
+    // The current's tolerance moves each end a little way inwards.
+    for (const inwardsV of [range.minV - minV, clearV - range.clearV]) {
+      expect(inwardsV).toBeGreaterThanOrEqual(0);
+      expect(inwardsV).toBeLessThan(0.1);
+    }
+    expect(range.ratedV).toBe(20);
+  },
+);
+
+test('duty scales the outputs’ heat and not the logic’s', () => {
+  const facts = { currentMa: 60, ledSupplyV: 3.5, forwardV: 2, logicSupplyV: 5 };
+  const powerW = (duty) => hottestChipOf(driven(plainBoard('STP1612PW05', 1, facts)), duty).powerW;
+  expect([1, 0.25].map(powerW)).toEqual([expect.closeTo(1.515, 6), expect.closeTo(0.435, 6)]);
+});
+
 test('a scanned chip is as hot as a static one, since one row is always on', () => {
   const facts = { currentMa: 10, ledSupplyV: 5, forwardV: 2 };
   const rows = { lines: ['GP7'], select: ['0', '1'], off: null };

@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { directRows, gpioLines } from '../../bench/row-boards.ts';
-import { parseBoard } from '../../src/lib/board/board.ts';
+import { parseBoard, plainBoard } from '../../src/lib/board/board.ts';
 import { geometryOf } from '../../src/lib/board/geometry.ts';
-import { defaultDrive, defaultSettings, splitSettings } from '../../src/lib/chain/settings.ts';
+import { defaultDrive, defaultSettings } from '../../src/lib/chain/settings.ts';
 import { writeCHeader } from '../../src/lib/wire/c-header.ts';
 import { createChainModel } from '../../src/lib/virtual/models/index.ts';
 import { PIN } from '../../src/lib/virtual/models/types.ts';
@@ -14,6 +14,10 @@ import { SCANNED_BOARDS, STATIC_BOARDS } from '../frames/boards.ts';
 import { noise } from '../frames/support.ts';
 import { OnOffPins, PwmPins, type Pins } from '../models/pins.ts';
 import { lacks } from '../support/tools.ts';
+
+function splitSettings({ part, chips, rextOhms, supplyLimitMa, ...drive }) {
+  return { board: plainBoard(part, chips, { rextOhms, supplyLimitMa }), drive };
+}
 
 const headerOf = (settings, levels) => writeCHeader('Sign', splitSettings(settings), levels);
 

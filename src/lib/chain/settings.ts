@@ -100,13 +100,6 @@ export function settingsOf({ board, drive }: BoardAndDrive): ChainSettings<AnyPa
   return Object.freeze({ part, chips: chips.length, rextOhms, supplyLimitMa, ...drive });
 }
 
-/** The reverse of `settingsOf`, for a plain board. */
-export function splitSettings(settings: ChainSettings<AnyPartName>): BoardAndDrive {
-  const { part, chips, rextOhms, supplyLimitMa, ...drive } = settings;
-  checkFacts({ part, chips, rextOhms, supplyLimitMa });
-  return { board: plainBoard(part, chips, { rextOhms, supplyLimitMa }), drive };
-}
-
 function given<T extends object>(changes: T): Partial<T> {
   const entries = Object.entries(changes).filter(([, value]) => value !== undefined);
   return Object.fromEntries(entries) as Partial<T>;

@@ -52,38 +52,9 @@ export interface ForwardRange {
   forwardMaxV: number;
 }
 
-/** One forward voltage stands for both, and two are taken in either order. */
-export function forwardRangeOf(
-  typed: Record<keyof ForwardRange, number | null>,
-): ForwardRange | null {
-  const given = [typed.forwardMinV, typed.forwardMaxV].filter((volts) => volts !== null);
-  if (given.length === 0) return null;
-  return { forwardMinV: Math.min(...given), forwardMaxV: Math.max(...given) };
-}
-
-/** @deprecated Use the part's `maxOutputV`. */
-export const MAX_OUTPUT_V = 20;
-
 /** The most on a lit output that never reads as a short. */
 function noShortV(part: AnyPartName): number {
   return ALL_PARTS[part].detection?.short?.clearV ?? Infinity;
-}
-
-/**
- * Below `minV` the LED of highest forward voltage starves. Above `maxV` the one of lowest may read
- * as shorted, or an output that is off sees more than its rating. Where `minV` is the greater, no
- * single supply suits both. A bound that the datasheet does not give is left out of the sum, so
- * `maxV` may be infinite.
- */
-export function ledSupplyWindow(
-  part: AnyPartName,
-  currentMa: number,
-  { forwardMinV, forwardMaxV }: ForwardRange,
-): { minV: number; maxV: number } {
-  return {
-    minV: forwardMaxV + (dropoutV(part, currentMa) ?? 0),
-    maxV: Math.min(forwardMinV + noShortV(part), ALL_PARTS[part].maxOutputV ?? Infinity),
-  };
 }
 
 export interface SeriesResistor {
@@ -138,22 +109,6 @@ export function logicCurrentMa(part: AnyPartName, currentMa: number): number | n
   return lowIdd + (Math.max(currentMa - lowMa, 0) * (highIdd - lowIdd)) / (highMa - lowMa);
 }
 
-export interface ChipLoad {
-  currentMa: number;
-  /** What is left across each output once the LED and any resistor have dropped theirs. */
-  outputV: number;
-  /** The mean share of time that the outputs are on. */
-  duty: number;
-  logicSupplyV: number;
-}
-
-/** One chip's heat: VO × IO × duty on each output, and VDD × IDD where that is known. */
-export function dissipationW(part: AnyPartName, load: ChipLoad): number {
-  const { currentMa, outputV, duty, logicSupplyV } = load;
-  const outputsMw = ALL_PARTS[part].outputs * Math.max(outputV, 0) * currentMa * duty;
-  return (outputsMw + logicSupplyV * (logicCurrentMa(part, currentMa) ?? 0)) / 1000;
-}
-
 export interface Heat {
   thermalCPerW: number;
   junctionC: number;
@@ -173,31 +128,3 @@ export function heatOf(
   const maxDissipationW = Math.max(MAX_JUNCTION_C - ambientC, 0) / thermalCPerW;
   return { thermalCPerW, junctionC: ambientC + powerW * thermalCPerW, maxDissipationW };
 }
-
-/** What chips of one part draw from each supply with every output on, given each one's current. */
-export function supplyCurrentsMa(
-  part: AnyPartName,
-  chipCurrentsMa: readonly number[],
-): { ledMa: number; logicMa: number } {
-  const sum = (of: (currentMa: number) => number): number =>
-    chipCurrentsMa.reduce((total, currentMa) => total + of(currentMa), 0);
-  return {
-    ledMa: sum((currentMa) => ALL_PARTS[part].outputs * currentMa),
-    logicMa: sum((currentMa) => logicCurrentMa(part, currentMa) ?? 0),
-  };
-}
-
-/** @deprecated Use `heatOf`. */
-export const THERMAL_C_PER_W: Record<string, number> = {
-  'SO-24': 42.7,
-  TSSOP24: 55,
-  'TSSOP24-EP': 37.5,
-  'QSOP-24': 55,
-  'QFN-24': 55,
-};
-/** @deprecated Use `heatOf`. */
-export const junctionC = (name: string, ambientC: number, powerW: number): number =>
-  ambientC + powerW * THERMAL_C_PER_W[name];
-/** @deprecated Use `heatOf`. */
-export const maxDissipationW = (name: string, ambientC: number): number =>
-  Math.max(MAX_JUNCTION_C - ambientC, 0) / THERMAL_C_PER_W[name];

@@ -1,5 +1,4 @@
 /** The three first parts in brief, and the numbering of a chain of 16-output chips. */
-import { SinkbenchError } from '../errors.ts';
 import { ALL_PARTS, type AnyPartName, type Family } from './part-table.ts';
 
 export const PART_NAMES = ['STP1612PW05', 'STP16DPS05', 'STP16DPPS05'] as const;
@@ -50,17 +49,6 @@ export const PARTS = Object.fromEntries(
 
 export function familyOf(part: AnyPartName): Family {
   return ALL_PARTS[part].family;
-}
-
-/** Takes a name in any letter case, with or without an order code's suffix. */
-export function parsePartName(text: string): PartName {
-  const name = PART_NAMES.find((part) =>
-    new RegExp(`^${part}([MPQT]TR|XTTR)?$`, 'i').test(text.trim()),
-  );
-  if (name) return name;
-  throw new SinkbenchError('input', `"${text}" is not a known part.`, [
-    `Choose one of ${PART_NAMES.join(', ')}.`,
-  ]);
 }
 
 /** The pin of an output on the 24-pin SO, TSSOP and QSOP packages. */

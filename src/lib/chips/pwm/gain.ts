@@ -6,9 +6,6 @@ export function gainOfCode(code: number): number {
   return (128 + 3 * (code & 0x7f)) / (code & 0x80 ? 256 : 1024);
 }
 
-export const MIN_GAIN = gainOfCode(0x00);
-export const MAX_GAIN = gainOfCode(0xff);
-
 /** The nearest code. The two ranges do not overlap, so gain rises with the code. */
 export function codeOfGain(gain: number): number {
   let best = 0;
