@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { resolve } from '$app/paths';
   import Link from '$lib/ui/connect/Link.svelte';
   import Card from '$lib/ui/kit/Card.svelte';
   import Lazy from '$lib/ui/kit/Lazy.svelte';
@@ -12,6 +13,10 @@
 
 <Page title="Connect">
   <Link />
+  <p class="px-1 text-muted">
+    First time with this board? The <a href={resolve('/bring-up/' as '/')}>bring-up check</a> tests it
+    step by step.
+  </p>
   {#each Object.entries(FOLDS) as [title, load] (title)}
     <Card {title} collapsible><Lazy {load} /></Card>
   {/each}

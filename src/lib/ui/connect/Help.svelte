@@ -1,6 +1,7 @@
 <script lang="ts">
   import FileDown from '@lucide/svelte/icons/file-down';
   import { version } from '$app/environment';
+  import { resolve } from '$app/paths';
   import { messageOf } from '$lib/errors.ts';
   import { UDEV_RULE } from '$lib/transport/open-help.ts';
   import { USB_ID_WARNING } from '$lib/transport/usb-ids.ts';
@@ -38,7 +39,7 @@
   }
 </script>
 
-<div class="grid gap-6 md:grid-cols-2 [&_h3]:font-semibold [&_p]:text-muted">
+<div class="grid gap-6 md:grid-cols-3 [&_h3]:font-semibold [&_p]:text-muted">
   <div class="space-y-2">
     <h3>Firmware</h3>
     <p>This app carries version {firmware.version}, for the Pico and other RP2040 boards.</p>
@@ -49,7 +50,12 @@
     <p>Browser, bridge, chain settings and recent errors, as text. No pictures or reports.</p>
     <Button size="sm" icon={FileDown} onclick={saveLog}>Download the support log</Button>
   </div>
-  <div class="min-w-0 space-y-2 md:col-span-2">
+  <div class="space-y-2">
+    <h3>A board that does not work</h3>
+    <p>Test the bridge, the wires and the chips in turn, and get a report to attach to a bug.</p>
+    <Button size="sm" href={resolve('/bring-up/' as '/')}>Open the bring-up check</Button>
+  </div>
+  <div class="min-w-0 space-y-2 md:col-span-3">
     <h3>The port will not open on Linux</h3>
     <p>
       This udev rule gives you the bridge and keeps ModemManager off it. Run both lines, then replug

@@ -29,11 +29,13 @@ class Connection {
   question: Question | null = $state.raw(null);
   /** Why the last connection failed, or why this one is lost. */
   error: unknown = $state.raw(null);
+  /** The bridge that is open, whether or not a chain has been opened on it. */
+  bridge: Bridge | null = $state.raw(null);
+  /** Holds the heartbeat back, to test the bridge's failsafe. */
+  isSilent = false;
 
   #life: AbortController | null = null;
   #ended: Promise<void> = Promise.resolve();
-  /** The bridge that is open, whether or not a chain has been opened on it. */
-  #bridge: Bridge | null = null;
   /** Ends the wait on a question: true for an answer, false to look at the project again. */
   #reply: ((answered: boolean) => void) | undefined;
   #answering = false;
@@ -91,7 +93,7 @@ class Connection {
   async rebootToBootloader(): Promise<void> {
     await session.chain?.blackout();
     this.#rebooted = true;
-    await this.#bridge?.rebootToBootloader();
+    await this.bridge?.rebootToBootloader();
   }
 
   /** Keeps the chain in step with the open project. Call it once, from a component. */
@@ -120,7 +122,7 @@ class Connection {
   #reset(): void {
     session.detach();
     this.#life = this.port = this.info = this.found = this.question = this.error = null;
-    this.#accepted = this.#bridge = null;
+    this.#accepted = this.bridge = null;
     this.#rebooted = false;
     this.#enter('idle');
   }
@@ -159,13 +161,17 @@ class Connection {
       signal.throwIfAborted();
       this.port = port;
       this.info = bridge.info;
-      this.#bridge = bridge;
+      this.bridge = bridge;
       const driver = await unlessEnded(import('./driver.ts'));
       // The virtual bench is built to the project's board, so there is nothing to find.
       const shape =
         port.api === 'virtual' ? 'virtual' : await this.#agree(bridge, driver, unlessEnded);
       const restore = shape === this.#accepted;
-      const opening = driver.Chain.open(bridge, { board: session.board, ...session.drive, ticker });
+      const opening = driver.Chain.open(bridge, {
+        board: session.board,
+        ...session.drive,
+        ticker: (beat, everyMs) => ticker(() => this.isSilent || beat(), everyMs),
+      });
       // It fails once the bridge is closed; if it got through first, its heartbeat must stop.
       opening.then((late) => ended.catch(() => (chain ? undefined : late.close()))).catch(() => {});
       chain = await unlessEnded(opening);
@@ -180,6 +186,7 @@ class Connection {
       return reason;
     } finally {
       signal.removeEventListener('abort', end);
+      if (this.bridge === bridge) this.bridge = null;
       if (chain && session.chain === chain) session.detach();
       await (chain ?? bridge).close().catch(logError);
     }

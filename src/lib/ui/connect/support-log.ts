@@ -9,6 +9,10 @@ export function logEvent(text: string): void {
   if (events.length > MAX_EVENTS) events.shift();
 }
 
+export function loggedEvents(): string[] {
+  return [...events];
+}
+
 export function logError(error: unknown): void {
   const kind = error instanceof SinkbenchError ? error.kind : 'unexpected';
   const cause = error instanceof Error && error.cause ? ` (${messageOf(error.cause)})` : '';
