@@ -9,6 +9,8 @@ import {
 import { isTi } from './parts.ts';
 import type { Run } from './run.ts';
 
+const TIME_OUT_MS = 1050;
+
 const show = (run: Run) => run.attempt(run.chain.show(randomPicture(run.die, run.channels.length)));
 
 function settings(run: Run) {
@@ -38,6 +40,7 @@ export async function wire(
 ) {
   const { bench, board } = run;
   const wasBeyondHelp = Object.values(run.beyondHelp).includes(true);
+  const wasUnseen = wasBeyondHelp && (!run.hasSdo || run.wireFault?.kind === 'le-dead');
   const isLit = (await bench.snapshot()).duty.some(Boolean);
   run.wireFault = fault;
   run.story.push(JSON.stringify(fault));
@@ -46,10 +49,15 @@ export async function wire(
   const damagesData = ['line-limit', 'broken-link', 'clk-sdi-crossed', 'le-dead'].includes(
     fault?.kind,
   );
+  if (wasUnseen) await within(run, () => run.chain.blackout());
   if (wasBeyondHelp || (isRepeating && damagesData)) await within(run, () => run.heartbeat());
   if (isLit && run.isPwm && damagesData && !(fault.maxClockHz > 1e5)) {
     await run.heartbeat();
-    await within(run, () => bench.idle(1100));
+    await within(run, () => bench.idle(TIME_OUT_MS));
+  }
+  // The chips' own clock stands still while the bench skips the passes of a repeat.
+  if (isLit && run.isPwm && fault?.kind.startsWith('oe-')) {
+    await within(run, () => bench[board.rows ? 'advance' : 'idle'](TIME_OUT_MS));
   }
 }
 
@@ -123,19 +131,10 @@ export const EVENTS = {
   },
 };
 
-/** Pictures come most often, so that most other events meet a lit board. */
-export const WEIGHTED = [
-  ...Object.keys(EVENTS),
-  ...[
-    'show',
-    'show',
-    'show',
-    'show',
-    'settings',
-    'settings',
-    'settings',
-    'scan',
-    'wire',
-    'brownOut',
-  ],
+/** Each run dwells on one kind of use, so that events which matter together meet often. */
+export const HABITS = [
+  ['show', 'show', 'show', 'wire', 'wire'],
+  ['show', 'show', 'wire', 'settings', 'brownOut'],
+  ['show', 'settings', 'settings', 'brownOut'],
+  ['scan', 'leds', 'voltages', 'wire', 'settings'],
 ];

@@ -1,6 +1,6 @@
 /** Never too much current, and never a false "good". SEEDS=100-199 chooses the runs. */
 import { expect, test } from 'vitest';
-import { EVENTS, WEIGHTED, wire } from './events.ts';
+import { EVENTS, HABITS, wire } from './events.ts';
 import { randomWireFault } from './random-board.ts';
 import { Run } from './run.ts';
 
@@ -20,7 +20,9 @@ async function use(run: Run) {
   if (run.hasActiveLow || board.invert.length > 0) await run.bench.clearPeak();
   await run.checkCurrent();
   for (let count = 0; count < EVENTS_A_RUN; count++) {
-    const name = die.pick(WEIGHTED);
+    const name = die.pick(
+      die.chance(0.75) ? HABITS[run.seed % HABITS.length] : Object.keys(EVENTS),
+    );
     run.story.push(`\n${name}`);
     await EVENTS[name](run);
     await run.checkCurrent();

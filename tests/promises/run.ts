@@ -107,8 +107,11 @@ export class Run {
     const isDataLost =
       ['le-dead', 'broken-link', 'clk-sdi-crossed'].includes(kind) || wireFault?.maxClockHz < 1e5;
     const cannotBlank = board.oe === 'grounded' && isDataLost;
+    const isUnseenLe =
+      kind === 'le-dead' &&
+      !(hasSdo && board.chain.slice(wireFault.chip - 1).some(({ part }) => FACTS[part].sees));
     return {
-      limit: isUnseenLine || (!hasSdo && isWrongLength) || cannotBlank,
+      limit: isUnseenLine || isUnseenLe || (!hasSdo && isWrongLength) || cannotBlank,
       gain: isUnseenLine,
       ledRating: kind === 'config-stuck' && isTi(this.realChain[wireFault.chip - 1].part),
     };

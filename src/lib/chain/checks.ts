@@ -2,6 +2,7 @@
 import type { Question, RollCall } from '../chips/family.ts';
 import { lineCheck } from '../chips/line-check.ts';
 import { LONG_REGISTER, THERMAL_FLAG } from '../chips/registers.ts';
+import { levelOf } from '../chips/words.ts';
 import { capturedBits } from '../protocol/measure.ts';
 import type { Driver } from './driver.ts';
 
@@ -43,8 +44,8 @@ export function checkOf(driver: Driver, callsRoll: boolean): Question<Check> {
       answers,
     };
   }
-  // An on-off roll call may overwrite the gain.
-  const after = roll && !wire.hasOwnPwm ? driver.configure() : [];
+  // Only where the roll call overwrites it: a chip that misses the key would light the gain code.
+  const after = roll && levelOf(layout.dark) === null ? driver.configure() : [];
   return { ops: [...driver.idle(), ...parts.flatMap((part) => part?.ops ?? []), ...after], read };
 }
 

@@ -94,7 +94,9 @@ export class Driver {
   /** Each chip's configuration word or gain code, chip 1 first. Null for a chip that has neither. */
   words(changes: Partial<Configuration> = {}): (number | null)[] {
     // On a scanned board, data that waited for the end of a period would show on the wrong row.
-    const forced = this.board.rows ? { manualSync: true } : {};
+    const forced: Partial<Configuration> = this.board.rows ? { manualSync: true } : {};
+    // Nothing else puts out what was lit when PWCLK was cut.
+    if (this.precautions.stakes.limit) forced.pwclkTimeout = true;
     return this.geometry.chips.map(({ facts, number }) => {
       const configuration = configurationOf(this.precautions.drive, number);
       return this.wire.wordOf(facts, { ...configuration, ...forced, ...changes });
@@ -198,7 +200,9 @@ export class Driver {
 
   #toNormalMode(clockHz: number): Op[] {
     const { obstacle, found } = this.evidence;
+    // The key lowers OE, and so lights whatever a line that has just failed has latched.
     const isUnfit =
+      this.blocked?.kind === 'unsafe' ||
       (found.problem?.code === 'unstable' && !this.isReadable) ||
       found.problem?.code === 'wrong-family';
     const ops = obstacle || isUnfit ? [] : this.wire.toNormalMode(this.layout);

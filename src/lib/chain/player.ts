@@ -116,12 +116,14 @@ export class Player implements FramePlayer {
   /** The heartbeat's look at a board that nobody may be changing. */
   async poll(): Promise<void> {
     if (this.queue.hasTask || this.#isLeftAlone) return;
-    const { precautions, blocked, layout, isChecked } = this.#setup.driver;
+    const { precautions, blocked, layout, isChecked, isReadable } = this.#setup.driver;
     const isLit = this.queue.picture.some(Boolean);
     const isDue = precautions.isReadBack || (isLit && (isChecked || !this.#latchesAnew));
     if (isDue && !blocked) {
       // A read leaves the chips in 16-bit mode.
       await this.queue.task(() => this.inspect(isLit || precautions.drive.registerBits === 256));
+    } else if (blocked?.kind === 'chain' && !isReadable) {
+      await this.queue.task(() => this.#setup.probeIfMended());
     } else if (!isLit && levelOf(layout.dark) !== 0 && blocked?.kind !== 'chain') {
       // A brown-out leaves zeros in the latches, which are not dark on this board.
       await this.queue.task(() =>

@@ -5,8 +5,10 @@ import { gainSchemeOf } from '../chips/gain.ts';
 import type { LongRegisterBits } from '../chips/counts.ts';
 import { checkClockHz } from '../chips/reading.ts';
 import { decodeConfigurationOf } from '../chips/registers.ts';
+import { levelOf } from '../chips/words.ts';
 import { SinkbenchError } from '../errors.ts';
 import { formatQuantity } from '../units.ts';
+import { layoutOf } from './layout.ts';
 import { NOTHING_FOUND, type Findings } from './probe.ts';
 import { configurationLost, errorOf, isDamage } from './problems.ts';
 import { ratingFault } from './ratings.ts';
@@ -94,6 +96,16 @@ function blockingProblem(evidence: Evidence, stakes: Stakes, hasRegister: boolea
   return Boolean(isDeaf || hasGoneDeaf || stuckChips.length > 0) && (stakes.limit || stakes.rating);
 }
 
+/** A stuck SDO may show a break in the chain, past which every chip latches that level. */
+function stuckLevelHazard(board: Board, problem: Problem | null): SinkbenchError | null {
+  if (problem?.code !== 'sdo-stuck-low' && problem?.code !== 'sdo-stuck-high') return null;
+  const level = problem.code === 'sdo-stuck-high' ? 1 : 0;
+  if (levelOf(layoutOf(board, 0).dark) === level) return null;
+  const message = `${problem.message} That level would light LEDs, so the board stays dark.`;
+  const unwired = 'If SDO is not meant to be wired, say so in the board’s settings.';
+  return new SinkbenchError('chain', message, [...problem.causes, unwired]);
+}
+
 /** For a gain that may not have arrived. */
 function powerOnHazard(board: Board, problem: Problem | null): SinkbenchError | null {
   for (const chip of geometryOf(board).chips) {
@@ -142,6 +154,13 @@ export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evid
     drive.registerBits = 16;
   }
 
+  const configs = [asked.config, ...Object.values(asked.overrides)];
+  if (register && stakes.limit && configs.some(({ pwclkTimeout }) => pwclkTimeout === false)) {
+    warnings.push(
+      'The PWCLK time-out stays on under a supply limit: a cut PWCLK freezes lit LEDs.',
+    );
+  }
+
   const setMa = currentsByChipMa(board, asked);
   const currentsMa = setMa.map((ma, index) =>
     isProven || ma === null ? ma : Math.max(ma, chipCurrentMa(chips[index])!),
@@ -162,6 +181,7 @@ export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evid
     evidence.obstacle ??
     hazardOf(board, asked)?.error ??
     (problem && blockingProblem(evidence, stakes, Boolean(register)) ? errorOf(problem) : null) ??
+    (Object.values(stakes).includes(true) ? stuckLevelHazard(board, problem) : null) ??
     (isGainInDoubt ? powerOnHazard(board, problem) : null);
   return {
     stakes,

@@ -16,6 +16,7 @@ import { armFailsafe } from './presence.ts';
 import { askerOf, investigate, NOTHING_FOUND, type Findings } from './probe.ts';
 import { unstable } from './problems.ts';
 import type { BoardAndDrive } from './settings.ts';
+import { isWhole } from './survey.ts';
 
 /** All of a board that bears on what a probe sends and finds. */
 function wiringKeyOf({ chain, oe, sdo, invert, rows }: Board): string {
@@ -130,6 +131,11 @@ export class Setup {
   /** Checks a readable chain in a program of its own, and acts on the answer as `heed` does. */
   async check(): Promise<boolean> {
     return this.heed(await this.#ask('Health check', checkOf(this.#driver, true)));
+  }
+
+  /** A blank that went over a broken line may have left LEDs lit, until one goes over a sound one. */
+  async probeIfMended(): Promise<void> {
+    if (await isWhole(this.#ask, this.#driver.checkHz)) await this.probe();
   }
 
   /** False if something was wrong. The chain is then dark, and the driver is made for what is so. */

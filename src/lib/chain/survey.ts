@@ -78,6 +78,13 @@ function measure(ask: Ask, clockHz: number): Promise<Survey> {
   return ask('Probe the length', { ops, read });
 }
 
+/** Whether data comes back undamaged, at any length. */
+export async function isWhole(ask: Ask, clockHz: number): Promise<boolean> {
+  const asCheck: Ask = (_, { ops, read }) =>
+    ask('Health check', { ops: [GATE_HIGH, ...ops], read });
+  return (await measure(asCheck, clockHz)).cleanHz !== null;
+}
+
 export async function survey(ask: Ask, usualHz: number): Promise<Survey> {
   if (await isFloating(ask)) return unread(problems.SDO_UNWIRED);
   const usual = await measure(ask, usualHz);

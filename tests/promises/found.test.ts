@@ -1,0 +1,54 @@
+/** Ways to break a promise that random runs have found, each in its smallest form. */
+import { expect, test } from 'vitest';
+import { boardRig, expectDark, light } from '../chain/support.ts';
+import { entryOf } from './parts.ts';
+
+const limited = (entry, more = {}) => ({ chain: [entry, entry], supplyLimitMa: 100, ...more });
+
+test('a cut PWCLK cannot freeze a limited board for longer than the time-out', async () => {
+  const options = { config: { pwclkTimeout: false } };
+  const { bench, chain } = await boardRig(limited(entryOf('STP1612PW05', 20)), { options });
+  expect(chain.state.warnings.join()).toMatch(/time-out stays on/);
+  await light(chain);
+  await bench.setFaults([{ kind: 'oe-unwired', level: 1 }]);
+  await bench.idle(1050);
+  await expectDark(bench);
+  expect((await bench.snapshot()).configuration[0] & 1, 'the bit that disables it').toBe(0);
+});
+
+test('a break that feeds active-low chips with zeros keeps a limited board dark', async () => {
+  const board = limited({ ...entryOf('74HC595', 20), activeLow: true });
+  const { bench, chain } = await boardRig(board, { faults: [{ kind: 'broken-link', chip: 2 }] });
+  const oneLed = new Uint16Array(16).fill(0xffff, 0, 1);
+  await expect(chain.show(oneLed)).rejects.toThrow(/stuck low.*stays dark/);
+  expect((await bench.snapshot()).peakAverageMa).toBeLessThan(100);
+});
+
+test('a check does not light TI’s gain code on a chip that has stopped taking keys', async () => {
+  const { bench, chain } = await boardRig(limited(entryOf('TLC5917', 20)));
+  await bench.setFaults([{ kind: 'no-detection', chip: 2 }]);
+  await bench.clearPeak();
+  await chain.checkHealth().catch(() => {});
+  expect((await bench.snapshot()).peakMa).toBe(0);
+});
+
+test('a board that is past its rating is not flashed by a blank over a failed line', async () => {
+  const { bench, chain } = await boardRig(limited(entryOf('STP16CP05', 50), { ledMaxMa: 20 }));
+  await bench.setFaults([{ kind: 'line-limit', maxClockHz: 5e4 }]);
+  await chain.blackout();
+  expect((await bench.snapshot()).peakMa).toBe(0);
+});
+
+test('what a failed line has latched with OE grounded goes out once it is mended', async () => {
+  const board = limited({ ...entryOf('STP16CP05', 20), count: 4 }, { oe: 'grounded' });
+  const { bench, chain, heartbeat } = await boardRig(board);
+  await light(chain);
+  await bench.setFaults([{ kind: 'line-limit', maxClockHz: 5e4 }]);
+  await heartbeat();
+  expect(chain.state.blocked.kind).toBe('chain');
+  expect((await bench.snapshot()).averageMa).toBeGreaterThan(0);
+  await bench.setFaults([]);
+  await heartbeat();
+  await expectDark(bench);
+  expect(chain.state.blocked).toBeNull();
+});
