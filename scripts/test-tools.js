@@ -11,6 +11,7 @@ const TOOLS = {
   'avr-gcc': 'gcc-avr avr-libc',
 };
 const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const HEADLESS_SHELL = 'chromium-headless-shell';
 const BROWSER_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   join(process.env.PROGRAMFILES ?? '/', 'Google/Chrome/Application/chrome.exe'),
@@ -39,14 +40,29 @@ export function ensureSystemTools() {
   );
 }
 
-/** Gives the path of a Chrome or Chromium. */
-export async function ensureBrowser() {
+/** The path of a Chrome or Chromium, if there is one. */
+export async function findBrowser() {
   const chosen = process.env.CHROME_PATH;
   if (chosen) return isExecutable(chosen) ? chosen : fail(`CHROME_PATH: cannot run ${chosen}.`);
   const downloaded = (await import('@playwright/test')).chromium.executablePath();
-  const find = () =>
-    BROWSER_NAMES.map(which).find(Boolean) ?? [...BROWSER_PLACES, downloaded].find(isExecutable);
-  if (!find()) aptInstall(['chromium', 'fonts-dejavu-core']);
-  if (!find()) runTool('@playwright/test', 'playwright', ['install', '--no-shell', 'chromium']);
-  return find() ?? fail('No browser was found. Set CHROME_PATH to a Chrome or Chromium.');
+  return (
+    BROWSER_NAMES.map(which).find(Boolean) ?? [...BROWSER_PLACES, downloaded].find(isExecutable)
+  );
+}
+
+/** Chromium without its windows, which opens a page for much less. CHROME_PATH overrules it. */
+export function findHeadlessShell() {
+  return process.env.CHROME_PATH ? undefined : which(HEADLESS_SHELL);
+}
+
+export async function ensureBrowser() {
+  if (!(await findBrowser())) aptInstall(['chromium', 'fonts-dejavu-core']);
+  if (!(await findBrowser())) {
+    runTool('@playwright/test', 'playwright', ['install', '--no-shell', 'chromium']);
+  }
+  const browser = await findBrowser();
+  if (!browser) fail('No browser was found. Set CHROME_PATH to a Chrome or Chromium.');
+  // Only Debian packages the shell, to go with its own Chromium.
+  const isDebians = !process.env.CHROME_PATH && isExecutable('/usr/lib/chromium/chromium');
+  if (isDebians && !findHeadlessShell()) aptInstall([HEADLESS_SHELL]);
 }

@@ -13,6 +13,7 @@ import {
   paintLevel,
   snapshot,
   statusBar,
+  LONG,
   test,
 } from './support.ts';
 
@@ -55,6 +56,23 @@ test('heat, supply and cable act on the models', async ({ page }) => {
     await expectConnected(page);
     await expect.poll(() => litChannels(page)).toEqual([0, 16]);
   });
+
+  await test.step('a supply limit is off until set, and shows when it acts', async () => {
+    await openTab(page, 'Patterns');
+    await button(page, 'All on').click();
+    await expect(statusBar(page)).toContainText(/≈ 32\d mA/);
+    await expect(statusBar(page)).not.toContainText('Supply limit');
+    await go(page, 'Board');
+    await openTab(page, 'Supplies');
+    await enter(page, 'Supply limit', '100 mA');
+    await expect(statusBar(page)).toContainText(/Supply limit: dimmed to 3[01]%/);
+    const averageMa = async () => {
+      const { duty, ledMa } = await snapshot(page);
+      return duty.reduce((sum, share, channel) => sum + share * ledMa[channel], 0);
+    };
+    await expect.poll(averageMa).toBeLessThanOrEqual(100.01);
+    expect(await averageMa()).toBeGreaterThan(90);
+  });
 });
 
 test('wiring faults, timing reports and another board', async ({ page }) => {
@@ -95,7 +113,7 @@ test('wiring faults, timing reports and another board', async ({ page }) => {
   await expect.poll(() => page.workers().filter((w) => !w.url().includes('ticker'))).toEqual([]);
 });
 
-test("a preset's LEDs take faults where they sit", async ({ page }) => {
+test("a preset's LEDs take faults where they sit", LONG, async ({ page }) => {
   await go(page, 'Connect');
   await button(page, 'Sweet Sixteen').click();
   await expectConnected(page);
@@ -113,40 +131,23 @@ test("a preset's LEDs take faults where they sit", async ({ page }) => {
   });
 });
 
-test('a supply limit is off until set, and shows when it acts', async ({ page }) => {
-  await connectVirtual(page, { chips: 1 });
-  await go(page, 'Gain');
-  await enter(page, 'R-EXT', '34k7');
-  await go(page, 'Paint');
-  await openTab(page, 'Patterns');
-  await button(page, 'All on').click();
-  await expect(statusBar(page)).toContainText(/≈ 32\d mA/);
-  await expect(statusBar(page)).not.toContainText('Supply limit');
-  await go(page, 'Board');
-  await openTab(page, 'Supplies');
-  await enter(page, 'Supply limit', '100 mA');
-  await expect(statusBar(page)).toContainText(/Supply limit: dimmed to 3[01]%/);
-  const averageMa = async () => {
-    const { duty, ledMa } = await snapshot(page);
-    return duty.reduce((sum, share, channel) => sum + share * ledMa[channel], 0);
-  };
-  await expect.poll(averageMa).toBeLessThanOrEqual(100.01);
-  expect(await averageMa()).toBeGreaterThan(90);
-});
-
-test("a pattern plays on with the page's timers stopped, as in a hidden tab", async ({ page }) => {
-  await page.addInitScript(() => {
-    for (const name of ['setTimeout', 'setInterval', 'requestAnimationFrame']) {
-      const start = window[name];
-      window[name] = (call, ms) => start((...args) => window.hidden || call(...args), ms);
-    }
-  });
-  await connectVirtual(page, { chips: 1 });
-  await go(page, 'Paint');
-  await openTab(page, 'Patterns');
-  await button(page, 'Walking channel').click();
-  await page.evaluate('window.hidden = true');
-  const seen = new Set();
-  const framesSeen = async () => seen.add(String(await litChannels(page))).size;
-  await expect.poll(framesSeen, { intervals: [100] }).toBeGreaterThan(4);
-});
+test(
+  "a pattern plays on with the page's timers stopped, as in a hidden tab",
+  LONG,
+  async ({ page }) => {
+    await page.addInitScript(() => {
+      for (const name of ['setTimeout', 'setInterval', 'requestAnimationFrame']) {
+        const start = window[name];
+        window[name] = (call, ms) => start((...args) => window.hidden || call(...args), ms);
+      }
+    });
+    await connectVirtual(page, { chips: 1 });
+    await go(page, 'Paint');
+    await openTab(page, 'Patterns');
+    await button(page, 'Walking channel').click();
+    await page.evaluate('window.hidden = true');
+    const seen = new Set();
+    const framesSeen = async () => seen.add(String(await litChannels(page))).size;
+    await expect.poll(framesSeen, { intervals: [100] }).toBeGreaterThan(4);
+  },
+);

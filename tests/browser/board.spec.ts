@@ -20,12 +20,27 @@ const exported = async (page) => JSON.parse(String(await downloadOf(button(page,
 test('a preset is lit within two clicks of a first visit, and another part overwrites nothing', async ({
   page,
 }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
   await page.goto('./');
   await button(page, 'Meggy Jr RGB').click();
   await button(page, 'Light the LEDs').click();
   await expect.poll(async () => (await litChannels(page)).length).toBeGreaterThanOrEqual(200);
   expect(await litChannels(page)).toContain(0);
   await expect(statusBar(page)).toContainText(/\d+-bit, \d+ Hz/);
+
+  await test.step('Wire shows its rows on the first screen, and exports them', async () => {
+    await go(page, 'Wire');
+    const diagram = page.getByRole('slider', { name: 'Timing diagram' });
+    await expect(diagram).toBeInViewport({ ratio: 1 });
+    await expect(diagram.locator('text').filter({ hasText: /^\d$/ })).toHaveText([...'12345678']);
+    await expect(
+      page.getByRole('table', { name: 'Commands' }).locator('tbody tr').first(),
+    ).toBeInViewport();
+    expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThan(2 * 768);
+    expect(String(await downloadOf(button(page, 'Save entry as VCD')))).toContain(' GP14 $end');
+    expect(String(await downloadOf(button(page, 'Save C header')))).toContain('SINKBENCH_ROWS 8');
+    await go(page, 'Connect');
+  });
 
   await test.step('Esc blacks out from inside a dialog', async () => {
     await page.getByRole('button', { name: /^Projects:/ }).click();

@@ -26,9 +26,20 @@ async function connect(page) {
 const removeApis = (page, apis) =>
   page.addInitScript((apis) => apis.forEach((api) => delete Navigator.prototype[api]), apis);
 
-test('a replugged bridge gets its configuration and picture back', async ({ page, desk }) => {
-  await desk.plugBridge(PWM);
-  await connect(page);
+test('the guide connects a blank Pico, which gets its picture back after a replug', async ({
+  page,
+  desk,
+}) => {
+  await page.goto('./');
+  await button(page, 'Set up a new Pico').click();
+  const guide = page.getByRole('dialog');
+  const saved = await downloadOf(guide.getByRole('button', { name: 'Download firmware' }));
+  expect(saved.equals(await readFile('static/firmware/sinkbench.uf2'))).toBe(true);
+  await expectAccessible(page, 'dialog[open]');
+  await desk.plugBridge({ ...PWM, firmware: saved });
+  await button(guide, 'Choose the port').click();
+  await expect(guide).toContainText(`The bridge runs firmware ${manifest.version}`);
+  await button(guide, 'Done').click();
   await expectConnected(page);
   await expect(statusBar(page)).toContainText(/Real bridge\s*3 × STP1612PW05/);
   expect(await desk.litChannels()).toEqual([]);
@@ -49,6 +60,15 @@ test('a replugged bridge gets its configuration and picture back', async ({ page
   expect(duty[21]).toBeCloseTo(0.5, 2);
   expect(ledMa[21]).toBeCloseTo(25, 0);
 
+  await test.step('and when it is dead after a sleep', async () => {
+    const opened = [...desk.opened];
+    desk.deafenOpenPorts();
+    await desk.bench.brownOut();
+    await expect.poll(() => desk.opened).toEqual([...opened, 'serial']);
+    await expect.poll(() => desk.litChannels()).toEqual([21]);
+    await expectConnected(page);
+  });
+
   await test.step('but a blackout outlasts a replug', async () => {
     await page.getByRole('button', { name: 'Blackout' }).click();
     await desk.unplug();
@@ -66,38 +86,21 @@ test('a replugged bridge gets its configuration and picture back', async ({ page
     expect(log).toContain('"rextOhms":34700');
     expect(log).toMatch(/connected serial[^]*went away[^]*lost serial[^]*connected serial/);
   });
-});
 
-test('a bridge that is dead after a sleep is opened again', async ({ page, desk }) => {
-  await desk.plugBridge(PWM);
-  await connect(page);
-  await expectConnected(page);
-  await go(page, 'Paint');
-  await paintLevel(page, 7, '100%');
-  await expect.poll(() => desk.litChannels()).toEqual([7]);
+  await test.step('a second tab names the first, and gets the bridge after it', async () => {
+    const second = await page.context().newPage();
+    await second.goto('./');
+    await button(second, 'Connect to the known bridge').click();
+    await expect(second.getByRole('alert')).toContainText('Another Sinkbench tab is connected');
+    await expect(statusBar(second)).toContainText('Not connected');
 
-  desk.deafenOpenPorts();
-  await desk.bench.brownOut();
-  await expect.poll(() => desk.opened).toEqual(['serial', 'serial']);
-  await expect.poll(() => desk.litChannels()).toEqual([7]);
-});
-
-test('a second tab names the first, and gets the bridge after it', async ({ page, desk }) => {
-  await desk.plugBridge(PWM);
-  await connect(page);
-  await expectConnected(page);
-  const second = await page.context().newPage();
-  await second.goto('./');
-  await button(second, 'Connect to the known bridge').click();
-  await expect(second.getByRole('alert')).toContainText('Another Sinkbench tab is connected');
-  await expect(statusBar(second)).toContainText('Not connected');
-
-  await button(page, 'Disconnect').click();
-  await expect
-    .poll(() => second.evaluate(async () => (await navigator.locks.query()).held))
-    .toEqual([]);
-  await button(second, 'Connect to the known bridge').click();
-  await expectConnected(second);
+    await button(page, 'Disconnect').click();
+    await expect
+      .poll(() => second.evaluate(async () => (await navigator.locks.query()).held))
+      .toEqual([]);
+    await button(second, 'Connect to the known bridge').click();
+    await expectConnected(second);
+  });
 });
 
 test('an empty picker, a stranger and a barred port each get their help', async ({
@@ -203,20 +206,6 @@ test('a browser with neither is told so, and lights LEDs in two clicks', async (
   await button(page, 'Start the virtual bench').click();
   await button(page, 'Light the LEDs').click();
   await expect(page.getByRole('img', { name: /^64 of 64 LEDs lit/ })).toBeVisible();
-});
-
-test('the guide leads from a blank Pico to connected', async ({ page, desk }) => {
-  await page.goto('./');
-  await button(page, 'Set up a new Pico').click();
-  const guide = page.getByRole('dialog');
-  const saved = await downloadOf(guide.getByRole('button', { name: 'Download firmware' }));
-  expect(saved.equals(await readFile('static/firmware/sinkbench.uf2'))).toBe(true);
-  await expectAccessible(page, 'dialog[open]');
-  await desk.plugBridge({ ...PWM, firmware: saved });
-  await button(guide, 'Choose the port').click();
-  await expect(guide).toContainText(`The bridge runs firmware ${manifest.version}`);
-  await button(guide, 'Done').click();
-  await expectConnected(page);
 });
 
 test('a board that the first firmware cannot drive waits for the update', async ({

@@ -1,6 +1,5 @@
 /** A desk with a USB socket, for the page to reach as real hardware. The board runs in Node. */
 import { fileURLToPath } from 'node:url';
-import { build } from 'vite';
 import { USB_PRODUCT_ID, USB_VENDOR_ID } from '../../src/lib/transport/usb-ids.ts';
 import { Bench } from '../../src/lib/virtual/bench.ts';
 import { readBundledFirmware } from '../../src/lib/virtual/bundled-firmware.ts';
@@ -8,12 +7,18 @@ import { test as base } from './support.ts';
 
 const BRIDGE_ID = { vendorId: USB_VENDOR_ID, productId: USB_PRODUCT_ID };
 
-const entry = fileURLToPath(new URL('desk-page.ts', import.meta.url));
-const pageScript = build({
-  configFile: false,
-  logLevel: 'error',
-  build: { write: false, minify: false, lib: { entry, name: 'desk', formats: ['iife'] } },
-}).then(([{ output }]) => output[0].code);
+let pageScript: string | undefined;
+
+async function bundlePageScript() {
+  const { build } = await import('vite');
+  const entry = fileURLToPath(new URL('desk-page.ts', import.meta.url));
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: 'error',
+    build: { write: false, minify: false, lib: { entry, name: 'desk', formats: ['iife'] } },
+  });
+  return output[0].code;
+}
 
 class Desk {
   bench: Bench;
@@ -103,7 +108,7 @@ export const test = base.extend<{ desk: Desk }>({
     await context.exposeBinding('askDesk', ({ page }, call, ...args) =>
       desk.calls(page)[call](...args),
     );
-    await context.addInitScript(await pageScript);
+    await context.addInitScript((pageScript ??= await bundlePageScript()));
     await use(desk);
     await desk.bench?.close();
   },

@@ -10,6 +10,7 @@ import {
   openTab,
   snapshot,
   statusBar,
+  LONG,
   test,
 } from './support.ts';
 
@@ -106,7 +107,7 @@ test('each configuration bit reaches the chip, and what it reads back is shown',
   await page.getByRole('button', { name: 'Read again' }).click();
   await expect(readBack).toContainText(/0xEAAD\s*Matches\s*Too hot/);
   await onBench(page, 'Wires', (panel) => panel.getByLabel('SDO to the').selectOption('Not wired'));
-  await page.getByRole('button', { name: 'Read again' }).click();
+  // The chain's own health check finds this, and takes the button away.
   await expect(page.getByRole('tabpanel')).toContainText('Nothing could be read. SDO is not wired');
 });
 
@@ -131,17 +132,21 @@ test('a part with gain and OE takes a current and is dimmed, as the page says', 
   await expect.poll(() => litChannels(page)).toEqual([]);
 });
 
-test('a scanned board’s row peak and LED average are what the models measure', async ({ page }) => {
-  await page.goto('./');
-  await page.getByRole('button', { name: 'Handheld Tetris' }).click();
-  await go(page, 'Gain');
-  await enter(page, 'R-EXT, chips 2–3', 976);
-  await enter(page, 'R-EXT, chip 4', 976);
-  await expect(reading(page, 'Row peak')).toHaveText('960 mA');
-  await page.getByRole('button', { name: 'Light all LEDs' }).click();
-  const meanMa = parseFloat(await reading(page, 'LED average').innerText());
-  await expect.poll(async () => 20 * (await snapshot(page)).duty[8]).toBeCloseTo(meanMa, 1);
-});
+test(
+  'a scanned board’s row peak and LED average are what the models measure',
+  LONG,
+  async ({ page }) => {
+    await page.goto('./');
+    await page.getByRole('button', { name: 'Handheld Tetris' }).click();
+    await go(page, 'Gain');
+    await enter(page, 'R-EXT, chips 2–3', 976);
+    await enter(page, 'R-EXT, chip 4', 976);
+    await expect(reading(page, 'Row peak')).toHaveText('960 mA');
+    await page.getByRole('button', { name: 'Light all LEDs' }).click();
+    const meanMa = parseFloat(await reading(page, 'LED average').innerText());
+    await expect.poll(async () => 20 * (await snapshot(page)).duty[8]).toBeCloseTo(meanMa, 1);
+  },
+);
 
 test('design help works with no chain, and its resistor cures the false short', async ({
   page,

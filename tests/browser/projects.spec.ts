@@ -14,7 +14,7 @@ import {
   rext,
   setRext,
 } from './projects-support.ts';
-import { enter, expect, expectAccessible, test } from './support.ts';
+import { enter, expect, expectAccessible, LONG, test } from './support.ts';
 
 /** Changes the open project behind the app's back: its head, and fields by path. */
 function tamper(page: Page, headChanges: object, texts: Record<string, string>) {
@@ -187,7 +187,7 @@ test('a damaged or newer record is named and kept as it is', async ({ page }) =>
   });
 });
 
-test('a full disk loses nothing, and saving resumes', async ({ page, context, baseURL }) => {
+test('a full disk loses nothing, and saving resumes', LONG, async ({ page, context, baseURL }) => {
   const devtools = await context.newCDPSession(page);
   const { origin } = new URL(baseURL);
   await devtools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 300_000 });
@@ -215,7 +215,7 @@ test('a full disk loses nothing, and saving resumes', async ({ page, context, ba
   expect(JSON.parse(await exported(page, 'Big')).studio.scenes).toEqual(scenes);
 });
 
-test('storage that fails once at the start hides no project', async ({ page }) => {
+test('storage that fails once at the start hides no project', LONG, async ({ page }) => {
   await setRext(page, '34k7');
   await expectOpen(page, 'My project');
   await page.addInitScript(() => {

@@ -19,6 +19,9 @@ import {
 const FOLDER = '/tools/leds';
 const { version } = JSON.parse(readFileSync('build/_app/version.json', 'utf8'));
 
+const htmlOf = (name: string) =>
+  readFileSync(`build/${name === 'Connect' ? '' : name.toLowerCase()}/index.html`, 'utf8');
+
 const test = base.extend({
   serviceWorkers: 'allow',
   /** A static host with the build in a folder, and nothing outside it. */
@@ -64,9 +67,14 @@ test('after one visit it all works offline, under a sub-path', async ({ page, co
 
   host.stop();
   await devTools.send('Network.clearBrowserCache');
+  // Each page's HTML comes from the cache, and so does its code when a link leads to it.
+  await page.goto(`${host.url}wire`);
+  await expect(page).toHaveTitle('Wire · Sinkbench');
   for (const name of PAGES.toReversed()) {
-    await page.goto(host.url + (name === 'Connect' ? '' : name.toLowerCase()));
-    await expect(page).toHaveTitle(`${name} · Sinkbench`);
+    const url = host.url + (name === 'Connect' ? '' : `${name.toLowerCase()}/`);
+    const html = await page.evaluate(async (url) => (await fetch(url)).text(), url);
+    expect(html, name).toBe(htmlOf(name));
+    await go(page, name);
   }
   await page.getByRole('button', { name: 'Set up a new Pico' }).click();
   const saved = await downloadOf(page.getByRole('button', { name: 'Download firmware' }));
@@ -116,8 +124,7 @@ plainTest(
   "every page's policy allows its own origin only, and no inline script",
   async ({ page }) => {
     for (const name of PAGES) {
-      const html = readFileSync(`build/${name === 'Connect' ? '' : name.toLowerCase()}/index.html`);
-      expect(String(html)).toMatch(/content-security-policy" content="default-src 'self'/);
+      expect(htmlOf(name)).toMatch(/content-security-policy" content="default-src 'self'/);
     }
     await page.goto('./');
     const refused = await page.evaluate(

@@ -1,6 +1,5 @@
 /** What the browser tests share. Import `test` from here: it fails on any uncaught page error. */
 import { readFile } from 'node:fs/promises';
-import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 
 export { expect };
@@ -14,6 +13,9 @@ export const PAGES = [
   'Camera',
   'Wire',
 ] as const;
+
+/** Marks a further variant of what other tests cover, which only `npm run test:long` runs. */
+export const LONG = { tag: '@long' };
 
 export const test = base.extend({
   context: async ({ context }, use) => {
@@ -121,13 +123,23 @@ export function breakLed(
   });
 }
 
-/** Fails on anything that axe calls serious or critical, in either theme. */
-export async function expectAccessible(page: Page, within = 'html') {
-  for (const colorScheme of ['dark', 'light'] as const) {
+export const THEMES = ['light', 'dark'] as const;
+const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
+
+/** Fails on anything that axe calls serious or critical, in any of the themes. */
+export async function expectAccessible(page: Page, within = 'html', themes = [...THEMES]) {
+  const { default: AxeBuilder } = await import('@axe-core/playwright');
+  for (const colorScheme of themes) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    const { violations } = await new AxeBuilder({ page })
+    // Loading axe again would cost more than running it.
+    const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
+    // A theme changes colours only, so the other rules need one run.
+    const runOnly = colorScheme === themes[0] ? undefined : COLOUR_RULES;
+    // This one is slow, and what it finds is never serious.
+    const rules = { region: { enabled: false } };
+    const { violations } = await new AxeBuilder({ page, axeSource })
       .include(within)
-      .options({ resultTypes: ['violations'] })
+      .options({ resultTypes: ['violations'], runOnly, rules })
       .setLegacyMode()
       .analyze();
     const serious = violations

@@ -7,7 +7,6 @@ import {
   downloadOf,
   expect,
   expectAccessible,
-  expectConnected,
   go,
   litChannels,
   paintLevel,
@@ -33,7 +32,8 @@ test('a painted frame is logged, decoded, zoomed and exported', async ({ page })
   await paintLevel(page, 21, '100%');
   await expect.poll(() => litChannels(page)).toEqual([21]);
   await go(page, 'Wire');
-  await expect(entries(page).last()).toContainText('Probe the length');
+  await expect(entries(page).last()).toContainText('Probe SDO');
+  await expect(entries(page).filter({ hasText: 'Probe the length' })).toHaveCount(1);
   await expect(entries(page).first()).toContainText('15 × Data latch, Global latch');
 
   // After a reset and the configuration, OUT5 is the eleventh round, and chip 2's word goes first.
@@ -58,42 +58,41 @@ test('a painted frame is logged, decoded, zoomed and exported', async ({ page })
   await button(page, 'Record pins as VCD').click();
   const recorded = await downloadOf(button(page, 'Stop and save VCD'));
   expect(String(recorded)).toContain('Recorded from the pins');
-  if (lacks('sigrok-cli')) return;
-  const frame = Array(32).fill(0).with(20, 0x0fff);
-  expect([rebuilt, recorded].map((vcd) => spiWords(vcd).slice(3, 35))).toEqual([frame, frame]);
-});
+  if (!lacks('sigrok-cli')) {
+    const frame = Array(32).fill(0).with(20, 0x0fff);
+    expect([rebuilt, recorded].map((vcd) => spiWords(vcd).slice(3, 35))).toEqual([frame, frame]);
+  }
 
-test('single commands reach an STP1612PW05, within the safety rules', async ({ page }) => {
-  await connectVirtual(page, { chips: 2 });
-  await breakLed(page, 2, 5);
-  await go(page, 'Wire');
-  await send(page, 'Write configuration', '1C02');
-  await send(page, 'Read configuration');
-  await expect(rows(page, 'Reply')).toHaveText([/Chips 1–2\s*0x1C02\s*Gain 0.125; 12-bit/]);
-  await expect(rows(page, 'Commands').last()).toContainText('0x1C02 0x1C02');
+  await test.step('single commands reach the chips, within the safety rules', async () => {
+    await breakLed(page, 2, 5);
+    await send(page, 'Write configuration', '1C02');
+    await send(page, 'Read configuration');
+    await expect(rows(page, 'Reply')).toHaveText([/Chips 1–2\s*0x1C02\s*Gain 0.125; 12-bit/]);
+    await expect(rows(page, 'Commands').last()).toContainText('0x1C02 0x1C02');
 
-  await send(page, 'Write configuration', '1FFE');
-  await expect(sendCard(page).getByRole('alert')).toContainText('needs R-EXT');
-  await send(page, 'Write configuration', '12345');
-  await expect(sendCard(page).getByRole('alert')).toContainText('not a 16-bit word');
-  expect((await snapshot(page)).configuration).toEqual([0x1c02, 0x1c02]);
-  await send(page, 'Enable error detection');
-  await button(page, 'Restore picture and settings').click();
-  await expect.poll(async () => (await snapshot(page)).configuration).toEqual([0x1eae, 0x1eae]);
-
-  await go(page, 'Gain');
-  await button(page, 'Light all LEDs').click();
-  await expect.poll(async () => (await litChannels(page)).length).toBe(32);
-  await go(page, 'Wire');
-  // Full scale is off for one tick a period, and a test may fall on it.
-  await expect(async () => {
+    await send(page, 'Write configuration', '1FFE');
+    await expect(sendCard(page).getByRole('alert')).toContainText('needs R-EXT');
+    await send(page, 'Write configuration', '12345');
+    await expect(sendCard(page).getByRole('alert')).toContainText('not a 16-bit word');
+    expect((await snapshot(page)).configuration).toEqual([0x1c02, 0x1c02]);
     await send(page, 'Enable error detection');
-    await send(page, 'Read error status code');
-    await expect(rows(page, 'Reply')).toHaveText(
-      [/Chip 1\s*0xFFFF/, /Chip 2\s*0xFFDF\s*Faulty or not lit: OUT5$/],
-      { timeout: 2000 },
-    );
-  }).toPass();
+    await button(page, 'Restore picture and settings').click();
+    await expect.poll(async () => (await snapshot(page)).configuration).toEqual([0x1eae, 0x1eae]);
+
+    await go(page, 'Gain');
+    await button(page, 'Light all LEDs').click();
+    await expect.poll(async () => (await litChannels(page)).length).toBe(32);
+    await go(page, 'Wire');
+    // Full scale is off for one tick a period, and a test may fall on it.
+    await expect(async () => {
+      await send(page, 'Enable error detection');
+      await send(page, 'Read error status code');
+      await expect(rows(page, 'Reply')).toHaveText(
+        [/Chip 1\s*0xFFFF/, /Chip 2\s*0xFFDF\s*Faulty or not lit: OUT5$/],
+        { timeout: 2000 },
+      );
+    }).toPass();
+  });
 });
 
 test('an on-off chain takes a word, and the log is paused, filtered and cleared', async ({
@@ -122,21 +121,4 @@ test('an on-off chain takes a word, and the log is paused, filtered and cleared'
   await send(page, 'Shift in');
   await expect(page.getByText('The log is paused')).toBeVisible();
   await expect(page.getByRole('heading', { name: /^Entry \d/ })).toBeHidden();
-});
-
-test('a scanned board shows its rows on the first screen, and exports them', async ({ page }) => {
-  await page.setViewportSize({ width: 1366, height: 768 });
-  await go(page, 'Connect');
-  await button(page, 'Meggy Jr RGB').click();
-  await expectConnected(page);
-  await button(page, 'Light the LEDs').click();
-  await expect.poll(async () => (await litChannels(page)).length).toBeGreaterThan(0);
-  await go(page, 'Wire');
-  const diagram = page.getByRole('slider', { name: 'Timing diagram' });
-  await expect(diagram).toBeInViewport({ ratio: 1 });
-  await expect(diagram.locator('text').filter({ hasText: /^\d$/ })).toHaveText([...'12345678']);
-  await expect(rows(page, 'Commands').first()).toBeInViewport();
-  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThan(2 * 768);
-  expect(String(await downloadOf(button(page, 'Save entry as VCD')))).toContain(' GP14 $end');
-  expect(String(await downloadOf(button(page, 'Save C header')))).toContain('SINKBENCH_ROWS 8');
 });
