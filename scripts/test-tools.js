@@ -43,7 +43,8 @@ export function ensureSystemTools() {
 /** The path of a Chrome or Chromium, if there is one. */
 export async function findBrowser() {
   const chosen = process.env.CHROME_PATH;
-  if (chosen) return isExecutable(chosen) ? chosen : fail(`CHROME_PATH: cannot run ${chosen}.`);
+  if (chosen && !isExecutable(chosen)) fail(`CHROME_PATH: cannot run ${chosen}.`);
+  if (chosen) return chosen;
   const downloaded = (await import('@playwright/test')).chromium.executablePath();
   return (
     BROWSER_NAMES.map(which).find(Boolean) ?? [...BROWSER_PLACES, downloaded].find(isExecutable)
