@@ -52,7 +52,12 @@ export class Looks {
     const likeness = own.contrast / usual;
     if (likeness < 0.5 || likeness > 1.7) return 'covered';
     // A lamp lifts the whole patch smoothly, and leaves the lens as it was. A cover has an edge.
-    return isUnlike && own.step > EDGE ? 'covered' : 'lens';
+    const isBoardEven =
+      quantile(
+        peers.map(({ step }) => step),
+        0.25,
+      ) < EDGE;
+    return own.step > EDGE && (isUnlike || isBoardEven) ? 'covered' : 'lens';
   }
 
   /** Something lies right beside it, and may take part of its light. */
