@@ -5,12 +5,28 @@ import { FakeUsbDevice } from '../transport/fake-usb-device.ts';
 const listeners = new Map();
 const handles = new Map();
 
+/**
+ * The app gives this bridge the time-outs of a real one, and counts them in ticks of an interval.
+ * The emulator is far slower, so no tick comes while it is at work.
+ */
+let working = 0;
+const { setInterval } = window;
+window.setInterval = (tick, ms) => setInterval(() => working === 0 && tick(), ms);
+
+function write(id, bytes) {
+  working++;
+  const written = window.askDesk('write', id, [...bytes]);
+  const done = () => working--;
+  written.then(() => window.askDesk('rest')).then(done, done);
+  return written;
+}
+
 function farEnd(api, plug) {
   return async () => {
     const id = await window.askDesk('open', api, plug);
     return {
       listen: (listener) => (listeners.set(id, listener), void window.askDesk('listen', id)),
-      write: (bytes) => window.askDesk('write', id, [...bytes]),
+      write: (bytes) => write(id, bytes),
       close: () => (listeners.delete(id), window.askDesk('close', id)),
     };
   };

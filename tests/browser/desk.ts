@@ -97,6 +97,7 @@ class Desk {
         this.writes++;
         if (id >= this.#deafLinks) return this.#links[id].write(Uint8Array.from(bytes));
       },
+      rest: () => this.bench?.status(),
       close: (id) => this.#links[id].close(),
     };
   }
