@@ -104,7 +104,9 @@
       const check = await finder.film(job, via);
       if (check.verdict === 'faults') scanner.contradict('The camera has seen a fault since.');
       const scan = canScan && scanToo ? await via.scan() : null;
-      if (filmed === board) report = reportOfCheck(via, filmed, check, scan);
+      if (filmed !== board) return;
+      report = reportOfCheck(via, filmed, check, scan);
+      scanner.take(via, report);
     });
   }
 

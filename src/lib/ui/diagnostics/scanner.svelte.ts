@@ -60,7 +60,7 @@ export function reportContext(chain: AnyChain): ReportContext {
   };
 }
 
-/** The latest scan or check by eye, and whether it still speaks for the board. */
+/** The latest scan or check by eye or camera, and whether it still speaks for the board. */
 class Scanner {
   readonly job = new Job();
   sweepGain = $state(false);

@@ -86,7 +86,12 @@
       />
     {:else}
       <p class="col-span-2 self-center text-muted lg:col-span-3">
-        Enter what sets it, below. For a new board, the R-EXT tab picks a resistor.
+        {#if lit.some(({ facts }) => facts.rext)}
+          Enter R-EXT below. For a new board, the R-EXT tab picks a resistor.
+        {:else}
+          Enter the current of one output below. Measure it, or work it out from the board’s
+          resistors.
+        {/if}
       </p>
     {/if}
   </div>

@@ -11,12 +11,14 @@
 </script>
 
 <script lang="ts">
+  import Camera from '@lucide/svelte/icons/camera';
+  import HorizontalAxis from '@lucide/svelte/icons/carets-to-axis-dashed-horizontal';
+  import VerticalAxis from '@lucide/svelte/icons/carets-to-axis-dashed-vertical';
   import Download from '@lucide/svelte/icons/download';
-  import FlipHorizontal from '@lucide/svelte/icons/flip-horizontal-2';
-  import FlipVertical from '@lucide/svelte/icons/flip-vertical-2';
   import RotateCw from '@lucide/svelte/icons/rotate-cw';
   import Undo2 from '@lucide/svelte/icons/undo-2';
   import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
+  import { resolve } from '$app/paths';
   import { exportLedmap, exportXmodel } from '$lib/board/layouts/export-layout.ts';
   import type { Layout } from '$lib/board/layouts/layout.ts';
   import { numberingOf } from '$lib/board/places.ts';
@@ -33,6 +35,7 @@
   import { studio } from '../paint/studio.svelte.ts';
   import BoardView from '../picture/BoardView.svelte';
   import { session } from '../shell/session.svelte.ts';
+  import ChainPath from './ChainPath.svelte';
   import GridFields from './GridFields.svelte';
   import { form } from './layout-form.svelte.ts';
   import { layoutImport } from './layout-import.svelte.ts';
@@ -43,8 +46,8 @@
   const { preview = false }: { preview?: boolean } = $props();
   const id = $props.id();
   const TURNS = [
-    { turn: 'flip-across', icon: FlipHorizontal, label: 'Flip left and right' },
-    { turn: 'flip-down', icon: FlipVertical, label: 'Flip top and bottom' },
+    { turn: 'flip-across', icon: VerticalAxis, label: 'Flip left and right' },
+    { turn: 'flip-down', icon: HorizontalAxis, label: 'Flip top and bottom' },
     { turn: 'rotate', icon: RotateCw, label: 'Rotate clockwise' },
   ] as const;
 
@@ -153,6 +156,7 @@
           <Button {id} size="sm" icon={WandSparkles} onclick={() => (mapping = new Mapping(board))}>
             Map by hand
           </Button>
+          <Button size="sm" icon={Camera} href={resolve('/camera')}>Map by camera</Button>
           <FileButton
             size="sm"
             accept=".json,.xmodel,.txt"
@@ -194,7 +198,9 @@
           levels={output.wireLevels}
           split={false}
           maxHeightPx={400}
-        />
+        >
+          {#snippet over(viewport)}{#if shape === 'grid'}<ChainPath {viewport} />{/if}{/snippet}
+        </BoardView>
       {/if}
     </div>
   </div>

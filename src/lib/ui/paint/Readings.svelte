@@ -8,6 +8,7 @@
   import { formatQuantity } from '$lib/units.ts';
   import Notice from '../kit/Notice.svelte';
   import Stat from '../kit/Stat.svelte';
+  import BlockedNotice from '../shell/BlockedNotice.svelte';
   import NeedsChain from '../shell/NeedsChain.svelte';
   import { session } from '../shell/session.svelte.ts';
   import { studio } from './studio.svelte.ts';
@@ -56,6 +57,7 @@
 {:else}
   <NeedsChain compact to="light what you paint" />
 {/if}
+<BlockedNotice />
 {#if limitScale < 1}
   <div class="order-last">
     <Notice

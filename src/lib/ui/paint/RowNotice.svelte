@@ -14,7 +14,7 @@
 
 {#if height < rows}
   <Notice>
-    With {height === 1 ? 'one row' : `${height} rows`} of LEDs, {consequence}.
+    The layout has {height === 1 ? 'one row' : `${height} rows`} of LEDs, so {consequence}.
     {#snippet actions()}
       <Button size="sm" onclick={() => (side.tab = 'Layout')}>Set the layout</Button>
     {/snippet}

@@ -67,5 +67,5 @@
 {#if studio.surface.digits.length > 0}
   <p class="text-xs text-muted">Text that fits the digits stands still.</p>
 {:else}
-  <RowNotice rows={GLYPH_ROWS} consequence="letters, which need {GLYPH_ROWS}, are cut off" />
+  <RowNotice rows={GLYPH_ROWS} consequence="letters are cut off: they need {GLYPH_ROWS}" />
 {/if}
