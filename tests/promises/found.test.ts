@@ -33,7 +33,9 @@ test('a check does not light TI’s gain code on a chip that has stopped taking 
 });
 
 test('a board that is past its rating is not flashed by a blank over a failed line', async () => {
-  const { bench, chain } = await boardRig(limited(entryOf('STP16CP05', 50), { ledMaxMa: 20 }));
+  const { bench, chain } = await boardRig(
+    limited({ ...entryOf('STP16CP05', 50), count: 4 }, { ledMaxMa: 20 }),
+  );
   await bench.setFaults([{ kind: 'line-limit', maxClockHz: 5e4 }]);
   await chain.blackout();
   expect((await bench.snapshot()).peakMa).toBe(0);
@@ -51,4 +53,23 @@ test('what a failed line has latched with OE grounded goes out once it is mended
   await heartbeat();
   await expectDark(bench);
   expect(chain.state.blocked).toBeNull();
+});
+
+test('a PWM chain that a break has configured with zeros answers once it is mended', async () => {
+  const { bench, chain } = await boardRig(limited(entryOf('STP1612PW05', 20)));
+  await bench.setFaults([{ kind: 'broken-link', chip: 1 }]);
+  await light(chain);
+  expect([...(await bench.snapshot()).configuration]).toEqual([0, 0]);
+  await bench.setFaults([]);
+  expect((await chain.probe()).problem).toBeNull();
+});
+
+test('a slow PWCLK does not stretch the peaks of a limited picture', async () => {
+  const options = { pwclkHz: 1e5, depth: 16, config: { countingMode: 3 } };
+  const { bench, chain } = await boardRig(limited(entryOf('STP1612PW05', 20)), { options });
+  await light(chain);
+  await bench.idle(700);
+  const { peakAverageMa, periodNs } = await bench.snapshot();
+  expect(peakAverageMa).toBeLessThan(102);
+  expect(periodNs).toBeLessThan(20e6);
 });

@@ -5,7 +5,7 @@ import { randomWireFault } from './random-board.ts';
 import { Run } from './run.ts';
 
 const EVENTS_A_RUN = 16;
-const SEEDS = (process.env.SEEDS ?? (process.env.LONG ? '1-2000' : '1-8'))
+const SEEDS = (process.env.SEEDS ?? (process.env.LONG ? '1-2000' : '4-13,44,47,56'))
   .split(',')
   .flatMap((range) => {
     const [first, last = first] = range.split('-').map(Number);
@@ -31,6 +31,10 @@ async function use(run: Run) {
   // Staying dark is no way to pass: once mended, the chain is trusted again.
   run.story.push('\nmend');
   await wire(run, null);
+  // A new connection cannot tell chips that a break has configured with zeros from plain registers.
+  const { configuration } = await run.bench.snapshot();
+  const isZeroed = configuration?.every((word) => word === 0);
+  if (isZeroed && run.story.includes('\nreconnect')) await run.bench.brownOut();
   const { problem } = await run.chain.probe();
   if (run.hasSdo && !run.isWrongLength) expect(problem).toBeNull();
   await EVENTS.show(run);

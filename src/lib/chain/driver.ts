@@ -105,7 +105,10 @@ export class Driver {
 
   /** Waits out a PWM period, by when a frame is sure to have taken effect. */
   period(depth: number = this.drive.depth): Op {
-    return { op: 'wait', ns: ((2 ** depth + 1) * 1e9) / realRateHz(this.drive.pwclkHz) };
+    return {
+      op: 'wait',
+      ns: ((2 ** depth + 1) * 1e9) / realRateHz(this.precautions.drive.pwclkHz),
+    };
   }
 
   /** Readies the chain for data that is only shifted through, and leaves CLK at the check rate. */
@@ -165,7 +168,9 @@ export class Driver {
 
   runPwclk(): Op[] {
     // A chip that has timed out takes no frame until PWCLK has moved.
-    return this.wire.hasOwnPwm ? [{ op: 'pwclk', hz: this.drive.pwclkHz }, this.period(1)] : [];
+    return this.wire.hasOwnPwm
+      ? [{ op: 'pwclk', hz: this.precautions.drive.pwclkHz }, this.period(1)]
+      : [];
   }
 
   /** Brings chips in any state to the settings, dark. */

@@ -194,7 +194,7 @@ export class Player implements FramePlayer {
     const mends = mayTouch && upsets !== this.#upsetsMended;
     const drawing = isLit ? driver.draw(picture) : null;
     const isRunning =
-      driver.blocked || this.#pwclkHz === Math.floor(realRateHz(driver.drive.pwclkHz));
+      driver.blocked || this.#pwclkHz === Math.floor(realRateHz(driver.precautions.drive.pwclkHz));
     const lead = mends ? driver.mend() : isRunning ? [] : driver.runPwclk();
     const tail =
       mayTouch && turn.restores ? driver.restore(drawing) : (drawing?.ops ?? driver.darken());

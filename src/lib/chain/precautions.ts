@@ -22,6 +22,9 @@ import {
 import type { DriveSettings } from './settings.ts';
 import type { Problem } from './types.ts';
 
+/** By depth, for a period of 16 ms. The limit is an average, and no capacitor evens out a longer one. */
+const LEAST_LIMITED_PWCLK_HZ = { 12: 250_000, 16: 4_000_000 };
+
 export interface Evidence {
   found: Findings;
   /** Data came back damaged at the CLK of the settings. */
@@ -154,6 +157,14 @@ export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evid
     drive.registerBits = 16;
   }
 
+  const leastPwclkHz = LEAST_LIMITED_PWCLK_HZ[drive.depth];
+  if (register && stakes.limit && drive.pwclkHz < leastPwclkHz) {
+    const least = formatQuantity(leastPwclkHz, 'Hz');
+    warnings.push(
+      `PWCLK is raised to ${least}, so that the supply limit holds over a short period.`,
+    );
+    drive.pwclkHz = leastPwclkHz;
+  }
   const configs = [asked.config, ...Object.values(asked.overrides)];
   if (register && stakes.limit && configs.some(({ pwclkTimeout }) => pwclkTimeout === false)) {
     warnings.push(

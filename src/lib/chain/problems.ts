@@ -104,13 +104,14 @@ export function noResponse(deaf: readonly number[], chips: number): Problem {
       : `Check OE or PWCLK ${where}.`,
   ];
   const marking = 'Read the chip’s marking: a plain register has no detection.';
+  const restart = 'If a wire has just been mended, switch the board off and on.';
   return {
     code: 'no-response',
     ...(all && { reason: 'oe-or-le' }),
     message: all
       ? `Data passes through ${plural(chips, 'chip')}, but no command or error detection is answered: OE is not connected or is tied low, LE is dead, or they are registers with no detection.`
       : `${nameChips(deaf)}: data passes, but no command or error detection is answered. LE or OE is dead there, or it is a register with no detection.`,
-    causes: toTheEnd ? [...wires, marking] : [marking, ...wires],
+    causes: [...(toTheEnd ? [...wires, marking] : [marking, ...wires]), ...(all ? [restart] : [])],
   };
 }
 

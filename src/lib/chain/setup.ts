@@ -1,6 +1,7 @@
 /** Brings the chips to the settings, and keeps what their answers have shown. It lights nothing. */
 import type { Board } from '../board/types.ts';
 import type { Ask } from '../chips/identify.ts';
+import type { Family } from '../chips/part-table.ts';
 import { checkClockHz } from '../chips/reading.ts';
 import { isErrorOfKind, type SinkbenchError } from '../errors.ts';
 import type { Bridge } from '../protocol/bridge.ts';
@@ -44,6 +45,8 @@ export class Setup {
   /** For a new board, from when the bridge is wired for it until it has been probed. */
   #rewired: Driver | null = null;
   #driver: Driver;
+  /** Outlasts a break in the line, which may leave a configuration of zeros that no probe can see. */
+  #answeredAs: Family | null = null;
   readonly #bridge: Bridge;
   readonly #ask: Ask;
   readonly #log: HealthLog;
@@ -88,12 +91,13 @@ export class Setup {
       : ({ found: NOTHING_FOUND } as Evidence);
     this.isSettled = false;
     if (!isSame) this.#log.forget();
+    this.#answeredAs = isSame ? (known.family ?? this.#answeredAs) : null;
     await this.#putOut(this.wired.shutDown());
     if (!isSame || before.evidence.obstacle) {
       const obstacle = await this.#rewire(new Driver(board, drive));
       if (obstacle) return this.start(wanted, { found: NOTHING_FOUND, obstacle });
     }
-    const found = await investigate(this.#bridge, drive.clockHz, board, known.family);
+    const found = await investigate(this.#bridge, drive.clockHz, board, this.#answeredAs);
     const deaf = found.deafChips.length;
     const isWorse = known.family !== null && deaf > known.deafChips.length;
     await this.start(wanted, { found, hasGoneDeaf: deaf > 0 && (isWorse || hasGoneDeaf) });
