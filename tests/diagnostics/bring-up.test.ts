@@ -110,7 +110,7 @@ test.runIf(process.env.LONG)('a sound board passes every step that applies', asy
 });
 
 test('a planted fault fails its step with the cause, and giving up does not hide it', async () => {
-  const { bench, run, host, ...user } = await desk(ONE_CHIP);
+  const { bench, host, ...user } = await desk(ONE_CHIP);
   await user.open('pulls');
   expect(await user.start()).toBe('pulls halted');
 

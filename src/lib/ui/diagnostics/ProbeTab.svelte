@@ -54,7 +54,7 @@
 <ErrorNotice error={action.error} />
 {#if result}
   {@const { found, time } = result}
-  {@const { family, chips, problem, warnings } = found}
+  {@const { chips, problem, warnings } = found}
   {#if problem}
     <Notice tone="warn" title={problem.message} steps={problem.causes} />
   {:else if chips !== null}

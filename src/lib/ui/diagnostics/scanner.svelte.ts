@@ -52,6 +52,7 @@ export function reportContext(chain: AnyChain): ReportContext {
   const { boardId, firmwareVersion, sourceHash } = chain.bridge.info;
   return {
     id: newId(),
+    // eslint-disable-next-line svelte/prefer-svelte-reactivity -- It is read once, as text.
     time: new Date().toISOString(),
     boardName: '',
     notes: '',
