@@ -73,3 +73,10 @@ test('a slow PWCLK does not stretch the peaks of a limited picture', async () =>
   expect(peakAverageMa).toBeLessThan(102);
   expect(periodNs).toBeLessThan(20e6);
 });
+
+test('TI’s gain code is not latched as a picture at a wrong length with OE stuck low', async () => {
+  const board = limited(entryOf('TLC5917', 20));
+  const real = { ...board, chain: board.chain.slice(1) };
+  const { bench } = await boardRig(board, { real, faults: [{ kind: 'oe-stuck-low' }] });
+  await expectDark(bench);
+});

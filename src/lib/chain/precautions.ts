@@ -185,7 +185,10 @@ export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evid
   const isDeclared = board.sdo === 'unwired';
   const lost = stuckChips.length > 0 ? configurationLost(stuckChips) : null;
   const problem = isDeclared ? null : (found.problem ?? lost);
-  const missesKeys = found.deafChips.some((chip) => chips[chip - 1].facts.gain);
+  // At a wrong length no chip is named as deaf, but none may have answered.
+  const missesKeys =
+    found.deafChips.some((chip) => chips[chip - 1].facts.gain) ||
+    (found.problem?.code === 'wrong-length' && !found.family);
   const canWriteGain = Boolean(register) || (board.oe === 'wired' && !missesKeys);
   const isGainInDoubt = register ? !isProven : !canWriteGain;
   const blocked =
