@@ -78,6 +78,8 @@ test('a dead LED is placed by hand, and the check then finds it', async ({ page 
 
   await button(page, 'Map the board').click();
   await expect(status(page, 'Result')).toHaveText('15 LEDs found, on a grid of 4 × 4', FILMING);
+  await go(page, 'Board');
+  await go(page, 'Camera');
   await expectAccessible(page, 'main');
   await page.getByRole('combobox', { name: 'Place one by hand' }).selectOption({ index: 1 });
   const photo = page.getByRole('application', { name: 'The LEDs over the photograph' });
@@ -87,10 +89,14 @@ test('a dead LED is placed by hand, and the check then finds it', async ({ page 
   await expect(status(page, 'Result')).toHaveText('16 LEDs found, on a grid of 4 × 4');
   await button(page, 'Use as the layout').click();
 
+  await button(page, 'Turn the camera on').click();
   await button(page, 'Check the LEDs').click();
+  await button(page, 'Start').click();
   await expect(status(page, 'Verdict')).toHaveText('1 faulty LED', FILMING);
   await expect(page.getByLabel('Faults seen by camera')).toContainText('chip 1 OUT5');
   await expect(page.getByRole('img', { name: 'as the camera saw it' })).toBeVisible();
   await button(page, 'Keep the report').click();
   await expect(page.getByRole('link', { name: 'open the reports' })).toBeVisible();
+  await go(page, 'Diagnostics');
+  await expect(status(page, 'Verdict').first()).toHaveText('1 faulty LED');
 });

@@ -2,7 +2,7 @@
 import { SinkbenchError } from '../errors.ts';
 import { decodeText } from './text.ts';
 
-const ON_BOARD = 'Open it on the Board page, as the layout.';
+const ON_BOARD = 'Import it on the Layout tab of the Board page.';
 const CONVERT = 'Save it as a PNG, GIF, JPEG or WebP.';
 
 /** What each kind is called, and what to do with it. */

@@ -2,6 +2,13 @@
   @component
   The camera page: aim, then map or check, then the result.
 -->
+<script lang="ts" module>
+  import { Draft } from './draft.svelte.ts';
+
+  /** A map takes time to film and correct, so a visit to another page does not discard it. */
+  let draft: Draft | null = $state.raw(null);
+</script>
+
 <script lang="ts">
   import { untrack } from 'svelte';
   import { resolve } from '$app/paths';
@@ -25,7 +32,6 @@
   import { session } from '../shell/session.svelte.ts';
   import { reportOfCheck } from './check-report.ts';
   import CheckResult from './CheckResult.svelte';
-  import { Draft } from './draft.svelte.ts';
   import FlashWarning from './FlashWarning.svelte';
   import MapReview from './MapReview.svelte';
   import Preview from './Preview.svelte';
@@ -43,7 +49,6 @@
 
   const finder = new Viewfinder();
   const work = new Action();
-  let draft: Draft | null = $state.raw(null);
   let report: Report | null = $state.raw(null);
   let replaced: { before: Board; after: Board } | null = $state.raw(null);
   let warningOf: Job | null = $state(null);
@@ -83,7 +88,8 @@
   $effect(() => {
     void board;
     untrack(stop);
-    draft = report = null;
+    report = null;
+    if (untrack(() => draft)?.board !== board) draft = null;
   });
 
   $effect(() => {

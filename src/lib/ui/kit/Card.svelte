@@ -4,17 +4,20 @@
 
   A titled region (`h2`). Its children stack with even gaps. `collapsible` folds it behind its
   title, for what comes second: registers, timing, help. `bind:open` follows that.
+  `foldsOnPhone` does so only on a narrow screen.
 -->
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import type { Snippet } from 'svelte';
   import type { ClassValue } from 'svelte/elements';
+  import { MediaQuery } from 'svelte/reactivity';
 
   interface Props {
     title?: string;
     description?: string;
     actions?: Snippet;
     collapsible?: boolean;
+    foldsOnPhone?: boolean;
     open?: boolean;
     class?: ClassValue;
     children: Snippet;
@@ -25,12 +28,15 @@
     description,
     actions,
     collapsible = false,
+    foldsOnPhone = false,
     open = $bindable(false),
     class: extra,
     children,
   }: Props = $props();
   const id = $props.id();
-  const shown = $derived(open || !collapsible);
+  const phone = new MediaQuery('max-width: 40rem');
+  const folds = $derived(collapsible || (foldsOnPhone && phone.current));
+  const shown = $derived(open || !folds);
 </script>
 
 <section
@@ -41,7 +47,7 @@
     <div class="flex flex-wrap items-start justify-between gap-x-4 gap-y-2">
       <div class="relative min-w-0 grow basis-48">
         <h2 {id} class="text-[0.9375rem] font-semibold wrap-anywhere">
-          {#if collapsible}
+          {#if folds}
             <button
               type="button"
               aria-expanded={open}
@@ -55,7 +61,9 @@
             {title}
           {/if}
         </h2>
-        {#if description}<p class="mt-0.5 max-w-3xl text-muted">{description}</p>{/if}
+        {#if description && (shown || collapsible)}<p class="mt-0.5 max-w-3xl text-muted">
+            {description}
+          </p>{/if}
       </div>
       {#if actions && shown}
         <div class="flex flex-wrap items-center gap-2">{@render actions()}</div>

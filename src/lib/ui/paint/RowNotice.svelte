@@ -9,12 +9,13 @@
   import { studio } from './studio.svelte.ts';
 
   const { rows, consequence }: { rows: number; consequence: string } = $props();
-  const { height } = $derived(studio.surface);
+  const { height, laidOut } = $derived(studio.surface);
 </script>
 
 {#if height < rows}
   <Notice>
-    The layout has {height === 1 ? 'one row' : `${height} rows`} of LEDs, so {consequence}.
+    {laidOut ? 'The LEDs are in' : 'With no layout, the LEDs count as'}
+    {height === 1 ? 'one row' : `${height} rows`}, so {consequence}.
     {#snippet actions()}
       <Button size="sm" onclick={() => (side.tab = 'Layout')}>Set the layout</Button>
     {/snippet}

@@ -44,7 +44,7 @@
   }
 </script>
 
-<Card title="Export" description="Take the waveform or the settings with you.">
+<Card title="Export" description="Take the waveform or the settings with you." foldsOnPhone>
   <div
     class="grid items-center gap-x-4 gap-y-2 sm:grid-cols-[auto_1fr] sm:gap-y-3 [&>p]:text-xs [&>p]:text-muted"
   >

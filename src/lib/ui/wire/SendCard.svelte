@@ -56,7 +56,11 @@
   }
 </script>
 
-<Card title="Send a command" description="It goes to every chip, and holds until the next picture.">
+<Card
+  title="Send a command"
+  description="It goes to every chip, and holds until the next picture."
+  foldsOnPhone
+>
   <form
     class="flex flex-wrap items-end gap-3"
     onsubmit={(event) => {
