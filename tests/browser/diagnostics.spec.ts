@@ -52,7 +52,7 @@ for (const part of ['STP1612PW05', 'STP16DPPS05']) {
       [{ kind: 'sdo-unwired' }, UNTESTED, 'SDO is not wired'],
       [{ kind: 'intermittent', chip: 1, output: 0 }, '1 intermittent LED', 'Chip 1 OUT0, pin 5'],
       [{ kind: 'broken-link', chip: 2 }, UNTESTED, 'Look for a break'],
-      [{ kind: 'le-dead', chip: 3 }, PARTLY, 'Check LE at pin 4 of chip 3'],
+      [{ kind: 'le-dead', chip: 3 }, PARTLY, 'Check LE at chip 3'],
       [{ kind: 'no-detection' }, UNTESTED, 'registers with no detection'],
       [{ kind: 'heat', chip: 2, junctionC: 190 }, ...hot],
       [{ kind: 'line-limit', maxClockHz: 500_000 }, UNTESTED, 'The line is unstable'],
