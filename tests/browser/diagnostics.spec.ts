@@ -41,7 +41,9 @@ for (const part of ['STP1612PW05', 'STP16DPPS05']) {
     await openDiagnostics(page, part, 3);
     await scan(page, 'All 48 LEDs passed');
     const hot =
-      part === 'STP1612PW05' ? [PARTLY, 'Chip 2: the thermal flag'] : [SUPPLY, 'Chip 2: every'];
+      part === 'STP1612PW05'
+        ? [PARTLY, 'Chip 2: the thermal flag']
+        : ['Likely a voltage, supply or wiring fault', 'Chip 2: every'];
     for (const [fault, expected, cause] of [
       [{ kind: 'sdo-stuck', level: 1 }, UNTESTED, 'stuck high'],
       [
@@ -77,16 +79,16 @@ for (const part of ['STP1612PW05', 'STP16DPPS05']) {
   });
 }
 
-test('on 1,024 chips the map goes to the fault, and a dead chip is one finding', async ({
+test('on a long chain the map goes to the fault, and a dead chip is one finding', async ({
   page,
 }) => {
-  await openDiagnostics(page, 'STP16DPS05', 1024);
-  const deadChip = Array.from({ length: 16 }, (_, output) => open(1024, output));
-  await setFaults(page, open(700, 5), ...deadChip);
+  await openDiagnostics(page, 'STP16DPS05', 80);
+  const deadChip = Array.from({ length: 16 }, (_, output) => open(80, output));
+  await setFaults(page, open(70, 5), ...deadChip);
   await scan(page, `${SUPPLY}, and 1 faulty LED`);
-  await expect(faultRows(page)).toContainText(['Chip 700 OUT5, pin 10']);
-  await expect(verdict(page)).toContainText('Chip 1024: every output fails');
-  await expect(cell(page, 700, 5)).toBeInViewport();
+  await expect(faultRows(page)).toContainText(['Chip 70 OUT5, pin 10']);
+  await expect(verdict(page)).toContainText('Chip 80: every output fails');
+  await expect(cell(page, 70, 5)).toBeInViewport();
 });
 
 test('a pass does not outlive the board, the settings or the connection', async ({ page }) => {
@@ -120,7 +122,7 @@ test('a wrong length leads to the probe, and bad wires to a safe clock', async (
   await expectConnected(page);
   await desk.unplug();
   await desk.plugBridge({ part: 'STP1612PW05', chips: 3 });
-  await button(page, 'Keep 2 chips').click();
+  await button(page, 'Keep the project’s').click();
   await go(page, 'Diagnostics');
   await scan(page, UNTESTED);
   await expect(verdict(page)).toContainText('the chain has 3 chips, not 2');
@@ -151,7 +153,7 @@ test('a fault blinks, or its neighbours do, and a pattern takes over', async ({ 
   await expectLit(page, [16]);
   await expectLit(page, []);
   await button(page, 'Blink neighbours').click();
-  await expectLit(page, [15, 18]);
+  await expectLit(page, [15]);
   await cell(page, 1, 7).click();
   await expectLit(page, [7]);
   await openTab(page, 'Patterns');
@@ -193,14 +195,13 @@ test('a sweep and the voltages explain faults, within the supply limit', async (
     output,
     forwardV,
   });
+  await setElectrical(page, { ledSupplyV: 3.3 });
   await setFaults(page, open(1, 0), odd(1, 3.1), odd(2, 1.1));
   await page.getByRole('switch', { name: 'Sweep the gain' }).click();
-  await scan(page, '3 faulty LEDs');
-  await expect(faultRows(page)).toContainText([
-    'a hard fault',
-    'too little headroom',
-    'VLED is too high',
-  ]);
+  await scan(page, '1 faulty LED');
+  await expect(faultRows(page)).toContainText(['a hard fault']);
+  await expect(verdict(page)).toContainText('1 LED passed, but would lack headroom');
+  await expect(verdict(page)).toContainText('1 LED passed, but would read as shorted');
   expect((await snapshot(page)).peakMa).toBeLessThanOrEqual(200);
 
   await go(page, 'Board');

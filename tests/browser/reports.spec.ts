@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { button, headline, openDiagnostics, scan, setFaults } from './diagnostics-support.ts';
+import { chooseFile } from './projects-support.ts';
 import { downloadOf, expect, expectAccessible, test } from './support.ts';
 
 const NAME = '=1+1 <b>Tafel Ü</b>';
@@ -25,7 +26,8 @@ test('reports are kept, exported as text, compared and deleted', async ({ page, 
       ['2', '5', '10', 'faulty', ''],
     ]),
   );
-  expect(JSON.parse(await exported('JSON'))).toMatchObject({
+  const json = await exported('JSON');
+  expect(JSON.parse(json)).toMatchObject({
     boardName: NAME,
     notes: NOTES,
     verdict: 'faults',
@@ -65,4 +67,9 @@ test('reports are kept, exported as text, compared and deleted', async ({ page, 
   await button(dialog, 'Delete').click();
   await button(dialog, 'Delete for good?').click();
   await expect(page.getByRole('list', { name: 'Reports' }).getByRole('listitem')).toHaveCount(1);
+
+  await chooseFile(page, button(page, 'Open a report'), '{}');
+  await expect(page.getByRole('alert')).toContainText('not a Sinkbench report');
+  await chooseFile(page, button(page, 'Open a report'), json);
+  await expect(button(page, `Open ${NAME}`)).toHaveCount(2);
 });

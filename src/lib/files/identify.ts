@@ -12,7 +12,7 @@ const KINDS = {
   video: ['a video', 'Convert it to an animated GIF.'],
   project: ['a Sinkbench project', 'Import it from the list of projects, at the top.'],
   board: ['a board file', 'Open it on the Board page, or give it to --board.'],
-  report: ['a Sinkbench report', 'Reports are kept in their project: import that.'],
+  report: ['a Sinkbench report', 'Open it on the Diagnostics page, with Open a report.'],
   ledmap: ['a WLED ledmap', ON_BOARD],
   gaps: ['a WLED gap file', ON_BOARD],
   pixelblaze: ['a Pixelblaze map', ON_BOARD],

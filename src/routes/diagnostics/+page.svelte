@@ -1,4 +1,5 @@
 <script lang="ts">
+  import OpenReport from '$lib/ui/diagnostics/OpenReport.svelte';
   import { records } from '$lib/ui/diagnostics/records.svelte.ts';
   import { scanner } from '$lib/ui/diagnostics/scanner.svelte.ts';
   import Lazy from '$lib/ui/kit/Lazy.svelte';
@@ -14,5 +15,7 @@
   {#if !session.chain}<NeedsChain to="find broken LEDs" compact={hasResults} />{/if}
   {#if session.chain || hasResults}
     <Lazy load={() => import('$lib/ui/diagnostics/DiagnosticsDesk.svelte')} />
+  {:else}
+    <OpenReport />
   {/if}
 </Page>

@@ -10,7 +10,7 @@ import { REPORT_FORMAT, REPORT_VERSION } from './export.ts';
 import { driveOf, rangesOf } from './report.ts';
 import { ReportSchema, type Report } from './schema.ts';
 
-const MAX_REPORT_BYTES = 20e6;
+export const MAX_REPORT_BYTES = 20e6;
 /** Every chip of the first release had as many. */
 const FORMAT_1_OUTPUTS = 16;
 

@@ -8,6 +8,7 @@
   import { TONE_FILL } from '$lib/ui/kit/tone.ts';
   import Comparison from './Comparison.svelte';
   import { boardNameOf, dateAndTime, howTested, VERDICT_LOOKS } from './report-labels.ts';
+  import OpenReport from './OpenReport.svelte';
   import { records } from './records.svelte.ts';
   import ReportView from './ReportView.svelte';
   import { scanner } from './scanner.svelte.ts';
@@ -51,6 +52,7 @@
 {:else}
   <Button class="self-start" onclick={() => (comparing = true)}>Compare</Button>
 {/if}
+<OpenReport />
 
 <Dialog wide title="Report" open={opened !== undefined} onclose={() => (openId = null)}>
   {#if opened}<ReportView report={opened} />{/if}
