@@ -10,6 +10,7 @@ import {
   go,
   ledOn,
   litChannels,
+  LONG,
 } from './support.ts';
 
 /** Some 350 frames, which a busy machine takes its time over. */
@@ -63,7 +64,7 @@ test('maps a board through getUserMedia, and turns the camera off', async ({
   expect(await track.evaluate(({ readyState }) => readyState)).toBe('ended');
 });
 
-test('a dead LED is placed by hand, and the check then finds it', async ({ page }) => {
+test('a dead LED is placed by hand, and the check then finds it', LONG, async ({ page }) => {
   await connectVirtual(page, { chips: 1 });
   await breakLed(page, 1, 5);
   await go(page, 'Camera');

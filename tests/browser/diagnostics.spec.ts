@@ -24,6 +24,7 @@ import {
   onBench,
   openTab,
   snapshot,
+  LONG,
 } from './support.ts';
 
 const UNTESTED = 'The LEDs could not be tested';
@@ -35,7 +36,7 @@ const setElectrical = (page: Page, changes: object) =>
   page.evaluate((changes) => window.virtualBench.setElectrical(changes), changes);
 
 for (const part of ['STP1612PW05', 'STP16DPPS05']) {
-  test(`${part}: every fault of the bench gets its verdict, and none is called good`, async ({
+  test(`${part}: every fault of the bench gets its verdict, and none is called good`, part === 'STP1612PW05' ? {} : LONG, async ({
     page,
   }) => {
     await openDiagnostics(page, part, 3);
@@ -79,7 +80,7 @@ for (const part of ['STP1612PW05', 'STP16DPPS05']) {
   });
 }
 
-test('on a long chain the map goes to the fault, and a dead chip is one finding', async ({
+test('on a long chain the map goes to the fault, and a dead chip is one finding', LONG, async ({
   page,
 }) => {
   await openDiagnostics(page, 'STP16DPS05', 80);

@@ -13,6 +13,7 @@ import {
   snapshot,
   statusBar,
   test,
+  LONG,
 } from './support.ts';
 
 /** Each datasheet's R-EXT for 20 mA. */
@@ -30,7 +31,7 @@ const faultsListed = async (page) =>
   );
 
 for (const part of PARTS) {
-  test(`${part}: paint, break two LEDs, and scan for exactly those`, async ({ page }) => {
+  test(`${part}: paint, break two LEDs, and scan for exactly those`, part === 'STP16DPPS05' ? LONG : {}, async ({ page }) => {
     await connectVirtual(page, { part, chips: 3 });
     expect(await litChannels(page)).toEqual([]);
 

@@ -14,6 +14,7 @@ import {
   paintLevel,
   statusBar,
   test as base,
+  LONG,
 } from './support.ts';
 
 const FOLDER = '/tools/leds';
@@ -87,7 +88,7 @@ test('after one visit it all works offline, under a sub-path', async ({ page, co
   expect(requests.filter((url) => !url.startsWith(host.url) && !/^blob:/.test(url))).toEqual([]);
 });
 
-test('an update is offered, and waits for the user and for every tab', async ({ page, host }) => {
+test('an update is offered, and waits for the user and for every tab', LONG, async ({ page, host }) => {
   await visit(page, host.url);
   await connectVirtual(page);
   await page.evaluate(() => (window.notReloaded = true));

@@ -50,6 +50,13 @@ test('an LED that a scan passes, but that looks dark, is faulty', () => {
   expect(verdictOf(both).details[0]).toMatch(/^Chip 1 OUT0.*dark, yet it draws current/);
 });
 
+test('a look beside a scan says what the scan assumed', () => {
+  const scan = scanOf('');
+  const seen = Array(16).fill('lit');
+  const { level, details } = verdictOf(reportOfSight(scan.board, { by: 'camera', seen }, CONTEXT, scan));
+  expect([level, details.join()]).toEqual(['good', expect.stringContaining('VLED was not given')]);
+});
+
 test('neighbours are those on the board, and dead ones are passed over', () => {
   // Two lines of four, wired in a zigzag.
   const leds = [0, 1, 2, 3, 3, 2, 1, 0].map((x, output) => ({

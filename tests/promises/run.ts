@@ -137,7 +137,7 @@ export class Run {
     expect(over, 'channels past their rating').toEqual([]);
   }
 
-  checkVerdict({ level, channels, details, headline }, clockHz: number) {
+  checkVerdict({ level, channels, details, headline, findings }, clockHz: number) {
     const { wireFault, ledFaults, isWrongLength, isPwm } = this;
     this.story.push(`(${level}: ${headline})`);
     if (!this.knowsVoltages) {
@@ -150,6 +150,12 @@ export class Run {
       wireFault?.maxClockHz >= Math.min(clockHz, 2e6) || (kind === 'config-stuck' && !isPwm);
     if (ledFaults.length > 0 || isWrongLength || (wireFault && !isHarmless)) {
       expect(level, 'verdict').not.toBe('good');
+    }
+    // Until their time-out, chips with no PWCLK read exactly as if the LED supply were off.
+    const common = findings.find(({ code }) => code === 'whole-chain');
+    if (common && isPwm && kind?.startsWith('oe-')) {
+      expect(common.causes.join()).toMatch(/PWCLK/);
+      return;
     }
     const misjudged = this.channels.flatMap(({ address }, at) => {
       const isPlanted = ledFaults.some((fault) =>

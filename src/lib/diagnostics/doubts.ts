@@ -125,10 +125,8 @@ export function assumptionsOf(
   { scan, sight }: Evidence,
   { board, physics, readings }: Assessment,
 ): string[] {
-  if (sight) {
-    return scan && !scan.problem
-      ? []
-      : ['Nothing was measured: a wrong current or a joint that comes and goes would not show.'];
+  if (sight && (!scan || scan.problem)) {
+    return ['Nothing was measured: a wrong current or a joint that comes and goes would not show.'];
   }
   const read = [...readings.keys()].filter((channel) => readings[channel] === 'good');
   const windows = [...new Set(read.map((channel) => physics.windowOf(channel)))];
@@ -142,6 +140,6 @@ export function assumptionsOf(
       'The forward voltage was not given, so this pass assumes that VLED leaves each LED enough headroom.',
     board.rows?.off === null &&
       'The rows cannot all be switched off, so this pass assumes that none is stuck on.',
-    'A scan cannot see one shorted LED in a long string, an LED that conducts but is dim, or outputs or rows that are bridged. A check by eye or with the camera can.',
+    !sight && 'A scan cannot see one shorted LED in a long string, an LED that conducts but is dim, or outputs or rows that are bridged. A check by eye or with the camera can.',
   ].filter((text) => text !== false);
 }

@@ -26,7 +26,9 @@ function configure(layout: Layout, codes: readonly (number | null)[]): Op[] {
   });
   if (bits.size === 0) return [];
   const words = wordsOf(dark.length, (position) => bits.get(position) ?? bitAt(dark, position));
-  return [OUTPUTS_OFF, ...entryKey(layout), ...latch(layout, words), EXIT_DETECTION];
+  const write = [OUTPUTS_OFF, ...entryKey(layout), ...latch(layout, words), EXIT_DETECTION];
+  // A chip whose OE is stuck low misses the key, and has latched the code as a picture.
+  return [...write, ...blank(layout)];
 }
 
 /**
