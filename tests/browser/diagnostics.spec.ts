@@ -36,61 +36,65 @@ const setElectrical = (page: Page, changes: object) =>
   page.evaluate((changes) => window.virtualBench.setElectrical(changes), changes);
 
 for (const part of ['STP1612PW05', 'STP16DPPS05']) {
-  test(`${part}: every fault of the bench gets its verdict, and none is called good`, part === 'STP1612PW05' ? {} : LONG, async ({
-    page,
-  }) => {
-    await openDiagnostics(page, part, 3);
-    await scan(page, 'All 48 LEDs passed');
-    const hot =
-      part === 'STP1612PW05'
-        ? [PARTLY, 'Chip 2: the thermal flag']
-        : ['Likely a voltage, supply or wiring fault', 'Chip 2: every'];
-    for (const [fault, expected, cause] of [
-      [{ kind: 'sdo-stuck', level: 1 }, UNTESTED, 'stuck high'],
-      [
-        { kind: 'short', chip: 3, output: 15 },
-        '1 faulty LED',
-        'Chip 3 OUT15, pin 20: open or shorted',
-      ],
-      [{ kind: 'sdo-unwired' }, UNTESTED, 'SDO is not wired'],
-      [{ kind: 'intermittent', chip: 1, output: 0 }, '1 intermittent LED', 'Chip 1 OUT0, pin 5'],
-      [{ kind: 'broken-link', chip: 2 }, UNTESTED, 'Look for a break'],
-      [{ kind: 'le-dead', chip: 3 }, PARTLY, 'Check LE at chip 3'],
-      [{ kind: 'no-detection' }, UNTESTED, 'registers with no detection'],
-      [{ kind: 'heat', chip: 2, junctionC: 190 }, ...hot],
-      [{ kind: 'line-limit', maxClockHz: 500_000 }, UNTESTED, 'The line is unstable'],
-    ] as [object, string, string][]) {
-      await setFaults(page, fault);
-      await scan(page, expected);
-      await expect(verdict(page)).toContainText(cause);
-      if (expected !== UNTESTED) continue;
-      await expect(faultMap(page).getByRole('gridcell', { name: 'unknown' })).toHaveCount(48);
-    }
-    await setFaults(page, { kind: 'sagging-supply', ohms: 5 });
-    await button(page, 'Scan').click();
-    await expect(verdict(page)).toContainText('The supply sags');
-    await expect(headline(page)).not.toContainText('All');
-    await setFaults(page);
-    await setElectrical(page, { ledSupplyV: 0 });
-    await scan(page, SUPPLY);
-    await expect(faultRows(page)).toHaveCount(0);
-    await setElectrical(page, { ledSupplyV: 3.3 });
-    await scan(page, 'All 48 LEDs passed');
-    expect(await snapshot(page)).toMatchObject({ inDetectionMode: false, violations: [] });
-  });
+  test(
+    `${part}: every fault of the bench gets its verdict, and none is called good`,
+    part === 'STP1612PW05' ? {} : LONG,
+    async ({ page }) => {
+      await openDiagnostics(page, part, 3);
+      await scan(page, 'All 48 LEDs passed');
+      const hot =
+        part === 'STP1612PW05'
+          ? [PARTLY, 'Chip 2: the thermal flag']
+          : ['Likely a voltage, supply or wiring fault', 'Chip 2: every'];
+      for (const [fault, expected, cause] of [
+        [{ kind: 'sdo-stuck', level: 1 }, UNTESTED, 'stuck high'],
+        [
+          { kind: 'short', chip: 3, output: 15 },
+          '1 faulty LED',
+          'Chip 3 OUT15, pin 20: open or shorted',
+        ],
+        [{ kind: 'sdo-unwired' }, UNTESTED, 'SDO is not wired'],
+        [{ kind: 'intermittent', chip: 1, output: 0 }, '1 intermittent LED', 'Chip 1 OUT0, pin 5'],
+        [{ kind: 'broken-link', chip: 2 }, UNTESTED, 'Look for a break'],
+        [{ kind: 'le-dead', chip: 3 }, PARTLY, 'Check LE at chip 3'],
+        [{ kind: 'no-detection' }, UNTESTED, 'registers with no detection'],
+        [{ kind: 'heat', chip: 2, junctionC: 190 }, ...hot],
+        [{ kind: 'line-limit', maxClockHz: 500_000 }, UNTESTED, 'The line is unstable'],
+      ] as [object, string, string][]) {
+        await setFaults(page, fault);
+        await scan(page, expected);
+        await expect(verdict(page)).toContainText(cause);
+        if (expected !== UNTESTED) continue;
+        await expect(faultMap(page).getByRole('gridcell', { name: 'unknown' })).toHaveCount(48);
+      }
+      await setFaults(page, { kind: 'sagging-supply', ohms: 5 });
+      await button(page, 'Scan').click();
+      await expect(verdict(page)).toContainText('The supply sags');
+      await expect(headline(page)).not.toContainText('All');
+      await setFaults(page);
+      await setElectrical(page, { ledSupplyV: 0 });
+      await scan(page, SUPPLY);
+      await expect(faultRows(page)).toHaveCount(0);
+      await setElectrical(page, { ledSupplyV: 3.3 });
+      await scan(page, 'All 48 LEDs passed');
+      expect(await snapshot(page)).toMatchObject({ inDetectionMode: false, violations: [] });
+    },
+  );
 }
 
-test('on a long chain the map goes to the fault, and a dead chip is one finding', LONG, async ({
-  page,
-}) => {
-  await openDiagnostics(page, 'STP16DPS05', 80);
-  const deadChip = Array.from({ length: 16 }, (_, output) => open(80, output));
-  await setFaults(page, open(70, 5), ...deadChip);
-  await scan(page, `${SUPPLY}, and 1 faulty LED`);
-  await expect(faultRows(page)).toContainText(['Chip 70 OUT5, pin 10']);
-  await expect(verdict(page)).toContainText('Chip 80: every output fails');
-  await expect(cell(page, 70, 5)).toBeInViewport();
-});
+test(
+  'on a long chain the map goes to the fault, and a dead chip is one finding',
+  LONG,
+  async ({ page }) => {
+    await openDiagnostics(page, 'STP16DPS05', 80);
+    const deadChip = Array.from({ length: 16 }, (_, output) => open(80, output));
+    await setFaults(page, open(70, 5), ...deadChip);
+    await scan(page, `${SUPPLY}, and 1 faulty LED`);
+    await expect(faultRows(page)).toContainText(['Chip 70 OUT5, pin 10']);
+    await expect(verdict(page)).toContainText('Chip 80: every output fails');
+    await expect(cell(page, 70, 5)).toBeInViewport();
+  },
+);
 
 test('a pass does not outlive the board, the settings or the connection', async ({ page }) => {
   await page.clock.install();

@@ -31,40 +31,44 @@ const faultsListed = async (page) =>
   );
 
 for (const part of PARTS) {
-  test(`${part}: paint, break two LEDs, and scan for exactly those`, part === 'STP16DPPS05' ? LONG : {}, async ({ page }) => {
-    await connectVirtual(page, { part, chips: 3 });
-    expect(await litChannels(page)).toEqual([]);
+  test(
+    `${part}: paint, break two LEDs, and scan for exactly those`,
+    part === 'STP16DPPS05' ? LONG : {},
+    async ({ page }) => {
+      await connectVirtual(page, { part, chips: 3 });
+      expect(await litChannels(page)).toEqual([]);
 
-    await go(page, 'Gain');
-    await enter(page, 'R-EXT', REXT[part]);
-    const gain = part === 'STP1612PW05' ? 1.25 : 1;
-    if (gain !== 1) await enter(page, 'Gain', gain);
+      await go(page, 'Gain');
+      await enter(page, 'R-EXT', REXT[part]);
+      const gain = part === 'STP1612PW05' ? 1.25 : 1;
+      if (gain !== 1) await enter(page, 'Gain', gain);
 
-    await go(page, 'Paint');
-    for (const [channel, percent] of PICTURE) await paintLevel(page, channel, `${percent}%`);
-    // Bit planes leave a little of each refresh dark, so levels are judged against full scale.
-    const percentages = async () => {
-      const { duty } = await snapshot(page);
-      return new Map(duty.flatMap((d, at) => (d ? [[at, Math.round((100 * d) / duty[0])]] : [])));
-    };
-    await expect.poll(percentages).toEqual(PICTURE);
-    const painted = await snapshot(page);
-    expect(painted.duty[0]).toBeGreaterThan(part === 'STP1612PW05' ? 0.999 : 0.8);
-    expect(painted.ledMa[0]).toBeCloseTo(20 * gain, 0);
-    await expect(benchPanel(page).getByRole('img')).toHaveAccessibleName('4 of 48 LEDs lit');
+      await go(page, 'Paint');
+      for (const [channel, percent] of PICTURE) await paintLevel(page, channel, `${percent}%`);
+      // Bit planes leave a little of each refresh dark, so levels are judged against full scale.
+      const percentages = async () => {
+        const { duty } = await snapshot(page);
+        return new Map(duty.flatMap((d, at) => (d ? [[at, Math.round((100 * d) / duty[0])]] : [])));
+      };
+      await expect.poll(percentages).toEqual(PICTURE);
+      const painted = await snapshot(page);
+      expect(painted.duty[0]).toBeGreaterThan(part === 'STP1612PW05' ? 0.999 : 0.8);
+      expect(painted.ledMa[0]).toBeCloseTo(20 * gain, 0);
+      await expect(benchPanel(page).getByRole('img')).toHaveAccessibleName('4 of 48 LEDs lit');
 
-    await breakLed(page, 2, 5, 'open');
-    await breakLed(page, 3, 0, 'short');
-    await expect(benchPanel(page).getByRole('img')).toHaveAccessibleName('3 of 48 LEDs lit');
-    await go(page, 'Diagnostics');
-    await page.getByRole('button', { name: 'Scan', exact: true }).click();
-    await expect.poll(() => faultsListed(page)).toEqual(['Chip 2 OUT5', 'Chip 3 OUT0']);
+      await breakLed(page, 2, 5, 'open');
+      await breakLed(page, 3, 0, 'short');
+      await expect(benchPanel(page).getByRole('img')).toHaveAccessibleName('3 of 48 LEDs lit');
+      await go(page, 'Diagnostics');
+      await page.getByRole('button', { name: 'Scan', exact: true }).click();
+      await expect.poll(() => faultsListed(page)).toEqual(['Chip 2 OUT5', 'Chip 3 OUT0']);
 
-    const after = await snapshot(page);
-    expect(after.latches).toBeGreaterThan(painted.latches);
-    after.duty.forEach((duty, channel) => expect(duty).toBeCloseTo(painted.duty[channel], 4));
-    expect(after).toMatchObject({ inDetectionMode: false, violations: [] });
-  });
+      const after = await snapshot(page);
+      expect(after.latches).toBeGreaterThan(painted.latches);
+      after.duty.forEach((duty, channel) => expect(duty).toBeCloseTo(painted.duty[channel], 4));
+      expect(after).toMatchObject({ inDetectionMode: false, violations: [] });
+    },
+  );
 }
 
 test('the main job can be done by keyboard alone', async ({ page }) => {

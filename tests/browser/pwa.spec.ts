@@ -88,37 +88,42 @@ test('after one visit it all works offline, under a sub-path', async ({ page, co
   expect(requests.filter((url) => !url.startsWith(host.url) && !/^blob:/.test(url))).toEqual([]);
 });
 
-test('an update is offered, and waits for the user and for every tab', LONG, async ({ page, host }) => {
-  await visit(page, host.url);
-  await connectVirtual(page);
-  await page.evaluate(() => (window.notReloaded = true));
-  const builds = () => page.evaluate(async () => (await caches.keys()).length);
-  const waiting = () => page.evaluate(async () => !!(await navigator.serviceWorker.ready).waiting);
+test(
+  'an update is offered, and waits for the user and for every tab',
+  LONG,
+  async ({ page, host }) => {
+    await visit(page, host.url);
+    await connectVirtual(page);
+    await page.evaluate(() => (window.notReloaded = true));
+    const builds = () => page.evaluate(async () => (await caches.keys()).length);
+    const waiting = () =>
+      page.evaluate(async () => !!(await navigator.serviceWorker.ready).waiting);
 
-  host.publish('the-next-build');
-  const second = await page.context().newPage();
-  await visit(second, host.url);
-  await second.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-  await expect(page.getByRole('button', { name: 'Update now' })).toBeDisabled();
-  await second.getByRole('button', { name: 'Update now' }).click();
-  await expect(second.getByText('Another Sinkbench tab is connected')).toBeVisible();
-  await second.close();
-  await expect(statusBar(page)).toHaveAttribute('data-status', 'connected');
+    host.publish('the-next-build');
+    const second = await page.context().newPage();
+    await visit(second, host.url);
+    await second.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await expect(page.getByRole('button', { name: 'Update now' })).toBeDisabled();
+    await second.getByRole('button', { name: 'Update now' }).click();
+    await expect(second.getByText('Another Sinkbench tab is connected')).toBeVisible();
+    await second.close();
+    await expect(statusBar(page)).toHaveAttribute('data-status', 'connected');
 
-  await page.getByRole('button', { name: 'Disconnect' }).click();
-  await expect(page.getByRole('button', { name: 'Update now' })).toBeEnabled();
-  expect([await page.evaluate('window.notReloaded'), await waiting()]).toEqual([true, true]);
-  expect(await builds()).toBe(2);
-  await Promise.all([
-    page.waitForEvent('load'),
-    page.getByRole('button', { name: 'Update now' }).click(),
-  ]);
-  await expect(page).toHaveTitle('Connect · Sinkbench');
-  expect(await waiting()).toBe(false);
-  await expect
-    .poll(() => page.evaluate(() => caches.keys()))
-    .toEqual([expect.stringContaining('the-next-build')]);
-});
+    await page.getByRole('button', { name: 'Disconnect' }).click();
+    await expect(page.getByRole('button', { name: 'Update now' })).toBeEnabled();
+    expect([await page.evaluate('window.notReloaded'), await waiting()]).toEqual([true, true]);
+    expect(await builds()).toBe(2);
+    await Promise.all([
+      page.waitForEvent('load'),
+      page.getByRole('button', { name: 'Update now' }).click(),
+    ]);
+    await expect(page).toHaveTitle('Connect · Sinkbench');
+    expect(await waiting()).toBe(false);
+    await expect
+      .poll(() => page.evaluate(() => caches.keys()))
+      .toEqual([expect.stringContaining('the-next-build')]);
+  },
+);
 
 // Playwright's own `test`, because ours fails on any breach of the policy.
 plainTest(

@@ -53,7 +53,9 @@ test('an LED that a scan passes, but that looks dark, is faulty', () => {
 test('a look beside a scan says what the scan assumed', () => {
   const scan = scanOf('');
   const seen = Array(16).fill('lit');
-  const { level, details } = verdictOf(reportOfSight(scan.board, { by: 'camera', seen }, CONTEXT, scan));
+  const { level, details } = verdictOf(
+    reportOfSight(scan.board, { by: 'camera', seen }, CONTEXT, scan),
+  );
   expect([level, details.join()]).toEqual(['good', expect.stringContaining('VLED was not given')]);
 });
 

@@ -140,6 +140,7 @@ export function assumptionsOf(
       'The forward voltage was not given, so this pass assumes that VLED leaves each LED enough headroom.',
     board.rows?.off === null &&
       'The rows cannot all be switched off, so this pass assumes that none is stuck on.',
-    !sight && 'A scan cannot see one shorted LED in a long string, an LED that conducts but is dim, or outputs or rows that are bridged. A check by eye or with the camera can.',
+    !sight &&
+      'A scan cannot see one shorted LED in a long string, an LED that conducts but is dim, or outputs or rows that are bridged. A check by eye or with the camera can.',
   ].filter((text) => text !== false);
 }
