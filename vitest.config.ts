@@ -1,10 +1,17 @@
 import { defineConfig } from 'vitest/config';
 
 const MINUTE_MS = 60_000;
+/** `npm test` leaves these to `npm run test:slow`, so that it takes under five minutes. */
+const SLOW = [
+  'tests/camera/map.test.ts',
+  'tests/cli/{boards,device}.test.ts',
+  'tests/diagnostics/verdict-property.test.ts',
+];
 
 export default defineConfig(({ mode }) => ({
   test: {
-    include: ['tests/**/*.test.ts'],
+    include: mode === 'slow' ? SLOW : ['tests/**/*.test.ts'],
+    exclude: mode === 'quick' ? SLOW : [],
     // `npm run test:long` sets this mode, in which the seeded properties make many more runs.
     env: mode === 'long' ? { LONG: '1' } : {},
     // The default keeps a core free, which on two cores runs the files one at a time.

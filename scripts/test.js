@@ -1,11 +1,16 @@
-// Runs every test on a built checkout. With --long, the long runs and variants too.
+// Runs the quick tests on a built checkout. --slow runs the others, and --long all, at length.
 import { runTool } from './run.js';
 import { ensureBrowser, ensureSystemTools } from './test-tools.js';
 
-const long = process.argv.includes('--long');
-if (long) process.env.LONG = '1';
+const BROWSER_TESTS = {
+  quick: ['--grep-invert', '@slow|@long'],
+  slow: ['--grep', '@slow'],
+  long: [],
+};
+const mode = ['slow', 'long'].find((name) => process.argv.includes(`--${name}`)) ?? 'quick';
+if (mode === 'long') process.env.LONG = '1';
 
 ensureSystemTools();
 await ensureBrowser();
-runTool('vitest', 'vitest', long ? ['run', '--mode', 'long'] : ['run']);
-runTool('@playwright/test', 'playwright', ['test']);
+runTool('vitest', 'vitest', ['run', '--mode', mode]);
+runTool('@playwright/test', 'playwright', ['test', ...BROWSER_TESTS[mode]]);

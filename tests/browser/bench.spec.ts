@@ -15,11 +15,12 @@ import {
   statusBar,
   LONG,
   test,
+  SLOW,
 } from './support.ts';
 
 const button = (scope, name) => scope.getByRole('button', { name, exact: true });
 
-test('heat, supply and cable act on the models', async ({ page }) => {
+test('heat, supply and cable act on the models', SLOW, async ({ page }) => {
   await connectVirtual(page, { chips: 2 });
   await go(page, 'Gain');
   await enter(page, 'R-EXT', '69k4');
@@ -75,7 +76,7 @@ test('heat, supply and cable act on the models', async ({ page }) => {
   });
 });
 
-test('wiring faults, timing reports and another board', async ({ page }) => {
+test('wiring faults, timing reports and another board', SLOW, async ({ page }) => {
   await connectVirtual(page, { chips: 2 });
   await onBench(page, 'Wires', (panel) =>
     panel.getByLabel('SDO to the').selectOption('Stuck high'),

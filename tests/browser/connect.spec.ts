@@ -13,6 +13,7 @@ import {
   go,
   paintLevel,
   statusBar,
+  SLOW,
 } from './support.ts';
 
 const PWM = { part: 'STP1612PW05', chips: 3 };
@@ -26,82 +27,83 @@ async function connect(page) {
 const removeApis = (page, apis) =>
   page.addInitScript((apis) => apis.forEach((api) => delete Navigator.prototype[api]), apis);
 
-test('the guide connects a blank Pico, which gets its picture back after a replug', async ({
-  page,
-  desk,
-}) => {
-  await page.goto('./');
-  await button(page, 'Set up a new Pico').click();
-  const guide = page.getByRole('dialog');
-  const saved = await downloadOf(guide.getByRole('button', { name: 'Download firmware' }));
-  expect(saved.equals(await readFile('static/firmware/sinkbench.uf2'))).toBe(true);
-  await expectAccessible(page, 'dialog[open]');
-  await desk.plugBridge({ ...PWM, firmware: saved });
-  await button(guide, 'Choose the port').click();
-  await expect(guide).toContainText(`The bridge runs firmware ${manifest.version}`);
-  await button(guide, 'Done').click();
-  await expectConnected(page);
-  await expect(statusBar(page)).toContainText(/Real bridge\s*3 × STP1612PW05/);
-  expect(await desk.litChannels()).toEqual([]);
-  await go(page, 'Gain');
-  await enter(page, 'R-EXT', '34k7');
-  await enter(page, 'Gain', 1.25);
-  await go(page, 'Paint');
-  await paintLevel(page, 21, '50%');
-  await expect.poll(() => desk.litChannels()).toEqual([21]);
-
-  await desk.unplug();
-  await expect(statusBar(page)).toContainText('Bridge lost');
-  await desk.bench.brownOut();
-  await desk.replug();
-  await expectConnected(page);
-  await expect.poll(() => desk.litChannels()).toEqual([21]);
-  const { duty, ledMa } = await desk.bench.snapshot();
-  expect(duty[21]).toBeCloseTo(0.5, 2);
-  expect(ledMa[21]).toBeCloseTo(25, 0);
-
-  await test.step('and when it is dead after a sleep', async () => {
-    const opened = [...desk.opened];
-    desk.deafenOpenPorts();
-    await desk.bench.brownOut();
-    await expect.poll(() => desk.opened).toEqual([...opened, 'serial']);
-    await expect.poll(() => desk.litChannels()).toEqual([21]);
+test(
+  'the guide connects a blank Pico, which gets its picture back after a replug',
+  SLOW,
+  async ({ page, desk }) => {
+    await page.goto('./');
+    await button(page, 'Set up a new Pico').click();
+    const guide = page.getByRole('dialog');
+    const saved = await downloadOf(guide.getByRole('button', { name: 'Download firmware' }));
+    expect(saved.equals(await readFile('static/firmware/sinkbench.uf2'))).toBe(true);
+    await expectAccessible(page, 'dialog[open]');
+    await desk.plugBridge({ ...PWM, firmware: saved });
+    await button(guide, 'Choose the port').click();
+    await expect(guide).toContainText(`The bridge runs firmware ${manifest.version}`);
+    await button(guide, 'Done').click();
     await expectConnected(page);
-  });
+    await expect(statusBar(page)).toContainText(/Real bridge\s*3 × STP1612PW05/);
+    expect(await desk.litChannels()).toEqual([]);
+    await go(page, 'Gain');
+    await enter(page, 'R-EXT', '34k7');
+    await enter(page, 'Gain', 1.25);
+    await go(page, 'Paint');
+    await paintLevel(page, 21, '50%');
+    await expect.poll(() => desk.litChannels()).toEqual([21]);
 
-  await test.step('but a blackout outlasts a replug', async () => {
-    await page.getByRole('button', { name: 'Blackout' }).click();
     await desk.unplug();
     await expect(statusBar(page)).toContainText('Bridge lost');
+    await desk.bench.brownOut();
     await desk.replug();
     await expectConnected(page);
-    expect(await desk.litChannels()).toEqual([]);
-  });
+    await expect.poll(() => desk.litChannels()).toEqual([21]);
+    const { duty, ledMa } = await desk.bench.snapshot();
+    expect(duty[21]).toBeCloseTo(0.5, 2);
+    expect(ledMa[21]).toBeCloseTo(25, 0);
 
-  await test.step('and the support log tells of it all', async () => {
-    await go(page, 'Connect');
-    await button(page, 'Help').click();
-    const log = String(await downloadOf(button(page, 'Download the support log')));
-    expect(log).toContain(`"firmwareVersion":"${manifest.version}"`);
-    expect(log).toContain('"rextOhms":34700');
-    expect(log).toMatch(/connected serial[^]*went away[^]*lost serial[^]*connected serial/);
-  });
+    await test.step('and when it is dead after a sleep', async () => {
+      const opened = [...desk.opened];
+      desk.deafenOpenPorts();
+      await desk.bench.brownOut();
+      await expect.poll(() => desk.opened).toEqual([...opened, 'serial']);
+      await expect.poll(() => desk.litChannels()).toEqual([21]);
+      await expectConnected(page);
+    });
 
-  await test.step('a second tab names the first, and gets the bridge after it', async () => {
-    const second = await page.context().newPage();
-    await second.goto('./');
-    await button(second, 'Connect to the known bridge').click();
-    await expect(second.getByRole('alert')).toContainText('Another Sinkbench tab is connected');
-    await expect(statusBar(second)).toContainText('Not connected');
+    await test.step('but a blackout outlasts a replug', async () => {
+      await page.getByRole('button', { name: 'Blackout' }).click();
+      await desk.unplug();
+      await expect(statusBar(page)).toContainText('Bridge lost');
+      await desk.replug();
+      await expectConnected(page);
+      expect(await desk.litChannels()).toEqual([]);
+    });
 
-    await button(page, 'Disconnect').click();
-    await expect
-      .poll(() => second.evaluate(async () => (await navigator.locks.query()).held))
-      .toEqual([]);
-    await button(second, 'Connect to the known bridge').click();
-    await expectConnected(second);
-  });
-});
+    await test.step('and the support log tells of it all', async () => {
+      await go(page, 'Connect');
+      await button(page, 'Help').click();
+      const log = String(await downloadOf(button(page, 'Download the support log')));
+      expect(log).toContain(`"firmwareVersion":"${manifest.version}"`);
+      expect(log).toContain('"rextOhms":34700');
+      expect(log).toMatch(/connected serial[^]*went away[^]*lost serial[^]*connected serial/);
+    });
+
+    await test.step('a second tab names the first, and gets the bridge after it', async () => {
+      const second = await page.context().newPage();
+      await second.goto('./');
+      await button(second, 'Connect to the known bridge').click();
+      await expect(second.getByRole('alert')).toContainText('Another Sinkbench tab is connected');
+      await expect(statusBar(second)).toContainText('Not connected');
+
+      await button(page, 'Disconnect').click();
+      await expect
+        .poll(() => second.evaluate(async () => (await navigator.locks.query()).held))
+        .toEqual([]);
+      await button(second, 'Connect to the known bridge').click();
+      await expectConnected(second);
+    });
+  },
+);
 
 test('an empty picker, a stranger and a barred port each get their help', async ({
   page,
@@ -131,7 +133,7 @@ test('an empty picker, a stranger and a barred port each get their help', async 
   await expect(statusBar(page)).toContainText('Not connected');
 });
 
-test('what the wire cannot tell is asked', async ({ page, desk }) => {
+test('what the wire cannot tell is asked', SLOW, async ({ page, desk }) => {
   await desk.plugBridge({ part: 'STP16DPPS05', chips: 2 });
   await connect(page);
   const which = page.getByRole('region', { name: 'Which part is it?' });

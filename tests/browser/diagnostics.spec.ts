@@ -25,6 +25,7 @@ import {
   openTab,
   snapshot,
   LONG,
+  SLOW,
 } from './support.ts';
 
 const UNTESTED = 'The LEDs could not be tested';
@@ -120,35 +121,39 @@ test('a pass does not outlive the board, the settings or the connection', async 
   }
 });
 
-test('a wrong length leads to the probe, and bad wires to a safe clock', async ({ page, desk }) => {
-  await desk.plugBridge({ part: 'STP1612PW05', chips: 2 });
-  await go(page, 'Connect');
-  await button(page, 'Connect a bridge').click();
-  await expectConnected(page);
-  await desk.unplug();
-  await desk.plugBridge({ part: 'STP1612PW05', chips: 3 });
-  await button(page, 'Keep the project’s').click();
-  await go(page, 'Diagnostics');
-  await scan(page, UNTESTED);
-  await expect(verdict(page)).toContainText('the chain has 3 chips, not 2');
-  await expect(verdict(page)).not.toContainText('virtual');
-  await button(page, 'See what is connected').click();
-  await button(page, 'Use 3 × STP1612PW05').click();
-  await expect(panel(page, 'Probe')).toContainText('Found 3 chips');
-  await scan(page, 'All 48 LEDs passed');
+test(
+  'a wrong length leads to the probe, and bad wires to a safe clock',
+  SLOW,
+  async ({ page, desk }) => {
+    await desk.plugBridge({ part: 'STP1612PW05', chips: 2 });
+    await go(page, 'Connect');
+    await button(page, 'Connect a bridge').click();
+    await expectConnected(page);
+    await desk.unplug();
+    await desk.plugBridge({ part: 'STP1612PW05', chips: 3 });
+    await button(page, 'Keep the project’s').click();
+    await go(page, 'Diagnostics');
+    await scan(page, UNTESTED);
+    await expect(verdict(page)).toContainText('the chain has 3 chips, not 2');
+    await expect(verdict(page)).not.toContainText('virtual');
+    await button(page, 'See what is connected').click();
+    await button(page, 'Use 3 × STP1612PW05').click();
+    await expect(panel(page, 'Probe')).toContainText('Found 3 chips');
+    await scan(page, 'All 48 LEDs passed');
 
-  await desk.bench.setFaults([{ kind: 'line-limit', maxClockHz: 4_000_000 }]);
-  await openTab(page, 'Link test');
-  await button(page, 'Test the link').click();
-  await expect(headline(page)).toHaveText(STALE);
-  await expect(page.getByRole('row', { name: /^3 MHz/ })).toContainText('none');
-  await expect(page.getByRole('row', { name: /^5 MHz/ })).not.toContainText('none');
-  await button(page, 'Scan').click();
-  await expect(verdict(page)).toContainText('Data is damaged at 5 MHz');
-  await button(page, 'Find a safe clock').click();
-  await button(page, 'Use 2 MHz').click();
-  await scan(page, 'All 48 LEDs passed');
-});
+    await desk.bench.setFaults([{ kind: 'line-limit', maxClockHz: 4_000_000 }]);
+    await openTab(page, 'Link test');
+    await button(page, 'Test the link').click();
+    await expect(headline(page)).toHaveText(STALE);
+    await expect(page.getByRole('row', { name: /^3 MHz/ })).toContainText('none');
+    await expect(page.getByRole('row', { name: /^5 MHz/ })).not.toContainText('none');
+    await button(page, 'Scan').click();
+    await expect(verdict(page)).toContainText('Data is damaged at 5 MHz');
+    await button(page, 'Find a safe clock').click();
+    await button(page, 'Use 2 MHz').click();
+    await scan(page, 'All 48 LEDs passed');
+  },
+);
 
 test('a fault blinks, or its neighbours do, and a pattern takes over', async ({ page }) => {
   await openDiagnostics(page, 'STP16DPS05', 2);
@@ -243,36 +248,40 @@ for (const [part, kind] of [
   });
 }
 
-test('a watch logs a flaky joint, heat and a brown-out, and forgets none', async ({ page }) => {
-  await openDiagnostics(page, 'STP1612PW05', 2);
-  const { configuration } = await snapshot(page);
-  await openTab(page, 'Watch');
-  const watch = panel(page, 'Watch');
-  const timeline = watch.getByRole('list', { name: 'Timeline' });
-  await enter(watch, 'Scan every', '0.5');
-  await button(watch, 'Start watching').click();
-  await expect(headline(page)).toHaveText('All 32 LEDs passed');
+test(
+  'a watch logs a flaky joint, heat and a brown-out, and forgets none',
+  SLOW,
+  async ({ page }) => {
+    await openDiagnostics(page, 'STP1612PW05', 2);
+    const { configuration } = await snapshot(page);
+    await openTab(page, 'Watch');
+    const watch = panel(page, 'Watch');
+    const timeline = watch.getByRole('list', { name: 'Timeline' });
+    await enter(watch, 'Scan every', '0.5');
+    await button(watch, 'Start watching').click();
+    await expect(headline(page)).toHaveText('All 32 LEDs passed');
 
-  // A scan writes the configuration too, so a brown-out within one is mended unseen.
-  await expect(async () => {
-    await page.evaluate(() => window.virtualBench.brownOut(2));
-    await expect(timeline).toContainText('Chip 2: configuration lost', { timeout: 3000 });
-  }).toPass();
-  await expect.poll(async () => (await snapshot(page)).configuration).toEqual(configuration);
-  await setFaults(page, open(1, 4));
-  await expect(timeline).toContainText('Chip 1 OUT4, pin 9 failed');
-  await setFaults(page, { kind: 'heat', chip: 2, junctionC: 160 });
-  await expect(timeline).toContainText('Chip 2: thermal flag set');
-  await setFaults(page);
-  await expect(timeline).toContainText('Chip 2: thermal flag clear');
-  await expect(cell(page, 1, 4)).toHaveAccessibleName(/intermittent/);
-  await expect(verdict(page)).toContainText('Chip 2: the thermal flag was set earlier');
+    // A scan writes the configuration too, so a brown-out within one is mended unseen.
+    await expect(async () => {
+      await page.evaluate(() => window.virtualBench.brownOut(2));
+      await expect(timeline).toContainText('Chip 2: configuration lost', { timeout: 3000 });
+    }).toPass();
+    await expect.poll(async () => (await snapshot(page)).configuration).toEqual(configuration);
+    await setFaults(page, open(1, 4));
+    await expect(timeline).toContainText('Chip 1 OUT4, pin 9 failed');
+    await setFaults(page, { kind: 'heat', chip: 2, junctionC: 160 });
+    await expect(timeline).toContainText('Chip 2: thermal flag set');
+    await setFaults(page);
+    await expect(timeline).toContainText('Chip 2: thermal flag clear');
+    await expect(cell(page, 1, 4)).toHaveAccessibleName(/intermittent/);
+    await expect(verdict(page)).toContainText('Chip 2: the thermal flag was set earlier');
 
-  await button(watch, 'Stop watching').click();
-  await expect(button(watch, 'Clear the timeline')).toBeVisible();
-  await scan(page, 'All 32 LEDs passed');
-  await expect(page.getByText('One scan does not clear a flaky joint')).toBeVisible();
-  await button(watch, 'Start watching').click();
-  await page.keyboard.press('Escape');
-  await expect(watch).toContainText('Blackout stopped the watch');
-});
+    await button(watch, 'Stop watching').click();
+    await expect(button(watch, 'Clear the timeline')).toBeVisible();
+    await scan(page, 'All 32 LEDs passed');
+    await expect(page.getByText('One scan does not clear a flaky joint')).toBeVisible();
+    await button(watch, 'Start watching').click();
+    await page.keyboard.press('Escape');
+    await expect(watch).toContainText('Blackout stopped the watch');
+  },
+);

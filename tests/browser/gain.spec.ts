@@ -12,6 +12,7 @@ import {
   statusBar,
   LONG,
   test,
+  SLOW,
 } from './support.ts';
 
 const card = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
@@ -68,48 +69,54 @@ test('current is set three ways, for the chain or a chip, and never past the rat
   await expectHeld(page, [0x1eea, 0x1eea, 0x1eea]);
 });
 
-test('each configuration bit reaches the chip, and what it reads back is shown', async ({
-  page,
-}) => {
-  await connectVirtual(page, { chips: 1 });
-  await go(page, 'Gain');
-  await openTab(page, 'Register');
-  const word = page.getByRole('status', { name: 'Configuration word' });
-  const readBack = page.getByRole('table', { name: 'Read back' });
-  const choose = (name) => page.getByRole('radio', { name }).check();
-  const steps = [
-    [0x1eaf, () => page.getByRole('switch', { name: 'PWCLK time-out' }).click()],
-    [0x1ead, () => page.getByRole('switch', { name: 'Thermal shutdown' }).click()],
-    [0x1aad, () => page.getByRole('switch', { name: 'Show new data at once' }).click()],
-    [0x3aad, () => openTab(page, 'Grayscale').then(() => choose('16-bit'))],
-    [0x2aad, () => page.getByLabel('Counting mode').selectOption('e-PWM, 16 pulses')],
-    [0xaaad, () => openTab(page, 'Register').then(() => choose('256-bit'))],
-  ] as const;
-  for (const [held, change] of steps) {
-    await change();
-    await expectHeld(page, [held]);
-  }
-  await expect(word).toHaveText('0xAAAD');
-  await expect(readBack).toContainText(/0xAAAD\s*0xAAAD\s*Matches/);
+test(
+  'each configuration bit reaches the chip, and what it reads back is shown',
+  SLOW,
+  async ({ page }) => {
+    await connectVirtual(page, { chips: 1 });
+    await go(page, 'Gain');
+    await openTab(page, 'Register');
+    const word = page.getByRole('status', { name: 'Configuration word' });
+    const readBack = page.getByRole('table', { name: 'Read back' });
+    const choose = (name) => page.getByRole('radio', { name }).check();
+    const steps = [
+      [0x1eaf, () => page.getByRole('switch', { name: 'PWCLK time-out' }).click()],
+      [0x1ead, () => page.getByRole('switch', { name: 'Thermal shutdown' }).click()],
+      [0x1aad, () => page.getByRole('switch', { name: 'Show new data at once' }).click()],
+      [0x3aad, () => openTab(page, 'Grayscale').then(() => choose('16-bit'))],
+      [0x2aad, () => page.getByLabel('Counting mode').selectOption('e-PWM, 16 pulses')],
+      [0xaaad, () => openTab(page, 'Register').then(() => choose('256-bit'))],
+    ] as const;
+    for (const [held, change] of steps) {
+      await change();
+      await expectHeld(page, [held]);
+    }
+    await expect(word).toHaveText('0xAAAD');
+    await expect(readBack).toContainText(/0xAAAD\s*0xAAAD\s*Matches/);
 
-  await openTab(page, 'Grayscale');
-  const pwm = page.getByRole('tabpanel');
-  await expect(reading(page, 'Refresh rate')).toHaveText('153 Hz');
-  await expect(pwm.getByText('inferred', { exact: true })).toBeVisible();
-  await enter(page, 'Count to plot', 6400);
-  await expect(pwm).toContainText('Lit for 640 µs of 6.55 ms, in 16 pulses.');
-  await enter(page, 'PWCLK', '200k');
-  await expect(pwm).toContainText('The light will flicker to the eye.');
-  await enter(page, 'PWCLK', '10');
+    await openTab(page, 'Grayscale');
+    const pwm = page.getByRole('tabpanel');
+    await expect(reading(page, 'Refresh rate')).toHaveText('153 Hz');
+    await expect(pwm.getByText('inferred', { exact: true })).toBeVisible();
+    await enter(page, 'Count to plot', 6400);
+    await expect(pwm).toContainText('Lit for 640 µs of 6.55 ms, in 16 pulses.');
+    await enter(page, 'PWCLK', '200k');
+    await expect(pwm).toContainText('The light will flicker to the eye.');
+    await enter(page, 'PWCLK', '10');
 
-  await openTab(page, 'Register');
-  await onBench(page, 'Chips', (panel) => enter(panel, 'Junction temperature', 160));
-  await page.getByRole('button', { name: 'Read again' }).click();
-  await expect(readBack).toContainText(/0xEAAD\s*Matches\s*Too hot/);
-  await onBench(page, 'Wires', (panel) => panel.getByLabel('SDO to the').selectOption('Not wired'));
-  // The chain's own health check finds this, and takes the button away.
-  await expect(page.getByRole('tabpanel')).toContainText('Nothing could be read. SDO is not wired');
-});
+    await openTab(page, 'Register');
+    await onBench(page, 'Chips', (panel) => enter(panel, 'Junction temperature', 160));
+    await page.getByRole('button', { name: 'Read again' }).click();
+    await expect(readBack).toContainText(/0xEAAD\s*Matches\s*Too hot/);
+    await onBench(page, 'Wires', (panel) =>
+      panel.getByLabel('SDO to the').selectOption('Not wired'),
+    );
+    // The chain's own health check finds this, and takes the button away.
+    await expect(page.getByRole('tabpanel')).toContainText(
+      'Nothing could be read. SDO is not wired',
+    );
+  },
+);
 
 test('a part with gain and OE takes a current and is dimmed, as the page says', async ({
   page,

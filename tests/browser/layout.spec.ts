@@ -11,7 +11,7 @@ import {
   startPainting,
 } from './paint-support.ts';
 import { button, downloaded } from './projects-support.ts';
-import { enter, expect, expectAccessible, go, litChannels, test } from './support.ts';
+import { enter, expect, expectAccessible, go, litChannels, test, SLOW } from './support.ts';
 
 const RING = JSON.stringify({ n: 'ring', width: 3, height: 3, map: [0, 1, 2, 7, -1, 3, 6, 5, 4] });
 const FLAG = '<custommodel name="Flag" parm1="3" parm2="2" CustomModel="3,2,1;4,,"/>';
@@ -81,7 +81,7 @@ test('layout files come in and go out, and other files are told what they are', 
   await expect(picture(page).getByRole('gridcell')).toHaveCount(4);
 });
 
-test('the wizard maps an RGB board from what lights', async ({ page }) => {
+test('the wizard maps an RGB board from what lights', SLOW, async ({ page }) => {
   await startPainting(page, { part: 'STP16DPS05', chips: 1 });
   const expectLit = (...channels: number[]) =>
     expect.poll(() => litChannels(page), { intervals: [30] }).toEqual(channels);

@@ -15,6 +15,7 @@ import {
   paintLevel,
   test,
   THEMES,
+  SLOW,
 } from './support.ts';
 
 async function expectToFit(page) {
@@ -37,7 +38,7 @@ async function expectToSuitLaptop(page, name) {
 
 test.use({ viewport: { width: 1366, height: 768 } });
 
-test('every page is accessible, and fits a laptop and 360 px', async ({ page }) => {
+test('every page is accessible, and fits a laptop and 360 px', SLOW, async ({ page }) => {
   await go(page, 'Connect');
   await expectAccessible(page, 'html', themesFor(1));
   await expectToFit(page);

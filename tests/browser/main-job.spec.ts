@@ -13,7 +13,7 @@ import {
   snapshot,
   statusBar,
   test,
-  LONG,
+  SLOW,
 } from './support.ts';
 
 /** Each datasheet's R-EXT for 20 mA. */
@@ -33,7 +33,7 @@ const faultsListed = async (page) =>
 for (const part of PARTS) {
   test(
     `${part}: paint, break two LEDs, and scan for exactly those`,
-    part === 'STP16DPPS05' ? LONG : {},
+    part === 'STP1612PW05' ? {} : SLOW,
     async ({ page }) => {
       await connectVirtual(page, { part, chips: 3 });
       expect(await litChannels(page)).toEqual([]);
@@ -71,7 +71,7 @@ for (const part of PARTS) {
   );
 }
 
-test('the main job can be done by keyboard alone', async ({ page }) => {
+test('the main job can be done by keyboard alone', SLOW, async ({ page }) => {
   const { keyboard } = page;
   const right = (times) => Array(times).fill('ArrowRight');
   async function tabTo(target, key = 'Tab') {

@@ -27,6 +27,7 @@ import {
   litChannels,
   snapshot,
   test,
+  SLOW,
 } from './support.ts';
 
 const FULL = 4095;
@@ -163,7 +164,7 @@ test('a finger paints RGB pixels on a serpentine grid, on a phone', async ({ pag
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
 
-test('light keeps 16 bits, and a level file holds what the LEDs get', async ({ page }) => {
+test('light keeps 16 bits, and a level file holds what the LEDs get', SLOW, async ({ page }) => {
   const board = plainBoard('STP1612PW05', 2, { rextOhms: 34_700, supplyLimitMa: 160 });
   await paintOn(page, board, { settings: { depth: 16 } });
   await button(page, 'Start the virtual bench').click();
@@ -234,56 +235,62 @@ test('an image becomes the picture, and a GIF plays on with no timers', async ({
   }
 });
 
-test('scenes fade in order, text scrolls, and all is there after a reload', async ({ page }) => {
-  await startPainting(page, { chips: 4 });
-  const scenes = await openTab(page, 'Scenes');
-  for (const output of [0, 1]) {
-    await button(page, 'Clear').click();
-    await led(page, 1, output).click();
-    await button(scenes, 'Add the picture').click();
-  }
-  await scenes.getByRole('button', { name: /^Scene 2/ }).click();
-  await enter(scenes, 'Name', '<i>First</i>');
-  await enter(scenes, 'Fade in', 0);
-  await enter(scenes, 'Hold', '100 ms');
-  await button(scenes, 'Move earlier').click();
-  await scenes.getByRole('button', { name: /^Scene 1/ }).click();
-  await enter(scenes, 'Fade in', 600);
-  await button(scenes, 'Play the sequence').click();
-  // Ten minutes of fade: the second scene has begun to rise, by just as much as the first has fallen.
-  await expect.poll(async () => (await litTicks(page))[0]).toBeGreaterThan(2);
-  const fading = await litTicks(page);
-  expect(Math.abs(fading[0] + fading[1] - FULL)).toBeLessThanOrEqual(1);
-  expect(fading[1]).toBeGreaterThan(fading[0]);
-  await scenes.getByRole('switch', { name: 'Loop' }).click();
-  await enter(scenes, 'Fade in', 0);
-  await expectTicks(page, { 0: FULL });
+test(
+  'scenes fade in order, text scrolls, and all is there after a reload',
+  SLOW,
+  async ({ page }) => {
+    await startPainting(page, { chips: 4 });
+    const scenes = await openTab(page, 'Scenes');
+    for (const output of [0, 1]) {
+      await button(page, 'Clear').click();
+      await led(page, 1, output).click();
+      await button(scenes, 'Add the picture').click();
+    }
+    await scenes.getByRole('button', { name: /^Scene 2/ }).click();
+    await enter(scenes, 'Name', '<i>First</i>');
+    await enter(scenes, 'Fade in', 0);
+    await enter(scenes, 'Hold', '100 ms');
+    await button(scenes, 'Move earlier').click();
+    await scenes.getByRole('button', { name: /^Scene 1/ }).click();
+    await enter(scenes, 'Fade in', 600);
+    await button(scenes, 'Play the sequence').click();
+    // Ten minutes of fade: the second scene has begun to rise, by just as much as the first has fallen.
+    await expect.poll(async () => (await litTicks(page))[0]).toBeGreaterThan(2);
+    const fading = await litTicks(page);
+    expect(Math.abs(fading[0] + fading[1] - FULL)).toBeLessThanOrEqual(1);
+    expect(fading[1]).toBeGreaterThan(fading[0]);
+    await scenes.getByRole('switch', { name: 'Loop' }).click();
+    await enter(scenes, 'Fade in', 0);
+    await expectTicks(page, { 0: FULL });
 
-  const text = await openTab(page, 'Text');
-  await button(text, 'Set the layout').click();
-  await choose(page, 'Grid');
-  await openTab(page, 'Text');
-  await enter(text, 'Speed', 4);
-  await enter(text, 'Words', '|');
-  // A bar seven rows high, in one column of the 8 × 8 grid, and then in another.
-  const column = async () => {
-    const lit = await litChannels(page);
-    return lit.length === 7 && lit.every((channel, row) => channel === lit[0] + 8 * row) && lit[0];
-  };
-  await expect.poll(async () => Number(await column()), OFTEN).toBeGreaterThan(4);
-  await expect.poll(async () => [0, 1, 2, 3].includes(await column()), OFTEN).toBe(true);
-  await button(text, 'Keep as a scene').click();
-  await button(page, 'Stop').click();
-  await expectTicks(page, { 1: FULL });
+    const text = await openTab(page, 'Text');
+    await button(text, 'Set the layout').click();
+    await choose(page, 'Grid');
+    await openTab(page, 'Text');
+    await enter(text, 'Speed', 4);
+    await enter(text, 'Words', '|');
+    // A bar seven rows high, in one column of the 8 × 8 grid, and then in another.
+    const column = async () => {
+      const lit = await litChannels(page);
+      return (
+        lit.length === 7 && lit.every((channel, row) => channel === lit[0] + 8 * row) && lit[0]
+      );
+    };
+    await expect.poll(async () => Number(await column()), OFTEN).toBeGreaterThan(4);
+    await expect.poll(async () => [0, 1, 2, 3].includes(await column()), OFTEN).toBe(true);
+    await button(text, 'Keep as a scene').click();
+    await button(page, 'Stop').click();
+    await expectTicks(page, { 1: FULL });
 
-  await openTab(page, 'Scenes');
-  await expectAccessible(page, 'main');
-  await expectOpen(page, 'My project');
-  await page.reload();
-  await expect((await openTab(page, 'Scenes')).getByRole('listitem')).toHaveText([
-    /<i>First<\/i>\s+Picture,\s+fade 0 s, hold 0.1 s/,
-    /Scene 1/,
-    /\|\s+Text/,
-  ]);
-  await expect(led(page, 1, 1)).toHaveAccessibleName(/level 4095$/);
-});
+    await openTab(page, 'Scenes');
+    await expectAccessible(page, 'main');
+    await expectOpen(page, 'My project');
+    await page.reload();
+    await expect((await openTab(page, 'Scenes')).getByRole('listitem')).toHaveText([
+      /<i>First<\/i>\s+Picture,\s+fade 0 s, hold 0.1 s/,
+      /Scene 1/,
+      /\|\s+Text/,
+    ]);
+    await expect(led(page, 1, 1)).toHaveAccessibleName(/level 4095$/);
+  },
+);

@@ -14,7 +14,7 @@ import {
   rext,
   setRext,
 } from './projects-support.ts';
-import { enter, expect, expectAccessible, LONG, test } from './support.ts';
+import { enter, expect, expectAccessible, LONG, test, SLOW } from './support.ts';
 
 /** Changes the open project behind the app's back: its head, and fields by path. */
 function tamper(page: Page, headChanges: object, texts: Record<string, string>) {
@@ -62,7 +62,7 @@ test('work comes back after an instant reload, and after a crash', async ({ page
   await expect(dialog(next).getByRole('listitem')).toHaveCount(1);
 });
 
-test('projects are made, renamed, copied, switched and deleted', async ({ page }) => {
+test('projects are made, renamed, copied, switched and deleted', SLOW, async ({ page }) => {
   await setRext(page, '34k7');
   await inMenu(page, async (dialog) => {
     await button(dialog, 'Rename').click();

@@ -16,6 +16,8 @@ export const PAGES = [
 
 /** Marks a further variant of what other tests cover, which only `npm run test:long` runs. */
 export const LONG = { tag: '@long' };
+/** Marks a test that `npm test` leaves to `npm run test:slow`, which CI runs too. */
+export const SLOW = { tag: '@slow' };
 
 export const test = base.extend({
   context: async ({ context }, use) => {

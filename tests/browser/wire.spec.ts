@@ -12,6 +12,7 @@ import {
   paintLevel,
   snapshot,
   test,
+  SLOW,
 } from './support.ts';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
@@ -26,7 +27,7 @@ async function send(page: Page, command: string, word?: string) {
   await expect(button(page, 'Send')).not.toHaveAttribute('aria-disabled');
 }
 
-test('a painted frame is logged, decoded, zoomed and exported', async ({ page }) => {
+test('a painted frame is logged, decoded, zoomed and exported', SLOW, async ({ page }) => {
   await connectVirtual(page, { chips: 2 });
   await go(page, 'Paint');
   await paintLevel(page, 21, '100%');
