@@ -5,7 +5,7 @@ import { randomWireFault } from './random-board.ts';
 import { Run } from './run.ts';
 
 const EVENTS_A_RUN = 16;
-const SEEDS = (process.env.SEEDS ?? (process.env.LONG ? '1-2000' : '4-13,44,47,56,344,559'))
+const SEEDS = (process.env.SEEDS ?? (process.env.LONG ? '1-2000' : '4-13,44,47,56,344,559,732'))
   .split(',')
   .flatMap((range) => {
     const [first, last = first] = range.split('-').map(Number);

@@ -100,11 +100,17 @@ function blockingProblem(evidence: Evidence, stakes: Stakes, hasRegister: boolea
 }
 
 /** A stuck SDO may show a break in the chain, past which every chip latches that level. */
-function stuckLevelHazard(board: Board, problem: Problem | null): SinkbenchError | null {
+function stuckLevelHazard(
+  board: Board,
+  problem: Problem | null,
+  stakes: Stakes,
+): SinkbenchError | null {
   if (problem?.code !== 'sdo-stuck-low' && problem?.code !== 'sdo-stuck-high') return null;
   const level = problem.code === 'sdo-stuck-high' ? 1 : 0;
-  if (levelOf(layoutOf(board, 0).dark) === level) return null;
-  const message = `${problem.message} That level would light LEDs, so the board stays dark.`;
+  const lights = levelOf(layoutOf(board, 0).dark) !== level;
+  if (!stakes.limit && !(lights && (stakes.rating || stakes.rows))) return null;
+  const why = lights ? 'That level would light LEDs' : 'The supply limit cannot be proven';
+  const message = `${problem.message} ${why}, so the board stays dark.`;
   const unwired = 'If SDO is not meant to be wired, say so in the board’s settings.';
   return new SinkbenchError('chain', message, [...problem.causes, unwired]);
 }
@@ -195,7 +201,7 @@ export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evid
     evidence.obstacle ??
     hazardOf(board, asked)?.error ??
     (problem && blockingProblem(evidence, stakes, Boolean(register)) ? errorOf(problem) : null) ??
-    (Object.values(stakes).includes(true) ? stuckLevelHazard(board, problem) : null) ??
+    stuckLevelHazard(board, problem, stakes) ??
     (isGainInDoubt ? powerOnHazard(board, problem) : null);
   return {
     stakes,
