@@ -58,7 +58,7 @@ test('what a failed line has latched with OE grounded goes out once it is mended
 test('a PWM chain that a break has configured with zeros answers once it is mended', async () => {
   const { bench, chain } = await boardRig(limited(entryOf('STP1612PW05', 20)));
   await bench.setFaults([{ kind: 'broken-link', chip: 1 }]);
-  await light(chain);
+  await expect(light(chain)).rejects.toThrow('stays dark');
   expect([...(await bench.snapshot()).configuration]).toEqual([0, 0]);
   await bench.setFaults([]);
   expect((await chain.probe()).problem).toBeNull();
