@@ -56,12 +56,22 @@ test('what a failed line has latched with OE grounded goes out once it is mended
 });
 
 test('a PWM chain that a break has configured with zeros answers once it is mended', async () => {
-  const { bench, chain } = await boardRig(limited(entryOf('STP1612PW05', 20)));
+  const unlimited = { supplyLimitMa: null };
+  const { bench, chain } = await boardRig(limited(entryOf('STP1612PW05', 20), unlimited));
   await bench.setFaults([{ kind: 'broken-link', chip: 1 }]);
-  await expect(light(chain)).rejects.toThrow('stays dark');
+  await light(chain);
+  expect((await chain.probe()).problem?.code).toBe('sdo-stuck-low');
   expect([...(await bench.snapshot()).configuration]).toEqual([0, 0]);
   await bench.setFaults([]);
   expect((await chain.probe()).problem).toBeNull();
+});
+
+test('a limited board stays dark while SDO is stuck', async () => {
+  const { bench, chain } = await boardRig(limited(entryOf('STP16DP05', 20)));
+  await bench.setFaults([{ kind: 'sdo-stuck', level: 0 }]);
+  await chain.probe();
+  await expect(light(chain)).rejects.toThrow('stays dark');
+  expect((await bench.snapshot()).peakMa).toBe(0);
 });
 
 test('a slow PWCLK does not stretch the peaks of a limited picture', async () => {
