@@ -12,7 +12,7 @@ import { percentile, type Figure } from './figure.ts';
 import { FRAME_MARK, scriptMsByFrame, TRACE_CATEGORIES } from './trace.ts';
 
 const ROOT = new URL('../', import.meta.url);
-const PAGES = ['', 'board/', 'gain/', 'paint/', 'diagnostics/', 'wire/'];
+const PAGES = ['', 'board/', 'gain/', 'paint/', 'diagnostics/', 'camera/', 'wire/'];
 const STROKES = 4;
 const MOVES = 50;
 
@@ -102,7 +102,7 @@ export async function* browserFigures(): AsyncGenerator<Figure> {
   const server = createServer(sirv(fileURLToPath(new URL('build', ROOT)))).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const baseURL = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-  const browser = await chromium.launch(config.use!.launchOptions);
+  const browser = await chromium.launch(config.projects![0].use!.launchOptions);
   try {
     const sizes: number[] = [];
     for (const path of PAGES) sizes.push(await scriptKb(await openPage(browser, baseURL), path));

@@ -23,6 +23,7 @@
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
   import ErrorNotice from '../kit/ErrorNotice.svelte';
+  import Lazy from '../kit/Lazy.svelte';
   import Notice from '../kit/Notice.svelte';
   import Progress from '../kit/Progress.svelte';
   import Select from '../kit/Select.svelte';
@@ -31,9 +32,7 @@
   import NeedsChain from '../shell/NeedsChain.svelte';
   import { session } from '../shell/session.svelte.ts';
   import { reportOfCheck } from './check-report.ts';
-  import CheckResult from './CheckResult.svelte';
   import FlashWarning from './FlashWarning.svelte';
-  import MapReview from './MapReview.svelte';
   import Preview from './Preview.svelte';
   import { Viewfinder, VIRTUAL } from './viewfinder.svelte.ts';
   import { virtualSet } from './virtual-source.svelte.ts';
@@ -144,13 +143,19 @@
 {/if}
 
 {#if draft}
-  <MapReview
-    {draft}
-    onaccept={() => work.run(() => accept(draft!, draft!.accepted()))}
-    ondiscard={() => (draft = null)}
+  <Lazy
+    load={() => import('./MapReview.svelte')}
+    props={{
+      draft,
+      onaccept: () => work.run(() => accept(draft!, draft!.accepted())),
+      ondiscard: () => (draft = null),
+    }}
   />
 {:else if report}
-  <CheckResult {report} onclose={() => (report = null)} />
+  <Lazy
+    load={() => import('./CheckResult.svelte')}
+    props={{ report, onclose: () => (report = null) }}
+  />
 {/if}
 <div
   hidden={Boolean(draft || report)}
