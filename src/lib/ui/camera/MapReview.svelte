@@ -15,11 +15,11 @@
   import type { Draft } from './draft.svelte.ts';
   import { canvasOf, drawPhoto, type Mark } from './photo.ts';
 
-  interface Props {
+  type Props = {
     draft: Draft;
     onaccept: () => void;
     ondiscard: () => void;
-  }
+  };
 
   const NONE = -1;
   const MOST_LISTED = 300;
