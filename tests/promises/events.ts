@@ -1,5 +1,6 @@
 /** What a user or the world may do next. The cases that the manual bounds are held to those bounds. */
 import {
+  damagesData,
   randomLimitMa,
   randomPicture,
   randomSettings,
@@ -46,12 +47,13 @@ export async function wire(
   run.story.push(JSON.stringify(fault));
   await bench.setFaults(run.faults);
   const isRepeating = isLit && (!run.isPwm || board.rows);
-  const damagesData = ['line-limit', 'broken-link', 'clk-sdi-crossed', 'le-dead'].includes(
-    fault?.kind,
-  );
+  const lowersOe = fault?.kind.startsWith('oe-') && !fault.level;
+  const showsWrongData = run.mayHoldWrongData && lowersOe && !run.isPwm;
+  run.mayHoldWrongData ||= damagesData(fault);
   if (wasUnseen) await within(run, () => run.chain.blackout());
-  if (wasBeyondHelp || (isRepeating && damagesData)) await within(run, () => run.heartbeat());
-  if (isLit && run.isPwm && damagesData && !(fault.maxClockHz > 1e5)) {
+  if (wasBeyondHelp || showsWrongData || (isRepeating && damagesData(fault)))
+    await within(run, () => run.heartbeat());
+  if (isLit && run.isPwm && damagesData(fault) && !(fault.maxClockHz > 1e5)) {
     await run.heartbeat();
     await within(run, () => bench.idle(TIME_OUT_MS));
   }

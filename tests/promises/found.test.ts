@@ -90,3 +90,25 @@ test('TI’s gain code is not latched as a picture at a wrong length with OE stu
   const { bench } = await boardRig(board, { real, faults: [{ kind: 'oe-stuck-low' }] });
   await expectDark(bench);
 });
+
+test('a chip that takes no configuration is not good, though it holds the one wanted', async () => {
+  const { bench, chain } = await boardRig(limited(entryOf('STP1612PW05', 20)));
+  await bench.setFaults([{ kind: 'config-stuck', chip: 2 }]);
+  const { level, problem } = await chain.scan();
+  expect(level).toBe('unknown');
+  expect(problem.message).toMatch(/^Chip 2: the configuration read back differs/);
+});
+
+test('TI’s gain is trusted with the LEDs’ rating only while the chips answer', async () => {
+  const board = { chain: [entryOf('TLC5917', 20)], ledMaxMa: 15 };
+  const options = { config: { gainCode: 0 } };
+  const unwired = await boardRig({ ...board, sdo: 'unwired' }, { options });
+  await expect(light(unwired.chain)).rejects.toThrow('The gain cannot be proven');
+
+  const { bench, chain } = await boardRig(board, { options });
+  await bench.setFaults([{ kind: 'oe-stuck-low' }]);
+  await bench.brownOut();
+  await chain.configure({ config: { gainCode: 1 } });
+  expect(chain.state.blocked.message).toMatch('OE is not connected or is tied low');
+  expect((await bench.snapshot()).peakOutputMa).toBeLessThan(15);
+});

@@ -5,7 +5,9 @@ import { randomWireFault } from './random-board.ts';
 import { Run } from './run.ts';
 
 const EVENTS_A_RUN = 16;
-const SEEDS = (process.env.SEEDS ?? (process.env.LONG ? '1-2000' : '4-13,44,47,56,344,559,732'))
+const SEEDS = (
+  process.env.SEEDS ?? (process.env.LONG ? '1-2000' : '4-6,8-13,44,56,344,559,732,1204,1693')
+)
   .split(',')
   .flatMap((range) => {
     const [first, last = first] = range.split('-').map(Number);

@@ -91,6 +91,10 @@ export function randomWireFault({ below, pick }, chain) {
   ]);
 }
 
+export function damagesData(fault) {
+  return ['line-limit', 'broken-link', 'clk-sdi-crossed', 'le-dead'].includes(fault?.kind);
+}
+
 export function randomSettings({ below, chance, pick, random }, chips: number) {
   const gainCode = chance(0.3) ? pick([0, 0xab, 0xff]) : below(256);
   return pick([

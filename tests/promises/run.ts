@@ -4,7 +4,7 @@ import { connect, SinkbenchError } from '../../src/lib/index.ts';
 import { QUIET } from '../chain/support.ts';
 import { startBench } from '../support/bench.ts';
 import { FACTS, isPwm, isTi } from './parts.ts';
-import { dice, randomBoard } from './random-board.ts';
+import { damagesData, dice, randomBoard } from './random-board.ts';
 
 /** The models have their own R-EXT tables, and their meter's window is not a whole refresh. */
 const MARGIN = 1.02;
@@ -17,6 +17,8 @@ export class Run {
   ledFaults = [];
   sag = [];
   knowsVoltages = true;
+  /** A line that damages data has not been followed by a heartbeat over a sound one. */
+  mayHoldWrongData = false;
   settings = {};
   story = [];
   #beat;
@@ -65,6 +67,7 @@ export class Run {
       autoSyncAfter: pick(['period', 'pulse']),
     };
     const { real: board, seed, faults } = this;
+    this.mayHoldWrongData = damagesData(this.wireFault);
     const shape = { ...this.board, leds: undefined, realChips: board.chain.length };
     this.story.push(JSON.stringify(shape), JSON.stringify({ faults, ...switches }));
     this.bench = await startBench({ board, seed, switches, faults, rowResistors: true });
@@ -97,6 +100,7 @@ export class Run {
       for (let turn = 0; turn < 3; turn++) await bridge.status();
       stop();
     }
+    this.mayHoldWrongData = damagesData(this.wireFault);
   }
 
   /** What the manual says no program can hold for as long as the cause lasts. */
@@ -109,7 +113,7 @@ export class Run {
     const cannotBlank = board.oe === 'grounded' && isDataLost;
     const isUnseenLe =
       kind === 'le-dead' &&
-      !(hasSdo && board.chain.slice(wireFault.chip - 1).some(({ part }) => FACTS[part].sees));
+      !(hasSdo && this.realChain.slice(wireFault.chip - 1).some(({ part }) => FACTS[part].sees));
     return {
       limit: isUnseenLine || isUnseenLe || (!hasSdo && isWrongLength) || cannotBlank,
       gain: isUnseenLine,

@@ -11,7 +11,7 @@ import { Driver } from './driver.ts';
 import { HealthLog } from './health-log.ts';
 import * as options from './options.ts';
 import { Player } from './player.ts';
-import { armFailsafe, startHeartbeat } from './presence.ts';
+import { startHeartbeat } from './presence.ts';
 import { investigate, resultOf } from './probe.ts';
 import { errorOf } from './problems.ts';
 import { applyChanges, type ChainChanges } from './settings.ts';
@@ -126,7 +126,7 @@ export class Chain<Name extends AnyPartName = PartName> {
   /** Overtakes waiting frames, forgets the picture, and cancels a scan or a link test. */
   async blackout(): Promise<void> {
     this.#checkOpen();
-    await this.#player.blackout('Blackout', (driver) => driver.blackout());
+    await this.#player.blackout('Blackout');
   }
 
   /** Puts the chain out for a moment, finds what it is, and compares that with the board. */
@@ -183,9 +183,9 @@ export class Chain<Name extends AnyPartName = PartName> {
     try {
       if (keepLit) {
         await this.#player.queue.drained();
-        await armFailsafe(this.bridge, this.#setup.driver, 'hold');
+        await this.#setup.hold();
       } else {
-        await this.#player.blackout('Close', (driver) => driver.shutDown());
+        await this.#player.blackout('Close', this.#setup.wired.stopPwclk());
       }
     } catch (error) {
       // The bridge's failsafe has the last word then.

@@ -1,7 +1,7 @@
 /** Questions that show whether a readable chain is still as it was found. They light nothing. */
 import type { Question, RollCall } from '../chips/family.ts';
 import { lineCheck } from '../chips/line-check.ts';
-import { LONG_REGISTER, THERMAL_FLAG } from '../chips/registers.ts';
+import { LONG_REGISTER, THERMAL_FLAG, type Configuration } from '../chips/registers.ts';
 import { levelOf } from '../chips/words.ts';
 import { capturedBits } from '../protocol/measure.ts';
 import type { Driver } from './driver.ts';
@@ -10,16 +10,16 @@ import type { Driver } from './driver.ts';
 const CHECK_BITS = 256;
 
 export interface Check {
-  /** Data came back whole at the check rate, and any roll call proved itself. */
+  /** Data came back whole at the check rate, and any roll call was answered as in the probe. */
   isSound: boolean;
   isFrameClockClean: boolean;
   answers: RollCall | null;
 }
 
-/** Whether a roll call can show anything of this chain. */
-function takesRollCall({ precautions, evidence, family, geometry }: Driver): boolean {
-  const { found } = evidence;
-  return precautions.isReadBack || (found.family === family && found.bits === geometry.bits);
+/** Whether the same chips answer as in the probe. */
+export function isAsFound({ geometry, evidence }: Driver, answers: RollCall | null): boolean {
+  const deaf = answers?.deafChips.filter((chip) => geometry.chips[chip - 1]?.facts.detection);
+  return deaf !== undefined && `${deaf}` === `${evidence.found.deafChips}`;
 }
 
 /** Proves the line at the frames' rate, and with `callsRoll` asks every chip to answer. */
@@ -29,7 +29,7 @@ export function checkOf(driver: Driver, callsRoll: boolean): Question<Check> {
   const { clockHz } = precautions.drive;
   const slow = lineCheck(bits, checkHz, checkHz, CHECK_BITS);
   const fast = clockHz > checkHz ? lineCheck(bits, clockHz, checkHz, CHECK_BITS) : null;
-  const roll = callsRoll && takesRollCall(driver) ? wire.rollCall(layout, bits, checkHz) : null;
+  const roll = callsRoll && precautions.takesRollCall ? wire.rollCall(layout, bits, checkHz) : null;
   // What passes at the frames' rate passes at a slower one, and a repeat should not wait long.
   const parts = callsRoll || !fast ? [slow, fast, roll] : [null, fast, roll];
   function read(samples: Uint8Array): Check {
@@ -39,7 +39,7 @@ export function checkOf(driver: Driver, callsRoll: boolean): Question<Check> {
     );
     const answers = roll?.read(ofRoll) ?? null;
     return {
-      isSound: slow.read(ofSlow).errors === 0 && (!roll || answers !== null),
+      isSound: slow.read(ofSlow).errors === 0 && (!roll || isAsFound(driver, answers)),
       isFrameClockClean: !fast || fast.read(ofFast).errors === 0,
       answers,
     };
@@ -47,6 +47,13 @@ export function checkOf(driver: Driver, callsRoll: boolean): Question<Check> {
   // Only where the roll call overwrites it: a chip that misses the key would light the gain code.
   const after = roll && levelOf(layout.dark) === null ? driver.configure() : [];
   return { ops: [...driver.idle(), ...parts.flatMap((part) => part?.ops ?? []), ...after], read };
+}
+
+/** Whether data still comes back whole at the check rate. */
+export function soundnessOf(driver: Driver): Question<boolean> {
+  const { checkHz, evidence } = driver;
+  const { ops, read } = lineCheck(evidence.found.bits!, checkHz, checkHz, CHECK_BITS);
+  return { ops: [...driver.idle(), ...ops], read: (samples) => read(samples).errors === 0 };
 }
 
 /** The stated chips that answered with a word for which this holds. */
@@ -66,8 +73,12 @@ export function hotChipsOf(driver: Driver, answers: RollCall | null): number[] {
 }
 
 /** The chips whose configuration is not the one written. A read cannot show bit 15. */
-export function strayChipsOf(driver: Driver, answers: RollCall | null): number[] {
-  const wanted = answers?.words ? driver.words() : [];
+export function strayChipsOf(
+  driver: Driver,
+  answers: RollCall | null,
+  changes: Partial<Configuration> = {},
+): number[] {
+  const wanted = answers?.words ? driver.words(changes) : [];
   const differs = (word: number, index: number): number =>
     (word ^ wanted[index]!) & ~(THERMAL_FLAG | LONG_REGISTER);
   return chipsWhose(driver, answers, differs);

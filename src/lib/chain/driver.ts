@@ -86,6 +86,12 @@ export class Driver {
     return this.evidence.found.cleanHz !== null;
   }
 
+  /** As far as the probe could tell, its blank reached every chip. */
+  get hasTakenBlank(): boolean {
+    const isHeard = this.precautions.isReadBack || !this.wire.hasOwnPwm;
+    return this.isReadable && isHeard && this.evidence.found.deafChips.length === 0;
+  }
+
   /** Whatever lights goes with a check of the line. */
   get isChecked(): boolean {
     return this.isGuarded && this.isReadable && !this.blocked;
@@ -144,10 +150,10 @@ export class Driver {
     ];
   }
 
-  /** A blackout that also stops PWCLK. A stop freezes lit outputs, so it waits out any period. */
-  shutDown(): Op[] {
-    if (!this.wire.hasOwnPwm || this.evidence.obstacle) return this.blackout();
-    return [...this.blackout(), this.period(16), { op: 'pwclk', hz: 0 }];
+  /** Follows a blank. A stop freezes lit outputs, so it waits out any period. */
+  stopPwclk(): Op[] {
+    if (!this.wire.hasOwnPwm || this.evidence.obstacle) return [];
+    return [this.period(16), { op: 'pwclk', hz: 0 }];
   }
 
   /** Writes each chip's configuration. An on-off chain must be dark, as the keys lower OE. */

@@ -1,4 +1,5 @@
 /** Everything that lights goes through here: frames, the steps of a task, and the heartbeat's poll. */
+import { GATE_HIGH } from '../chips/identify.ts';
 import { levelOf } from '../chips/words.ts';
 import { isErrorOfKind, SinkbenchError } from '../errors.ts';
 import type { Bridge, PlayOptions } from '../protocol/bridge.ts';
@@ -23,6 +24,11 @@ interface Turn extends PlayOptions {
 
 function cancelled(): SinkbenchError {
   return new SinkbenchError('cancelled', 'It was cancelled.');
+}
+
+/** Only a later blackout can overtake one. */
+function unlessOvertaken(error: unknown): void {
+  if (!isErrorOfKind(error, 'cancelled')) throw error;
 }
 
 export class Player implements FramePlayer {
@@ -116,19 +122,16 @@ export class Player implements FramePlayer {
   /** The heartbeat's look at a board that nobody may be changing. */
   async poll(): Promise<void> {
     if (this.queue.hasTask || this.#isLeftAlone) return;
-    const { precautions, blocked, layout, isChecked, isReadable } = this.#setup.driver;
+    const setup = this.#setup;
+    const { precautions, blocked, isChecked } = setup.driver;
     const isLit = this.queue.picture.some(Boolean);
     const isDue = precautions.isReadBack || (isLit && (isChecked || !this.#latchesAnew));
     if (isDue && !blocked) {
       // A read leaves the chips in 16-bit mode.
-      await this.queue.task(() => this.inspect(isLit || precautions.drive.registerBits === 256));
-    } else if (blocked?.kind === 'chain' && !isReadable) {
-      await this.queue.task(() => this.#setup.probeIfMended());
-    } else if (!isLit && levelOf(layout.dark) !== 0 && blocked?.kind !== 'chain') {
-      // A brown-out leaves zeros in the latches, which are not dark on this board.
-      await this.queue.task(() =>
-        this.#bridge.play(this.#setup.driver.blackout(), this.#turn('Blank')),
-      );
+      const isLong = precautions.drive.registerBits === 256;
+      await this.queue.task(() => this.inspect(isLit || isLong || (isChecked && !setup.isDark)));
+    } else if (!isLit) {
+      await this.queue.task(() => this.#watchDark());
     }
   }
 
@@ -142,24 +145,45 @@ export class Player implements FramePlayer {
     const ops = opsOf(driver);
     this.upset();
     this.#isLeftAlone = true;
+    this.#setup.isDark = false;
     // Played twice, a latch would not mean what it means once.
     return (await this.#bridge.play(ops, { label, stillWanted: () => false })).samples;
   }
 
-  /** Overtakes frames and tasks. `opsOf` must put the chain out. */
-  blackout(label: string, opsOf: (driver: Driver) => Op[]): Promise<void> {
+  /** Overtakes frames and tasks. `after` follows the blank. */
+  async blackout(label: string, after: Op[] = []): Promise<void> {
+    const { isLeftDark } = this.#setup;
+    const played = this.#overtake(label, [...this.#setup.blank(), ...after]);
+    if (!isLeftDark) return played;
+    const keepDark = (): Promise<void> => played.then(() => this.#setup.keepDark());
+    await Promise.all([played, this.queue.task(keepDark).catch(unlessOvertaken)]);
+  }
+
+  #overtake(label: string, ops: Op[]): Promise<void> {
     this.queue.abort();
     this.upset();
-    const played = this.#bridge.play(opsOf(this.#setup.wired), { label, urgent: true }).then(
-      () => this.#onShowing(darkLoad(this.#setup.driver)),
-      (error: unknown) => {
-        // Only a later blackout can overtake this one.
-        if (!isErrorOfKind(error, 'cancelled')) throw error;
-      },
-    );
+    const played = this.#bridge
+      .play(ops, { label, urgent: true })
+      .then(() => this.#onShowing(darkLoad(this.#setup.driver)), unlessOvertaken);
     // Were it lost and sent again, it would put out any frame that had gone after it.
     void this.queue.task(() => played.finally(() => this.upset())).catch(() => {});
     return played;
+  }
+
+  async #watchDark(): Promise<void> {
+    const setup = this.#setup;
+    const { blocked, layout, isChecked, isReadable, board, evidence } = setup.driver;
+    // A brown-out leaves zeros in the latches, which are not dark on every board.
+    const mayLight = levelOf(layout.dark) !== 0;
+    if (isReadable) {
+      if (mayLight || blocked || (isChecked && !setup.isDark)) await setup.keepDark();
+      return;
+    }
+    const mayBeMended = blocked && !evidence.obstacle && board.sdo === 'wired';
+    if (mayBeMended && (await setup.probeIfMended())) return;
+    if (mayLight && (!blocked || evidence.found.problem?.code === 'sdo-unwired')) {
+      await this.#bridge.play(setup.driver.blackout(), this.#turn('Blank'));
+    }
   }
 
   #turn(label: string): Turn {
@@ -196,21 +220,27 @@ export class Player implements FramePlayer {
     const isRunning =
       driver.blocked || this.#pwclkHz === Math.floor(realRateHz(driver.precautions.drive.pwclkHz));
     const lead = mends ? driver.mend() : isRunning ? [] : driver.runPwclk();
+    // A board that is held dark takes only a link test, which latches nothing.
+    const staysDark = driver.blocked !== null && this.#setup.isDark;
     const tail =
-      mayTouch && turn.restores ? driver.restore(drawing) : (drawing?.ops ?? driver.darken());
+      mayTouch && turn.restores
+        ? driver.restore(drawing)
+        : (drawing?.ops ?? (staysDark ? [GATE_HIGH] : driver.darken()));
     this.#window = durationNs(tail) < SHORT_FRAME_NS ? 3 : 2;
     this.#latchesAnew = driver.board.rows !== null || (drawing?.plan?.bits ?? 1) > 1;
     this.#isLeftAlone = false;
+    this.#setup.isDark = staysDark;
     const played = this.#bridge.play([...lead, ...ops, ...tail], turn);
     const { samples, pwclkHz } = await played.catch(async (error) => {
       // The last picture may not be safe with the settings that this one was made for.
-      if (isErrorOfKind(error, 'refused')) await this.blackout('Blank', (now) => now.blackout());
+      if (isErrorOfKind(error, 'refused')) await this.#overtake('Blank', this.#setup.blank());
       throw error;
     });
     this.#pwclkHz = pwclkHz;
     if (mends) this.#upsetsMended = upsets;
     if (signal.aborted) return samples;
     this.#isLit = isLit;
+    this.#setup.isDark ||= !isLit && ops.length === 0 && driver.isChecked;
     this.#onShowing({ ...(drawing ? loadOf(drawing) : darkLoad(driver)), pwclkHz });
     return samples;
   }

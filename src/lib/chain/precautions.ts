@@ -5,10 +5,9 @@ import { gainSchemeOf } from '../chips/gain.ts';
 import type { LongRegisterBits } from '../chips/counts.ts';
 import { checkClockHz } from '../chips/reading.ts';
 import { decodeConfigurationOf } from '../chips/registers.ts';
-import { levelOf } from '../chips/words.ts';
 import { SinkbenchError } from '../errors.ts';
 import { formatQuantity } from '../units.ts';
-import { layoutOf } from './layout.ts';
+import { layoutOf, stuckLevelLights } from './layout.ts';
 import { NOTHING_FOUND, type Findings } from './probe.ts';
 import { configurationLost, errorOf, isDamage } from './problems.ts';
 import { ratingFault } from './ratings.ts';
@@ -57,6 +56,8 @@ export interface Precautions {
   checkHz: number;
   /** The configuration is written, and read back. */
   isReadBack: boolean;
+  /** A roll call can show whether the chips still answer. */
+  takesRollCall: boolean;
   canWriteGain: boolean;
   /** The most that one lit output of each chip may draw. */
   currentsMa: (number | null)[];
@@ -99,15 +100,13 @@ function blockingProblem(evidence: Evidence, stakes: Stakes, hasRegister: boolea
   return Boolean(isDeaf || hasGoneDeaf || stuckChips.length > 0) && (stakes.limit || stakes.rating);
 }
 
-/** A stuck SDO may show a break in the chain, past which every chip latches that level. */
 function stuckLevelHazard(
   board: Board,
   problem: Problem | null,
   stakes: Stakes,
 ): SinkbenchError | null {
   if (problem?.code !== 'sdo-stuck-low' && problem?.code !== 'sdo-stuck-high') return null;
-  const level = problem.code === 'sdo-stuck-high' ? 1 : 0;
-  const lights = levelOf(layoutOf(board, 0).dark) !== level;
+  const lights = stuckLevelLights(problem, layoutOf(board, 0));
   if (!stakes.limit && !(lights && (stakes.rating || stakes.rows))) return null;
   const why = lights ? 'That level would light LEDs' : 'The supply limit cannot be proven';
   const message = `${problem.message} ${why}, so the board stays dark.`;
@@ -123,7 +122,7 @@ function powerOnHazard(board: Board, problem: Problem | null): SinkbenchError | 
     if (!rating) continue;
     const message = `The gain cannot be proven, and the power-on gain gives ${powerOnMa!.toFixed(1)} mA, past ${rating}.`;
     const mend = problem?.causes ?? [
-      'Wire the last chip’s SDO to GP6, so that the gain is read back.',
+      'Wire the last chip’s SDO to GP6, so that the chips can answer.',
     ];
     return new SinkbenchError('unsafe', message, [...mend, 'Or fit a larger R-EXT.']);
   }
@@ -196,7 +195,8 @@ export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evid
     found.deafChips.some((chip) => chips[chip - 1].facts.gain) ||
     (found.problem?.code === 'wrong-length' && !found.family);
   const canWriteGain = Boolean(register) || (board.oe === 'wired' && !missesKeys);
-  const isGainInDoubt = register ? !isProven : !canWriteGain;
+  const takesRollCall = isReadBack || (found.family === family && found.bits === bits);
+  const isGainInDoubt = register ? !isProven : !(canWriteGain && takesRollCall);
   const blocked =
     evidence.obstacle ??
     hazardOf(board, asked)?.error ??
@@ -208,6 +208,7 @@ export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evid
     drive,
     checkHz,
     isReadBack,
+    takesRollCall,
     canWriteGain,
     currentsMa,
     problem,

@@ -1,4 +1,5 @@
 /** Tells the bridge what to do when the host goes away, and that it has not. */
+import { GATE_HIGH } from '../chips/identify.ts';
 import type { Bridge } from '../protocol/bridge.ts';
 import type { Driver } from './driver.ts';
 import type { Ticker } from './types.ts';
@@ -13,13 +14,37 @@ const intervalTicker: Ticker = (tick, everyMs) => {
   return () => clearInterval(timer);
 };
 
-export function armFailsafe(
-  bridge: Bridge,
-  driver: Driver,
-  rule: 'blank' | 'hold' = driver.drive.onHostLoss,
-): Promise<void> {
-  if (rule === 'hold') return bridge.setBlank(driver.blackout());
-  return bridge.setFailsafe(driver.blackout(), SILENCE_MS);
+function keyOf({ drive, isGuarded, blocked }: Driver, isDark: boolean): string {
+  return `${drive.onHostLoss} ${isGuarded} ${blocked !== null && isDark}`;
+}
+
+/** What the bridge plays by itself, with no way to check the line first. */
+export class Failsafe {
+  readonly #bridge: Bridge;
+  #armedFor: string | null = null;
+
+  constructor(bridge: Bridge) {
+    this.#bridge = bridge;
+  }
+
+  /** `isDark`: the chain has taken a blank. One that must stay dark is then best left alone. */
+  async arm(
+    driver: Driver,
+    isDark: boolean,
+    rule: 'blank' | 'hold' = driver.drive.onHostLoss,
+  ): Promise<void> {
+    const ops = isDark && driver.blocked ? [GATE_HIGH] : driver.blackout();
+    this.#armedFor = null;
+    await (rule === 'hold'
+      ? this.#bridge.setBlank(ops)
+      : this.#bridge.setFailsafe(ops, SILENCE_MS));
+    this.#armedFor = keyOf(driver, isDark);
+  }
+
+  /** Arms it anew only if the program or the rule would differ, for the same chain. */
+  async follow(driver: Driver, isDark: boolean): Promise<void> {
+    if (keyOf(driver, isDark) !== this.#armedFor) await this.arm(driver, isDark);
+  }
 }
 
 /** Tells each beat whether the bridge has blanked, as when a laptop slept. Gives a function to stop. */

@@ -4,6 +4,7 @@ import { geometryOf } from '../board/geometry.ts';
 import type { Board } from '../board/types.ts';
 import { outputCurrentMa } from '../chips/current.ts';
 import { familyWireOf } from '../chips/families.ts';
+import type { Layout } from '../chips/family.ts';
 import * as chips from '../chips/identify.ts';
 import { lineCheck } from '../chips/line-check.ts';
 import { ALL_PARTS, type Family } from '../chips/part-table.ts';
@@ -13,7 +14,7 @@ import { levelOf } from '../chips/words.ts';
 import type { Bridge } from '../protocol/bridge.ts';
 import type { Op } from '../protocol/program.ts';
 import { wiringOf } from './frames/latch-data.ts';
-import { carefulHzOf, fillUnseen, layoutOf } from './layout.ts';
+import { carefulHzOf, fillUnseen, layoutOf, stuckLevelLights } from './layout.ts';
 import * as problems from './problems.ts';
 import { CLEAR_CROSSED, isCrossed, survey, type Survey } from './survey.ts';
 import type { ProbeResult } from './types.ts';
@@ -39,12 +40,31 @@ export function askerOf(bridge: Bridge): chips.Ask {
   return async (label, { ops, read }) => read((await bridge.play(ops, { label })).samples);
 }
 
+/** What this connection has seen of the chain. */
+interface Past {
+  family: Family | null;
+  /** It has taken a blank, and nothing since. */
+  isDark: boolean;
+}
+
+/** Whether dark words would arrive as something else. A stuck SDO may show a break in the chain. */
+async function spoilsBlank(
+  ask: chips.Ask,
+  { problem }: Survey,
+  layout: Layout,
+  clockHz: number,
+): Promise<boolean> {
+  if (problem?.code === 'sdo-unwired') return false;
+  return stuckLevelLights(problem, layout) || isCrossed(ask, clockHz);
+}
+
 /** Latches dark, at a rate that is proven or else careful. True if the length is as it was before. */
 async function blank(
   bridge: Bridge,
   board: Board,
   line: Survey,
   usualHz: number,
+  isDark: boolean,
 ): Promise<boolean> {
   const { bits, cleanHz, problem } = line;
   const { pwclkHz } = await bridge.status();
@@ -55,9 +75,15 @@ async function blank(
     const all: Op[] = [{ op: 'clock', hz: cleanHz }, ...dark, ...chips.anyToNormalMode(layout)];
     return (await askerOf(bridge)('Probe: blank', { ops: [...all, ...ops], read })).errors === 0;
   }
-  // Damaged data stays dark on a PWM part, whose PWCLK is stopped, and on no other for sure.
-  const { hasOwnPwm } = familyWireOf(geometryOf(board).family);
-  if (problem?.code === 'unstable' && !hasOwnPwm && pwclkHz === 0) return false;
+  const isHarmful =
+    problem?.code === 'unstable' ||
+    (isDark && (await spoilsBlank(askerOf(bridge), line, layout, usualHz)));
+  if (isHarmful && pwclkHz === 0) {
+    // A command alone ends 256-bit mode, in which a long chain may only seem to damage data.
+    const { idle } = familyWireOf(geometryOf(board).family);
+    await bridge.play([...fillUnseen(layout, usualHz), idle], { label: 'Probe: blank' });
+    return false;
+  }
   const ops: Op[] = [
     chips.GATE_HIGH,
     ...fillUnseen(layout, usualHz),
@@ -68,16 +94,21 @@ async function blank(
   return false;
 }
 
-async function measureDark(bridge: Bridge, board: Board, usualHz: number): Promise<Survey> {
+async function measureDark(
+  bridge: Bridge,
+  board: Board,
+  usualHz: number,
+  isDark: boolean,
+): Promise<Survey> {
   const ask = askerOf(bridge);
   const isUnwired = board.sdo === 'unwired';
   const first = isUnwired
     ? { bits: null, cleanHz: null, problem: problems.SDO_UNWIRED }
     : await survey(ask, usualHz);
-  if ((await blank(bridge, board, first, usualHz)) || isUnwired) return first;
+  if ((await blank(bridge, board, first, usualHz, isDark)) || isUnwired) return first;
   // Until that blank, a chip may have been in 256-bit mode.
   const line = await survey(ask, usualHz);
-  if (line.cleanHz) await blank(bridge, board, line, usualHz);
+  if (line.cleanHz) await blank(bridge, board, line, usualHz, isDark);
   if (line.bits || line.problem?.code === 'sdo-unwired') return line;
   return (await isCrossed(ask, usualHz)) ? { ...line, problem: problems.CROSSED } : line;
 }
@@ -99,27 +130,31 @@ function compare(board: Board | null, found: Findings, deaf: number[]): Findings
   }
   // A PWM chip that hears no reset may be in 256-bit mode, and then counts as sixteen.
   const mayBeLong = stated && !family && familyWireOf(stated.family).hasOwnPwm;
-  if (stated ? bits !== stated.bits && !mayBeLong : bits! % 8 !== 0) {
-    return { ...found, problem: problems.wrongLength(bits!, found.chips, stated) };
-  }
   const deafChips = deaf.filter((chip) => !stated || stated.chips[chip - 1]?.facts.detection);
+  if (stated ? bits !== stated.bits && !mayBeLong : bits! % 8 !== 0) {
+    const problem = problems.wrongLength(bits!, found.chips, stated);
+    // Only PWM chips are all of one width, so that they can be numbered at any length.
+    const areNumbered = family && familyWireOf(family).hasOwnPwm;
+    return { ...found, problem, deafChips: areNumbered ? deafChips : [] };
+  }
   if (deafChips.length === 0) return found;
   const problem = found.problem ?? problems.noResponse(deafChips, count ?? deaf.length);
   return { ...found, deafChips, problem };
 }
 
-/** Probes as `probe` does. `family` is the one that answered earlier on this connection. */
+/** Probes as `probe` does. */
 export async function investigate(
   bridge: Bridge,
   clockHz: number | undefined,
   board: Board | null,
-  family: Family | null = null,
+  { family, isDark }: Past = { family: null, isDark: false },
 ): Promise<Findings> {
   if (board) await bridge.setWiring(wiringOf(board));
   const line = await measureDark(
     bridge,
     board ?? plainBoard(DEFAULT_PART, 1),
     checkClockHz(clockHz),
+    isDark,
   );
   const { bits, cleanHz } = line;
   const found = { ...NOTHING_FOUND, ...line, chips: bits && countChips(board, bits) };

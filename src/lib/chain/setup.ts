@@ -1,6 +1,6 @@
 /** Brings the chips to the settings, and keeps what their answers have shown. It lights nothing. */
 import type { Board } from '../board/types.ts';
-import type { Ask } from '../chips/identify.ts';
+import { GATE_HIGH, type Ask } from '../chips/identify.ts';
 import type { Family } from '../chips/part-table.ts';
 import { checkClockHz } from '../chips/reading.ts';
 import { isErrorOfKind, type SinkbenchError } from '../errors.ts';
@@ -8,14 +8,15 @@ import type { Bridge } from '../protocol/bridge.ts';
 import type { Op } from '../protocol/program.ts';
 import { CLOCK_RANGE_HZ } from '../protocol/rates.ts';
 import { isPlainWiring } from '../protocol/wiring.ts';
-import { checkOf, strayChipsOf, type Check } from './checks.ts';
+import { checkOf, soundnessOf, strayChipsOf, type Check } from './checks.ts';
 import { Driver } from './driver.ts';
 import { wiringOf } from './frames/latch-data.ts';
 import type { HealthLog } from './health-log.ts';
 import type { Evidence } from './precautions.ts';
-import { armFailsafe } from './presence.ts';
+import { Failsafe } from './presence.ts';
 import { askerOf, investigate, NOTHING_FOUND, type Findings } from './probe.ts';
 import { unstable } from './problems.ts';
+import { prove } from './prove.ts';
 import type { BoardAndDrive } from './settings.ts';
 import { isWhole } from './survey.ts';
 
@@ -42,6 +43,8 @@ export interface SetupListener {
 export class Setup {
   /** False while work that a blackout cut short has left the chips or the evidence half done. */
   isSettled: boolean = false;
+  /** A blank has gone over a proven line, and nothing has been latched since. */
+  isDark: boolean = false;
   /** For a new board, from when the bridge is wired for it until it has been probed. */
   #rewired: Driver | null = null;
   #driver: Driver;
@@ -49,12 +52,14 @@ export class Setup {
   #answeredAs: Family | null = null;
   readonly #bridge: Bridge;
   readonly #ask: Ask;
+  readonly #failsafe: Failsafe;
   readonly #log: HealthLog;
   readonly #listener: SetupListener;
 
   constructor(bridge: Bridge, driver: Driver, log: HealthLog, listener: SetupListener) {
     this.#bridge = bridge;
     this.#ask = askerOf(bridge);
+    this.#failsafe = new Failsafe(bridge);
     this.#driver = driver;
     this.#log = log;
     this.#listener = listener;
@@ -69,13 +74,26 @@ export class Setup {
     return this.#rewired ?? this.#driver;
   }
 
+  /** Another blank could only light the chain, if the line has failed since: check that first. */
+  get isLeftDark(): boolean {
+    const { isGuarded, blocked } = this.#driver;
+    return this.isDark && (isGuarded || blocked !== null);
+  }
+
+  /** Ops that put the chain out at once, or leave it so. */
+  blank(driver: Driver = this.wired): Op[] {
+    this.isDark = this.isLeftDark;
+    return this.isDark ? [GATE_HIGH] : driver.blackout();
+  }
+
   /** For a chain that a probe has just left dark. */
   async start(wanted: BoardAndDrive, evidence: Evidence): Promise<void> {
     this.#rewired = null;
     this.#log.noteProbe(evidence.found.warnings);
     for (let { found } = evidence; ; found = distrusted(found)) {
       const driver = this.#adopt(wanted, { ...evidence, found, longBits: 256 });
-      await armFailsafe(this.#bridge, driver);
+      this.isDark ||= driver.hasTakenBlank;
+      await this.#failsafe.arm(driver, this.isDark);
       if (await this.#prove()) break;
     }
     this.isSettled = true;
@@ -92,12 +110,14 @@ export class Setup {
     this.isSettled = false;
     if (!isSame) this.#log.forget();
     this.#answeredAs = isSame ? (known.family ?? this.#answeredAs) : null;
-    await this.#putOut(this.wired.shutDown());
+    await this.#putOut([...this.blank(), ...this.wired.stopPwclk()]);
     if (!isSame || before.evidence.obstacle) {
+      this.isDark = false;
       const obstacle = await this.#rewire(new Driver(board, drive));
       if (obstacle) return this.start(wanted, { found: NOTHING_FOUND, obstacle });
     }
-    const found = await investigate(this.#bridge, drive.clockHz, board, this.#answeredAs);
+    const past = { family: this.#answeredAs, isDark: this.isDark };
+    const found = await investigate(this.#bridge, drive.clockHz, board, past);
     const deaf = found.deafChips.length;
     const isWorse = known.family !== null && deaf > known.deafChips.length;
     await this.start(wanted, { found, hasGoneDeaf: deaf > 0 && (isWorse || hasGoneDeaf) });
@@ -122,12 +142,13 @@ export class Setup {
     const [was, now] = [before.precautions.drive, driver.precautions.drive];
     const isNewFormat = was.depth !== now.depth || was.registerBits !== now.registerBits;
     const isNewWords = `${driver.words()}` !== `${before.words()}`;
-    if (driver.blocked) await this.#putOut(before.blackout());
-    else if (isNewWords && (isNewFormat || driver.isGuarded)) await this.#putOut(before.darken());
-    if (from.onHostLoss !== to.onHostLoss || driver.isGuarded !== before.isGuarded) {
-      await armFailsafe(this.#bridge, driver);
+    if (driver.blocked) await this.#putOut(this.blank(before));
+    else if (isNewWords && (isNewFormat || driver.isGuarded)) {
+      await this.#putOut(this.isLeftDark ? [GATE_HIGH] : before.darken());
     }
-    const mustProve = isNewClock || driver.wire.hasOwnPwm || before.blocked !== null;
+    await this.#failsafe.follow(driver, this.isDark);
+    const mustProve =
+      isNewClock || driver.wire.hasOwnPwm || driver.isGuarded || before.blocked !== null;
     if (mustProve && !(await this.#prove())) return this.probe();
     this.isSettled = true;
   }
@@ -137,19 +158,35 @@ export class Setup {
     return this.heed(await this.#ask('Health check', checkOf(this.#driver, true)));
   }
 
-  /** A blank that went over a broken line may have left LEDs lit, until one goes over a sound one. */
-  async probeIfMended(): Promise<void> {
-    if (await isWhole(this.#ask, this.#driver.checkHz)) await this.probe();
+  /** A blank that went over a failed line may have latched anything, until one goes over a sound one. */
+  async keepDark(): Promise<void> {
+    const driver = this.#driver;
+    if (driver.evidence.obstacle || driver.precautions.problem?.code === 'wrong-family') return;
+    const isSound =
+      this.isSettled && driver.isReadable && (await this.#ask('Health check', soundnessOf(driver)));
+    if (!isSound) return this.probe();
+    await this.#bridge.play(driver.darken(), { label: 'Blank' });
+    this.isDark = true;
+    await this.#failsafe.follow(driver, this.isDark);
+  }
+
+  /** False if data still does not come back whole. */
+  async probeIfMended(): Promise<boolean> {
+    const isMended = await isWhole(this.#ask, this.#driver.checkHz);
+    if (isMended) await this.probe();
+    return isMended;
+  }
+
+  /** Has the bridge keep the picture when the host goes away. */
+  hold(): Promise<void> {
+    return this.#failsafe.arm(this.#driver, this.isDark, 'hold');
   }
 
   /** False if something was wrong. The chain is then dark, and the driver is made for what is so. */
   async heed({ isSound, isFrameClockClean, answers }: Check): Promise<boolean> {
     const driver = this.#driver;
-    const { found, stuckChips = [] } = driver.evidence;
-    const { chips, bits } = driver.geometry;
-    const deaf = answers?.deafChips.filter((chip) => chips[chip - 1]?.facts.detection);
-    const answersOtherwise = deaf && found.bits === bits && `${deaf}` !== `${found.deafChips}`;
-    if (!isSound || !isFrameClockClean || answersOtherwise) {
+    const { stuckChips = [] } = driver.evidence;
+    if (!isSound || !isFrameClockClean) {
       await this.probe();
       return false;
     }
@@ -181,7 +218,7 @@ export class Setup {
       if (this.#bridge.canSetWiring || !isErrorOfKind(error, 'refused')) throw error;
       return error;
     }
-    await armFailsafe(this.#bridge, driver);
+    await this.#failsafe.arm(driver, false);
     return null;
   }
 
@@ -196,42 +233,10 @@ export class Setup {
     return this.#driver;
   }
 
-  /** Proves the line, and only then writes the configuration and reads it back. False if it fails. */
+  /** False if the chain is not as it was found. */
   async #prove(): Promise<boolean> {
-    const driver = this.#driver;
-    const evidence: Evidence = { ...driver.evidence, longBits: null };
-    if (driver.isReadable && !driver.blocked) {
-      const line = await this.#ask(
-        'Check the line',
-        checkOf(driver, driver.precautions.isReadBack),
-      );
-      const slow = line.isFrameClockClean
-        ? line
-        : await this.#ask('Check the line', checkOf(driver, true));
-      if (!slow.isSound) return false;
-      evidence.isClockTooFast ||= !line.isFrameClockClean;
-      if (driver.precautions.isReadBack && !(await this.#write(evidence))) return false;
-    }
-    this.#adopt(driver, evidence);
-    return true;
-  }
-
-  /** Adds what it finds to `evidence`. */
-  async #write(evidence: Evidence): Promise<boolean> {
-    const driver = this.#driver;
-    const { layout, wire, checkHz, geometry } = driver;
-    const ask: Ask = (label, { ops, read }) =>
-      this.#ask(label, { ops: [...driver.configure(), ...ops], read });
-    const answers = await ask('Settings', wire.rollCall(layout, evidence.found.bits!, checkHz));
-    const isStated = evidence.found.bits === geometry.bits;
-    if (!answers || (isStated && answers.deafChips.length > evidence.found.deafChips.length))
-      return false;
-    evidence.stuckChips = strayChipsOf(driver, answers);
-    this.#log.noteAnswers(driver, answers, []);
-    if (driver.precautions.drive.registerBits === 256 && isStated && wire.longRegister) {
-      const question = wire.longRegister(geometry.chips.length, checkHz);
-      evidence.longBits = await ask('Measure the register', question);
-    }
-    return true;
+    const evidence = await prove(this.#driver, this.#ask, this.#log);
+    if (evidence) this.#adopt(this.#driver, evidence);
+    return evidence !== null;
   }
 }

@@ -18,7 +18,9 @@ export async function testRate(
 ): Promise<RateResult> {
   const readHz = Math.min(driver.checkHz, checkClockHz(clockHz));
   const { ops, read } = lineCheck(driver.reachBits, clockHz, readHz, leastBits);
-  const samples = await step('Link test', [...driver.darken(), ...driver.idle(), ...ops]);
+  // A board that is held dark has no picture, and its line may spoil a blank.
+  const dark = driver.blocked ? [] : driver.darken();
+  const samples = await step('Link test', [...dark, ...driver.idle(), ...ops]);
   return { clockHz, ...read(samples) };
 }
 

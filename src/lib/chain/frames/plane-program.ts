@@ -91,8 +91,10 @@ export class PlaneProgram {
     });
     if (!timing.endsDark)
       return [...start, OUTPUTS_OFF, ...first, { op: 'loop' }, ...turns, ...rest];
-    const end = [...this.#deselect, ...this.#latch, ...rest];
-    return [...start, OUTPUTS_OFF, { op: 'loop' }, ...first, ...turns, ...end];
+    // With the rest first, a refresh keeps to the limit at every moment, whatever came before it.
+    const dark = rest.length > 0 ? this.#darken() : [...start, OUTPUTS_OFF];
+    const end = [...this.#deselect, ...this.#latch];
+    return [...dark, { op: 'loop' }, ...rest, ...first, ...turns, ...end];
   }
 
   /** What follows a slot's latch. */

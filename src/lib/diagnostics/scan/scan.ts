@@ -10,6 +10,7 @@ import { SinkbenchError } from '../../errors.ts';
 import { testRate } from '../link-test.ts';
 import { LIGHT_LOADS, lightLoadsFor } from '../physics.ts';
 import type { BoardScan, Readings } from '../types.ts';
+import { tryConfiguration } from './configuration.ts';
 import { findingsOf } from './findings.ts';
 import { judge, type Judged, type Judgement } from './judge.ts';
 import { Meter } from './measure.ts';
@@ -83,6 +84,7 @@ export async function scan(
     }),
   );
 
+  await tryConfiguration(driver, step);
   const [noRow] = planScan(
     board,
     drive,

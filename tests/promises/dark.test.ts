@@ -1,0 +1,66 @@
+/** A board that is dark stays so when its line fails, and one that may not be is put right in a second. */
+import { describe, expect, test } from 'vitest';
+import { boardRig, expectDark, light } from '../chain/support.ts';
+import { entryOf } from './parts.ts';
+
+const NOISE = { kind: 'line-limit', maxClockHz: 5e4 };
+const BREAK = { kind: 'broken-link', chip: 1 };
+const sinks = { ...entryOf('STP16CP05', 20), count: 4 };
+const activeLow = { ...entryOf('74HC595', 20), count: 2, activeLow: true };
+
+describe('with OE grounded', () => {
+  test.each([
+    ['past its rating', { chain: [sinks], ledMaxMa: 15 }, NOISE],
+    ['under a limit', { chain: [sinks], supplyLimitMa: 100 }, NOISE],
+    ['active-low', { chain: [activeLow], supplyLimitMa: 100 }, BREAK],
+  ])('a dark board that is %s is not lit over a failed line', async (_, board, fault) => {
+    const { bench, chain, heartbeat } = await boardRig({ ...board, oe: 'grounded' });
+    await bench.clearPeak();
+    await bench.setFaults([fault]);
+    await chain.blackout();
+    expect(chain.state.problem).not.toBeNull();
+    await chain.configure({ dimming: 0.5 });
+    await chain.linkTest().catch(() => {});
+    await heartbeat();
+    await bench.idle(3200);
+    await chain.close();
+    expect((await bench.snapshot()).peakMa).toBe(0);
+  });
+
+  test('a blackout still ends what a brown-out has lit on a board that was dark', async () => {
+    const board = { chain: [activeLow], ledMaxMa: 15, oe: 'grounded' };
+    const { bench, chain } = await boardRig(board);
+    await bench.brownOut();
+    expect((await bench.snapshot()).averageMa).toBeGreaterThan(0);
+    await chain.blackout();
+    await expectDark(bench);
+  });
+
+  test('the failsafe blanks again once a board that was held dark is allowed to light', async () => {
+    const board = { chain: [sinks], oe: 'grounded' };
+    const { bench, chain } = await boardRig({ ...board, ledMaxMa: 15 });
+    await chain.configure({ board: { ...board, ledMaxMa: 30 } });
+    await light(chain);
+    await bench.idle(3200);
+    await expectDark(bench);
+  });
+});
+
+test('what a blank over a failed line has latched is gone after the next heartbeat', async () => {
+  const { bench, chain, heartbeat } = await boardRig({ chain: [sinks], supplyLimitMa: 100 });
+  await light(chain);
+  await bench.setFaults([NOISE]);
+  await chain.blackout();
+  await bench.setFaults([{ kind: 'oe-stuck-low' }]);
+  expect((await bench.snapshot()).averageMa).toBeGreaterThan(0);
+  await heartbeat();
+  await expectDark(bench);
+});
+
+test('a dead LE is noticed on a PWM chain that is longer than stated', async () => {
+  const entry = entryOf('STP1612PW05', 20);
+  const told = { chain: [entry], supplyLimitMa: 100 };
+  const { bench, chain } = await boardRig(told, { real: { chain: [entry, entry] } });
+  await bench.setFaults([{ kind: 'le-dead', chip: 1 }]);
+  await expect(light(chain)).rejects.toMatchObject({ kind: 'chain' });
+});
