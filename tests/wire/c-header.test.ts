@@ -74,6 +74,12 @@ function drive(
 }
 
 describe.skipIf(lacks('cc'))('the C header', () => {
+  test('asks for a PWCLK at which a period under a supply limit is short', () => {
+    const board = { chain: [{ part: 'STP1612PW05', rextOhms: 34_700 }], supplyLimitMa: 100 };
+    const header = headerFor(board, [], { pwclkHz: 1e5, depth: 16 });
+    expect(Number(printed(header, '"%lu", SINKBENCH_PERIOD_NS'))).toBeLessThan(17e6);
+  });
+
   const levels = new Uint16Array(32);
   levels[0] = 0xffff;
   levels[21] = 0x8000;

@@ -1,7 +1,6 @@
 /** What may be lit, and how, given what the wire has and has not proven. */
-import { geometryOf, type Chip } from '../board/geometry.ts';
+import { geometryOf } from '../board/geometry.ts';
 import type { Board } from '../board/types.ts';
-import { gainSchemeOf } from '../chips/gain.ts';
 import type { LongRegisterBits } from '../chips/counts.ts';
 import { checkClockHz } from '../chips/reading.ts';
 import { decodeConfigurationOf } from '../chips/registers.ts';
@@ -10,7 +9,6 @@ import { formatQuantity } from '../units.ts';
 import { layoutOf, stuckLevelLights } from './layout.ts';
 import { NOTHING_FOUND, type Findings } from './probe.ts';
 import { configurationLost, errorOf, isDamage } from './problems.ts';
-import { ratingFault } from './ratings.ts';
 import {
   chipCurrentMa,
   currentsByChipMa,
@@ -19,10 +17,8 @@ import {
   topClockHzOf,
 } from './safety.ts';
 import type { DriveSettings } from './settings.ts';
+import { passesRating, pwclkHzOf, stakesOf, type Stakes } from './stakes.ts';
 import type { Problem } from './types.ts';
-
-/** By depth, for a period of 16 ms. The limit is an average, and no capacitor evens out a longer one. */
-const LEAST_LIMITED_PWCLK_HZ = { 12: 250_000, 16: 4_000_000 };
 
 export interface Evidence {
   found: Findings;
@@ -40,15 +36,6 @@ export interface Evidence {
 
 export const NO_EVIDENCE: Evidence = { found: NOTHING_FOUND };
 
-export interface Stakes {
-  /** Wrong data or a wrong configuration could pass the supply limit. */
-  limit: boolean;
-  /** Some gain would pass a rating. */
-  rating: boolean;
-  /** Wrong data could select two rows. */
-  rows: boolean;
-}
-
 export interface Precautions {
   stakes: Stakes;
   /** The settings that frames are made with. */
@@ -64,25 +51,6 @@ export interface Precautions {
   problem: Problem | null;
   blocked: SinkbenchError | null;
   warnings: string[];
-}
-
-function mostMaOf(chip: Chip): number | null {
-  return chipCurrentMa(chip, gainSchemeOf(chip.facts)?.codes.at(-1));
-}
-
-function passesRating(board: Board, chip: Chip, currentMa: number | null): string | null {
-  if (!chip.facts.gain || currentMa === null) return null;
-  return ratingFault(board, chip, currentMa, chipCurrentMa(chip)!);
-}
-
-export function stakesOf(board: Board): Stakes {
-  const { chips, rowLines } = geometryOf(board);
-  const mostMa = chips.reduce((sum, chip) => sum + chip.facts.outputs * (mostMaOf(chip) ?? 0), 0);
-  return {
-    limit: mostMa > (board.supplyLimitMa ?? Infinity),
-    rating: chips.some((chip) => passesRating(board, chip, mostMaOf(chip))),
-    rows: rowLines.some((line) => 'position' in line),
-  };
 }
 
 /** The chain's problem, if it is one that must keep the board dark. */
@@ -162,8 +130,8 @@ export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evid
     drive.registerBits = 16;
   }
 
-  const leastPwclkHz = LEAST_LIMITED_PWCLK_HZ[drive.depth];
-  if (register && stakes.limit && drive.pwclkHz < leastPwclkHz) {
+  const leastPwclkHz = pwclkHzOf(board, drive);
+  if (drive.pwclkHz < leastPwclkHz) {
     const least = formatQuantity(leastPwclkHz, 'Hz');
     warnings.push(
       `PWCLK is raised to ${least}, so that the supply limit holds over a short period.`,

@@ -88,6 +88,9 @@ export const ChainSchema = v.object({
   ...DriveSchema.entries,
 }) satisfies v.GenericSchema<ChainSettings>;
 
+/** Settings as later versions store them. Unlike `DriveSchema`, it passes over unknown fields. */
+export const StoredDriveSchema = v.object(DriveSchema.entries);
+
 function parse<T>(schema: v.GenericSchema<T>, input: unknown): T {
   const { success, output, issues } = v.safeParse(schema, input, { abortEarly: true });
   if (success) return output;

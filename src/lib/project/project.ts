@@ -5,17 +5,15 @@ import { parseBoard, plainBoard } from '../board/board.ts';
 import { BoardSchema } from '../board/schema.ts';
 import { DEFAULT_PART } from '../chips/parts.ts';
 import { SinkbenchError } from '../errors.ts';
-import { ChainSchema } from '../chain/schema.ts';
+import { StoredDriveSchema } from '../chain/schema.ts';
 import { DiagnosticsSchema, newDiagnostics } from '../diagnostics/reports/schema.ts';
 import { newStudio, StudioSchema } from '../studio/schema.ts';
 
 export const MAX_NAME_LENGTH = 80;
 
-const DriveSchema = v.omit(ChainSchema, ['part', 'chips', 'rextOhms', 'supplyLimitMa']);
-
 export const SECTIONS = {
   board: BoardSchema,
-  settings: DriveSchema,
+  settings: StoredDriveSchema,
   studio: StudioSchema,
   diagnostics: DiagnosticsSchema,
 };

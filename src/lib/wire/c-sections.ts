@@ -5,6 +5,7 @@ import { abilitiesOf } from '../chain/abilities.ts';
 import { latchWords } from '../chain/frames/latch-data.ts';
 import { gainCodeOf } from '../chain/safety.ts';
 import { configurationOf, type BoardAndDrive } from '../chain/settings.ts';
+import { pwclkHzOf } from '../chain/stakes.ts';
 import { encodeConfigurationOf } from '../chips/registers.ts';
 import { realRateHz } from '../protocol/rates.ts';
 import { countsDriver } from './c-counts.ts';
@@ -34,7 +35,7 @@ function perChip(words: readonly number[]): string[] {
 }
 
 export function countsSection({ board, drive }: BoardAndDrive, shape: DriverShape): Section {
-  const pwclkHz = realRateHz(drive.pwclkHz);
+  const pwclkHz = realRateHz(pwclkHzOf(board, drive));
   const { chips } = geometryOf(board);
   // Data that waited for the end of a period would show on the wrong row.
   const forced = board.rows ? { manualSync: true } : {};

@@ -12,6 +12,7 @@ export class PlaneCounts {
   readonly #counts: Uint16Array;
   readonly #top: number;
   readonly #tallies: Tally[] = [];
+  readonly #loadsMaByBits: Float64Array[][] = [];
 
   /** `fullScale` is the level that lights every plane. */
   constructor(load: Load, levels: Uint16Array, fullScale: number, bits: number, rounding = 0.5) {
@@ -47,17 +48,17 @@ export class PlaneCounts {
   }
 
   /** By row, and then by plane from the least significant. */
-  loadsMa(bits: number): Float64Array[] {
+  loadsMa(bits: number): readonly Float64Array[] {
     const factor = (2 ** bits - 1) / this.#top;
-    return this.#tallies.map(({ counts, loadsMa }) => {
+    return (this.#loadsMaByBits[bits] ??= this.#tallies.map(({ counts, loadsMa }) => {
       const planes = new Float64Array(bits);
-      counts.forEach((count, at) => {
-        for (let left = (count * factor + 0.5) | 0; left !== 0; left &= left - 1) {
+      for (let at = 0; at < counts.length; at++) {
+        for (let left = (counts[at] * factor + 0.5) | 0; left !== 0; left &= left - 1) {
           planes[31 - Math.clz32(left & -left)] += loadsMa[at];
         }
-      });
+      }
       return planes;
-    });
+    }));
   }
 
   /** Each row's current while a full-scale channel would be lit. */

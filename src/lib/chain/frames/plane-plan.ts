@@ -153,11 +153,9 @@ export function limitedSchedule(timing: PlaneTiming, full: Schedule, overload: O
           timing.periodOf(latchedCharge(timing, { bits, step }, loadsMa) / limitMa),
           (step * (2 ** bits - 1)) / wantedDuty,
         );
-      const step = leastPassing(
-        timing.minStep(bits),
-        Math.ceil(target),
-        (at) => periodAt(at) >= target,
-      );
+      const minStep = timing.minStep(bits);
+      if (periodAt(minStep) > target * ROUNDING_STRETCH) continue;
+      const step = leastPassing(minStep, Math.ceil(target), (at) => periodAt(at) >= target);
       const schedule = { bits, step, period: periodAt(step) };
       const fits = schedule.period <= target * ROUNDING_STRETCH;
       if (fits && dutyOf(schedule) >= minShare * idealDuty) return schedule;

@@ -1,7 +1,7 @@
 /** A report as it is stored: what was read and seen, and on what. Its verdict is worked out anew. */
 import * as v from 'valibot';
 import { MAX_CHANNELS, type Board } from '../../board/types.ts';
-import { ChainSchema } from '../../chain/schema.ts';
+import { ChainSchema, StoredDriveSchema } from '../../chain/schema.ts';
 import { messageOf } from '../../errors.ts';
 import { list, whole } from '../../files/schemas.ts';
 import { areRanges } from '../../ranges.ts';
@@ -104,8 +104,6 @@ export const HEADING = {
   }),
 };
 
-const DriveSchema = v.omit(ChainSchema, ['part', 'chips', 'rextOhms', 'supplyLimitMa']);
-
 const Format2 = v.object({
   ...HEADING,
   /** As they were for the test. A report keeps its own when the project's change. */
@@ -113,7 +111,7 @@ const Format2 = v.object({
     v.looseObject({ leds: v.nullable(v.string()) }),
     asBoard((packed) => unpackBoard(packed as PackedBoard)),
   ),
-  settings: DriveSchema,
+  settings: StoredDriveSchema,
   scan: v.nullable(ScanSchema),
   sight: v.nullable(SightSchema),
 });

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { MAX_PWCLK_HZ } from '$lib/chain/settings.ts';
+  import { pwclkHzOf } from '$lib/chain/stakes.ts';
   import { countingModeOn, flickerAt, isInferredShape, pwmRates } from './own-pwm.ts';
   import { PWCLK_RANGE_HZ, realRateHz } from '$lib/protocol/rates.ts';
   import { formatQuantity } from '$lib/units.ts';
@@ -21,7 +22,7 @@
   const { board } = $derived(session);
   const { depth } = $derived(target.configuration);
   const countingMode = $derived(countingModeOn(board, target.configuration.countingMode));
-  const pwclkHz = $derived(realRateHz(session.drive.pwclkHz));
+  const pwclkHz = $derived(realRateHz(pwclkHzOf(board, session.drive)));
   const { refreshHz, pulseHz } = $derived(pwmRates(pwclkHz, depth, countingMode));
   const flicker = $derived(flickerAt(pulseHz));
   const dimFlicker = $derived(flickerAt(refreshHz));

@@ -4,6 +4,7 @@
 -->
 <script lang="ts">
   import { abilitiesOf } from '$lib/chain/abilities.ts';
+  import { pwclkHzOf } from '$lib/chain/stakes.ts';
   import { lightEffects } from '$lib/studio/light.ts';
   import { formatQuantity } from '$lib/units.ts';
   import Notice from '../kit/Notice.svelte';
@@ -22,7 +23,8 @@
 
   /** The chips' own PWM counts one period in 2 ** depth ticks of PWCLK. */
   const refreshHz = $derived(
-    planes?.refreshHz ?? (ownPwm ? session.drive.pwclkHz / 2 ** session.drive.depth : null),
+    planes?.refreshHz ??
+      (ownPwm ? pwclkHzOf(session.board, session.drive) / 2 ** session.drive.depth : null),
   );
 
   function amps(milliamps: number): string {
