@@ -112,3 +112,8 @@ test('TI’s gain is trusted with the LEDs’ rating only while the chips answer
   expect(chain.state.blocked.message).toMatch('OE is not connected or is tied low');
   expect((await bench.snapshot()).peakOutputMa).toBeLessThan(15);
 });
+
+test('a limit that cannot be checked says what it trusts', async () => {
+  const { chain } = await boardRig(limited(entryOf('STP16CP05', 20), { sdo: 'unwired' }));
+  expect(chain.state.warnings.join()).toMatch('trusts the wiring and the stated length');
+});

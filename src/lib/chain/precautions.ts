@@ -155,6 +155,10 @@ export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evid
     );
   }
 
+  if (stakes.limit && found.problem?.code === 'sdo-unwired') {
+    warnings.push('Without SDO, the supply limit trusts the wiring and the stated length.');
+  }
+
   const isDeclared = board.sdo === 'unwired';
   const lost = stuckChips.length > 0 ? configurationLost(stuckChips) : null;
   const problem = isDeclared ? null : (found.problem ?? lost);
