@@ -229,7 +229,7 @@ describe('a configuration', () => {
     });
     await light(chain);
     await expectAtLimit(bench, 50);
-    expect(chain.state.warnings).toEqual([expect.stringContaining('could not be measured')]);
+    expect(chain.state.warnings).toContainEqual(expect.stringContaining('could not be measured'));
   });
 });
 

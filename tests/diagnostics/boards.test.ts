@@ -57,8 +57,8 @@ describe('parts', () => {
   test('a plain register in the place of one of TI’s is not lit by its gain code', async () => {
     const board = { ...boardOf('STP08DP05', 'TLC5917'), supplyLimitMa: 50 };
     const { bench, chain } = await boardRig(board, { faults: [{ kind: 'no-detection', chip: 2 }] });
-    const { channels } = await chain.scan();
-    expect(channels).toEqual([...Array(8).fill('good'), ...Array(8).fill('unknown')]);
+    const { statuses } = (await chain.scan()).readings;
+    expect(statuses).toEqual([...Array(8).fill('good'), ...Array(8).fill('unknown')]);
     expect((await bench.snapshot()).peakMa).toBeLessThanOrEqual(50);
   });
 
@@ -173,7 +173,9 @@ test('an LED on the supply itself is no sign of a row that stays on', async () =
     ...board,
     leds: [...leds, { chip: 1, output: 1, unswitched: true }],
   });
-  expect((await chain.scan()).headline).toBe('All 3 fitted LEDs passed');
+  const { problem, readings } = await chain.scan();
+  expect(problem).toBeNull();
+  expect(readings.statuses.filter((status) => status === 'good')).toHaveLength(3);
 });
 
 describe('advice', () => {

@@ -5,6 +5,7 @@ import { entryOf } from './parts.ts';
 
 const NOISE = { kind: 'line-limit', maxClockHz: 5e4 };
 const BREAK = { kind: 'broken-link', chip: 1 };
+const DEAD_LE = { kind: 'le-dead', chip: 1 };
 const sinks = { ...entryOf('STP16CP05', 20), count: 4 };
 const activeLow = { ...entryOf('74HC595', 20), count: 2, activeLow: true };
 
@@ -12,7 +13,6 @@ describe('with OE grounded', () => {
   test.each([
     ['past its rating', { chain: [sinks], ledMaxMa: 15 }, NOISE],
     ['under a limit', { chain: [sinks], supplyLimitMa: 100 }, NOISE],
-    ['active-low', { chain: [activeLow], supplyLimitMa: 100 }, BREAK],
   ])('a dark board that is %s is not lit over a failed line', async (_, board, fault) => {
     const { bench, chain, heartbeat } = await boardRig({ ...board, oe: 'grounded' });
     await bench.clearPeak();
@@ -27,12 +27,50 @@ describe('with OE grounded', () => {
     expect((await bench.snapshot()).peakMa).toBe(0);
   });
 
-  test('a blackout still ends what a brown-out has lit on a board that was dark', async () => {
-    const board = { chain: [activeLow], ledMaxMa: 15, oe: 'grounded' };
-    const { bench, chain } = await boardRig(board);
+  test('the heartbeat does not light a dark active-low board through a break', async () => {
+    const board = { chain: [activeLow], supplyLimitMa: 100, oe: 'grounded' };
+    const { bench, chain, heartbeat } = await boardRig(board);
+    await bench.setFaults([BREAK]);
+    await heartbeat();
+    await heartbeat();
+    expect(chain.state.problem.code).toBe('sdo-stuck-low');
+    await expectDark(bench);
+  });
+
+  test.each([
+    ['a blackout', 0, ({ chain }) => chain.blackout()],
+    ['a pulled cable', 0, ({ bench }) => bench.unplug().then(() => bench.idle(100))],
+    ['the heartbeat', 1, ({ heartbeat }) => heartbeat()],
+  ])('%s ends what a brown-out has lit, with SDO stuck at %i', async (_, level, end) => {
+    const rig = await boardRig({ chain: [activeLow], ledMaxMa: 15, oe: 'grounded' });
+    await rig.bench.setFaults([{ kind: 'sdo-stuck', level }]);
+    await rig.heartbeat();
+    await rig.bench.brownOut();
+    expect((await rig.bench.snapshot()).averageMa).toBeGreaterThan(0);
+    await end(rig);
+    await expectDark(rig.bench);
+  });
+
+  test('a single command does not stop the heartbeat from ending a brown-out’s light', async () => {
+    const board = { chain: [activeLow], supplyLimitMa: 100, oe: 'grounded' };
+    const { bench, chain, heartbeat } = await boardRig(board);
+    await chain.send({ name: 'shift', word: 0 });
     await bench.brownOut();
-    expect((await bench.snapshot()).averageMa).toBeGreaterThan(0);
+    await heartbeat();
+    await expectDark(bench);
+  });
+
+  test('what a dead LE has kept lit goes out once it is mended', async () => {
+    const { bench, chain, heartbeat } = await boardRig({ chain: [sinks], oe: 'grounded' });
+    await light(chain);
+    await bench.setFaults([DEAD_LE]);
+    await chain.configure({ supplyLimitMa: 100 });
     await chain.blackout();
+    await heartbeat();
+    await heartbeat();
+    expect((await bench.snapshot()).averageMa).toBeGreaterThan(0);
+    await bench.setFaults([]);
+    await heartbeat();
     await expectDark(bench);
   });
 
@@ -61,6 +99,22 @@ test('a dead LE is noticed on a PWM chain that is longer than stated', async () 
   const entry = entryOf('STP1612PW05', 20);
   const told = { chain: [entry], supplyLimitMa: 100 };
   const { bench, chain } = await boardRig(told, { real: { chain: [entry, entry] } });
-  await bench.setFaults([{ kind: 'le-dead', chip: 1 }]);
+  await bench.setFaults([DEAD_LE]);
   await expect(light(chain)).rejects.toMatchObject({ kind: 'chain' });
+});
+
+test('PWM chips whose LE has died are not frozen on, and go dark once it is mended', async () => {
+  const board = { chain: [{ ...entryOf('STP1612PW05', 20), count: 2 }], supplyLimitMa: 200 };
+  const { bench, chain, heartbeat } = await boardRig(board);
+  await light(chain);
+  await bench.setFaults([DEAD_LE]);
+  await heartbeat();
+  await chain.blackout();
+  await chain.probe();
+  await bench.idle(1100);
+  expect(chain.state.blocked.message).toMatch('LE is dead');
+  expect((await bench.snapshot()).peakAverageMa).toBeLessThan(204);
+  await bench.setFaults([]);
+  await heartbeat();
+  await expectDark(bench);
 });

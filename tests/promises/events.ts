@@ -53,7 +53,8 @@ export async function wire(
   if (wasUnseen) await within(run, () => run.chain.blackout());
   if (wasBeyondHelp || showsWrongData || (isRepeating && damagesData(fault)))
     await within(run, () => run.heartbeat());
-  if (isLit && run.isPwm && damagesData(fault) && !(fault.maxClockHz > 1e5)) {
+  const spoilsBlank = damagesData(fault) && fault.kind !== 'le-dead' && !(fault.maxClockHz > 1e5);
+  if (isLit && run.isPwm && spoilsBlank) {
     await run.heartbeat();
     await within(run, () => bench.idle(TIME_OUT_MS));
   }

@@ -117,7 +117,9 @@ export class Run {
     return {
       limit: isUnseenLine || isUnseenLe || (!hasSdo && isWrongLength) || cannotBlank,
       gain: isUnseenLine,
-      ledRating: kind === 'config-stuck' && isTi(this.realChain[wireFault.chip - 1].part),
+      ledRating:
+        (kind === 'config-stuck' && isTi(this.realChain[wireFault.chip - 1].part)) ||
+        (cannotBlank && this.hasActiveLow),
     };
   }
 

@@ -185,7 +185,9 @@ export class Chain<Name extends AnyPartName = PartName> {
         await this.#player.queue.drained();
         await this.#setup.hold();
       } else {
-        await this.#player.blackout('Close', this.#setup.wired.stopPwclk());
+        // Chips that hear no blank would be frozen on.
+        const { wired } = this.#setup;
+        await this.#player.blackout('Close', wired.evidence.hasGoneDeaf ? [] : wired.stopPwclk());
       }
     } catch (error) {
       // The bridge's failsafe has the last word then.

@@ -7,6 +7,7 @@ import { gainSchemeOf } from '../chips/gain.ts';
 import { blankAny, GATE_HIGH } from '../chips/identify.ts';
 import type { Family } from '../chips/part-table.ts';
 import type { Configuration } from '../chips/registers.ts';
+import { levelOf } from '../chips/words.ts';
 import type { SinkbenchError } from '../errors.ts';
 import type { Op } from '../protocol/program.ts';
 import { realRateHz } from '../protocol/rates.ts';
@@ -84,6 +85,11 @@ export class Driver {
   /** Data has come back whole, so the line can be checked again. */
   get isReadable(): boolean {
     return this.evidence.found.cleanHz !== null;
+  }
+
+  /** A brown-out leaves zeros in the latches, which are not dark on every board. */
+  get lightsOnReset(): boolean {
+    return levelOf(this.layout.dark) !== 0;
   }
 
   /** As far as the probe could tell, its blank reached every chip. */

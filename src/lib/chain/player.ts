@@ -1,6 +1,5 @@
 /** Everything that lights goes through here: frames, the steps of a task, and the heartbeat's poll. */
 import { GATE_HIGH } from '../chips/identify.ts';
-import { levelOf } from '../chips/words.ts';
 import { isErrorOfKind, SinkbenchError } from '../errors.ts';
 import type { Bridge, PlayOptions } from '../protocol/bridge.ts';
 import { durationNs } from '../protocol/measure.ts';
@@ -12,6 +11,7 @@ import { FrameQueue, type FramePlayer, type Step } from './frame-queue.ts';
 import { errorOf, unstable } from './problems.ts';
 import type { Setup } from './setup.ts';
 import { darkLoad, loadOf, type Showing } from './state.ts';
+import { blankAgain, watchDark } from './watch-dark.ts';
 
 /** A third frame on its way keeps USB full, but a blackout must wait for one of the three to play. */
 const SHORT_FRAME_NS = 4e6;
@@ -40,8 +40,8 @@ export class Player implements FramePlayer {
   #upsets = 1;
   #upsetsMended = 0;
   #isLit = false;
-  /** A single command has left the chips as the user wants to see them. */
-  #isLeftAlone = false;
+  /** A single command has left the chips as the user wants to see them, until this aborts. */
+  #alone: AbortSignal | null = null;
   /** The picture has several planes or rows, so it comes back by itself after a brown-out. */
   #latchesAnew = false;
   #pwclkHz = 0;
@@ -105,7 +105,7 @@ export class Player implements FramePlayer {
 
   /** Within a task: reads what the chips can tell, and restores any that have lost their picture. */
   async inspect(mayBeStale: boolean = true): Promise<void> {
-    if (this.#isLeftAlone) await this.redraw();
+    if (this.#alone) await this.redraw();
     const setup = this.#setup;
     const { driver, isSettled } = setup;
     const turn = this.#turn('Health check');
@@ -121,9 +121,15 @@ export class Player implements FramePlayer {
 
   /** The heartbeat's look at a board that nobody may be changing. */
   async poll(): Promise<void> {
-    if (this.queue.hasTask || this.#isLeftAlone) return;
     const setup = this.#setup;
-    const { precautions, blocked, isChecked } = setup.driver;
+    const { driver } = setup;
+    const { precautions, blocked, isChecked } = driver;
+    if (this.queue.hasTask) return;
+    if (this.#alone) {
+      const mustEnd = this.#alone.aborted || (driver.isGuarded && driver.lightsOnReset);
+      if (mustEnd) await this.queue.task(() => this.inspect());
+      return;
+    }
     const isLit = this.queue.picture.some(Boolean);
     const isDue = precautions.isReadBack || (isLit && (isChecked || !this.#latchesAnew));
     if (isDue && !blocked) {
@@ -131,7 +137,11 @@ export class Player implements FramePlayer {
       const isLong = precautions.drive.registerBits === 256;
       await this.queue.task(() => this.inspect(isLit || isLong || (isChecked && !setup.isDark)));
     } else if (!isLit) {
-      await this.queue.task(() => this.#watchDark());
+      await this.queue.task(async () => {
+        await watchDark(this.#bridge, setup);
+        // After a probe PWCLK is stopped, and a PWM chip shows no blank until it runs.
+        if (setup.driver !== driver) await this.redraw();
+      });
     }
   }
 
@@ -139,12 +149,12 @@ export class Player implements FramePlayer {
   async playAlone(label: string, opsOf: (driver: Driver) => Op[]): Promise<Uint8Array> {
     // Bad input is refused before anything is sent.
     opsOf(this.#setup.driver);
-    if (!this.#isLeftAlone) await this.#guard();
+    if (!this.#alone || this.#alone.aborted) await this.#guard();
     const { driver } = this.#setup;
     if (driver.blocked) throw driver.blocked;
     const ops = opsOf(driver);
     this.upset();
-    this.#isLeftAlone = true;
+    this.#alone = this.queue.signal;
     this.#setup.isDark = false;
     // Played twice, a latch would not mean what it means once.
     return (await this.#bridge.play(ops, { label, stillWanted: () => false })).samples;
@@ -152,11 +162,13 @@ export class Player implements FramePlayer {
 
   /** Overtakes frames and tasks. `after` follows the blank. */
   async blackout(label: string, after: Op[] = []): Promise<void> {
+    // Such a board may have lit by itself, and nothing on the wire would tell.
+    if (this.#setup.driver.lightsOnReset) this.#setup.isDark = false;
     const { isLeftDark } = this.#setup;
     const played = this.#overtake(label, [...this.#setup.blank(), ...after]);
     if (!isLeftDark) return played;
-    const keepDark = (): Promise<void> => played.then(() => this.#setup.keepDark());
-    await Promise.all([played, this.queue.task(keepDark).catch(unlessOvertaken)]);
+    const again = this.queue.task(() => played.then(() => blankAgain(this.#bridge, this.#setup)));
+    await Promise.all([played, again.catch(unlessOvertaken)]);
   }
 
   #overtake(label: string, ops: Op[]): Promise<void> {
@@ -170,22 +182,6 @@ export class Player implements FramePlayer {
     return played;
   }
 
-  async #watchDark(): Promise<void> {
-    const setup = this.#setup;
-    const { blocked, layout, isChecked, isReadable, board, evidence } = setup.driver;
-    // A brown-out leaves zeros in the latches, which are not dark on every board.
-    const mayLight = levelOf(layout.dark) !== 0;
-    if (isReadable) {
-      if (mayLight || blocked || (isChecked && !setup.isDark)) await setup.keepDark();
-      return;
-    }
-    const mayBeMended = blocked && !evidence.obstacle && board.sdo === 'wired';
-    if (mayBeMended && (await setup.probeIfMended())) return;
-    if (mayLight && (!blocked || evidence.found.problem?.code === 'sdo-unwired')) {
-      await this.#bridge.play(setup.driver.blackout(), this.#turn('Blank'));
-    }
-  }
-
   #turn(label: string): Turn {
     const { signal } = this.queue;
     return { label, stillWanted: () => !signal.aborted };
@@ -196,7 +192,7 @@ export class Player implements FramePlayer {
     const setup = this.#setup;
     if (!setup.isSettled) return setup.probe();
     if (!setup.driver.isChecked) return;
-    if (this.#isLeftAlone) await this.#bridge.play(setup.driver.mend(), this.#turn('Settings'));
+    if (this.#alone) await this.#bridge.play(setup.driver.mend(), this.#turn('Settings'));
     await setup.check();
   }
 
@@ -228,7 +224,7 @@ export class Player implements FramePlayer {
         : (drawing?.ops ?? (staysDark ? [GATE_HIGH] : driver.darken()));
     this.#window = durationNs(tail) < SHORT_FRAME_NS ? 3 : 2;
     this.#latchesAnew = driver.board.rows !== null || (drawing?.plan?.bits ?? 1) > 1;
-    this.#isLeftAlone = false;
+    this.#alone = null;
     this.#setup.isDark = staysDark;
     const played = this.#bridge.play([...lead, ...ops, ...tail], turn);
     const { samples, pwclkHz } = await played.catch(async (error) => {

@@ -14,8 +14,13 @@ const intervalTicker: Ticker = (tick, everyMs) => {
   return () => clearInterval(timer);
 };
 
-function keyOf({ drive, isGuarded, blocked }: Driver, isDark: boolean): string {
-  return `${drive.onHostLoss} ${isGuarded} ${blocked !== null && isDark}`;
+/** A chain that has taken a blank, and that nothing can light since. */
+function isBestLeft({ blocked, lightsOnReset }: Driver, isDark: boolean): boolean {
+  return isDark && blocked !== null && !lightsOnReset;
+}
+
+function keyOf(driver: Driver, isDark: boolean): string {
+  return `${driver.drive.onHostLoss} ${driver.isGuarded} ${isBestLeft(driver, isDark)}`;
 }
 
 /** What the bridge plays by itself, with no way to check the line first. */
@@ -27,13 +32,12 @@ export class Failsafe {
     this.#bridge = bridge;
   }
 
-  /** `isDark`: the chain has taken a blank. One that must stay dark is then best left alone. */
   async arm(
     driver: Driver,
     isDark: boolean,
     rule: 'blank' | 'hold' = driver.drive.onHostLoss,
   ): Promise<void> {
-    const ops = isDark && driver.blocked ? [GATE_HIGH] : driver.blackout();
+    const ops = isBestLeft(driver, isDark) ? [GATE_HIGH] : driver.blackout();
     this.#armedFor = null;
     await (rule === 'hold'
       ? this.#bridge.setBlank(ops)

@@ -4,6 +4,8 @@ import { checkOf, isAsFound, strayChipsOf } from './checks.ts';
 import type { Driver } from './driver.ts';
 import type { HealthLog } from './health-log.ts';
 import type { Evidence } from './precautions.ts';
+import type { Findings } from './probe.ts';
+import { noResponse } from './problems.ts';
 
 /** Null if the chips do not answer as they did. */
 async function write(driver: Driver, ask: Ask, log: HealthLog): Promise<Partial<Evidence> | null> {
@@ -32,4 +34,17 @@ export async function prove(driver: Driver, ask: Ask, log: HealthLog): Promise<E
   evidence.isClockTooFast ||= !line.isFrameClockClean;
   const written = isReadBack ? await write(driver, ask, log) : {};
   return written && { ...evidence, ...written };
+}
+
+/** What is so, if PWM chips that did answer no longer do over a sound line. PWCLK may be running. */
+export async function goneDeaf(driver: Driver, ask: Ask): Promise<Findings | null> {
+  const { wire, layout, checkHz, geometry, evidence } = driver;
+  const { found, hasGoneDeaf } = evidence;
+  if (!driver.precautions.isReadBack) return null;
+  const roll = wire.rollCall(layout, found.bits!, checkHz);
+  const answers = await ask('Health check', { ...roll, ops: [...driver.idle(), ...roll.ops] });
+  const chips = geometry.chips.length;
+  const deafChips = answers?.deafChips.filter((chip) => chip <= chips) ?? [];
+  if (deafChips.length <= (hasGoneDeaf ? 0 : found.deafChips.length)) return null;
+  return { ...found, deafChips, problem: noResponse(deafChips, chips) };
 }

@@ -8,7 +8,7 @@ import type { Bridge } from '../protocol/bridge.ts';
 import type { Op } from '../protocol/program.ts';
 import { CLOCK_RANGE_HZ } from '../protocol/rates.ts';
 import { isPlainWiring } from '../protocol/wiring.ts';
-import { checkOf, soundnessOf, strayChipsOf, type Check } from './checks.ts';
+import { checkOf, strayChipsOf, type Check } from './checks.ts';
 import { Driver } from './driver.ts';
 import { wiringOf } from './frames/latch-data.ts';
 import type { HealthLog } from './health-log.ts';
@@ -16,9 +16,8 @@ import type { Evidence } from './precautions.ts';
 import { Failsafe } from './presence.ts';
 import { askerOf, investigate, NOTHING_FOUND, type Findings } from './probe.ts';
 import { unstable } from './problems.ts';
-import { prove } from './prove.ts';
+import { goneDeaf, prove } from './prove.ts';
 import type { BoardAndDrive } from './settings.ts';
-import { isWhole } from './survey.ts';
 
 /** All of a board that bears on what a probe sends and finds. */
 function wiringKeyOf({ chain, oe, sdo, invert, rows }: Board): string {
@@ -110,7 +109,13 @@ export class Setup {
     this.isSettled = false;
     if (!isSame) this.#log.forget();
     this.#answeredAs = isSame ? (known.family ?? this.#answeredAs) : null;
-    await this.#putOut([...this.blank(), ...this.wired.stopPwclk()]);
+    const wasDark = this.isLeftDark;
+    await this.#putOut(this.blank());
+    // Chips that missed the blank keep their picture, and a stop would freeze its outputs fully on.
+    const deafened = isSame && !wasDark ? await goneDeaf(before, this.#ask) : null;
+    if (deafened) return this.start(wanted, { found: deafened, hasGoneDeaf: true });
+    const stop = this.wired.stopPwclk();
+    if (stop.length > 0) await this.#putOut(stop);
     if (!isSame || before.evidence.obstacle) {
       this.isDark = false;
       const obstacle = await this.#rewire(new Driver(board, drive));
@@ -158,23 +163,10 @@ export class Setup {
     return this.heed(await this.#ask('Health check', checkOf(this.#driver, true)));
   }
 
-  /** A blank that went over a failed line may have latched anything, until one goes over a sound one. */
-  async keepDark(): Promise<void> {
-    const driver = this.#driver;
-    if (driver.evidence.obstacle || driver.precautions.problem?.code === 'wrong-family') return;
-    const isSound =
-      this.isSettled && driver.isReadable && (await this.#ask('Health check', soundnessOf(driver)));
-    if (!isSound) return this.probe();
-    await this.#bridge.play(driver.darken(), { label: 'Blank' });
+  /** A blank has gone over a line that was just proven. */
+  async noteBlank(): Promise<void> {
     this.isDark = true;
-    await this.#failsafe.follow(driver, this.isDark);
-  }
-
-  /** False if data still does not come back whole. */
-  async probeIfMended(): Promise<boolean> {
-    const isMended = await isWhole(this.#ask, this.#driver.checkHz);
-    if (isMended) await this.probe();
-    return isMended;
+    await this.#failsafe.follow(this.#driver, true);
   }
 
   /** Has the bridge keep the picture when the host goes away. */
@@ -236,7 +228,8 @@ export class Setup {
   /** False if the chain is not as it was found. */
   async #prove(): Promise<boolean> {
     const evidence = await prove(this.#driver, this.#ask, this.#log);
-    if (evidence) this.#adopt(this.#driver, evidence);
-    return evidence !== null;
+    if (!evidence) return false;
+    await this.#failsafe.follow(this.#adopt(this.#driver, evidence), this.isDark);
+    return true;
   }
 }

@@ -46,7 +46,7 @@ export function scanWarnings(board: Board, drive: DriveSettings): ScanWarning[] 
   return kinds.flatMap(([code, holds, what]) => {
     const some = channels.filter(holds);
     if (some.length === 0) return [];
-    const { step } = voltageAdvice(board, drive, some);
+    const { step } = voltageAdvice(board, physics, some);
     const message = `At ${volts(board.ledSupplyV!)}, ${plural(some.length, 'LED')} ${what}. ${step}`;
     return [{ code, message }];
   });

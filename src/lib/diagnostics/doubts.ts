@@ -13,6 +13,7 @@ import { GIVE_VOLTAGES, voltageAdvice, volts } from './voltage-advice.ts';
 export type Words = Pick<Verdict, 'details' | 'steps'>;
 
 const BY_SIGHT = 'Check the untested LEDs by eye or with the camera.';
+const RAISE_LIMIT = 'If the supply can bear four LEDs or more, set its limit to allow them.';
 const SPARE_OUTPUTS = 'If a row register’s other outputs have no LED, mark them as not fitted:';
 
 function partsOf(board: Board, channels: readonly number[]): string {
@@ -45,7 +46,7 @@ function mixesMakers(board: Board): boolean {
 }
 
 export function doubtWords(
-  { settings, sight }: Evidence,
+  { sight }: Evidence,
   { board, doubts, findings, physics, readings }: Assessment,
 ): Words & Pick<Verdict, 'testAtV'> {
   const details: string[] = [];
@@ -64,7 +65,8 @@ export function doubtWords(
   const low = of('starved');
   const isBlind = (channel: number): boolean => physics.windowOf(channel).seesShortV === Infinity;
   const blind = of('short-unseen').filter(isBlind);
-  const hidden = of('short-unseen').filter((channel) => !isBlind(channel));
+  const sighted = of('short-unseen').filter((channel) => !isBlind(channel));
+  const [hidden, few] = physics.boundsSag ? [sighted, []] : [[], sighted];
   const isPlain = (channel: number): boolean => !geometryOf(board).chipOf(channel).facts.detection;
   const plain = of('no-detection').filter(isPlain);
   const activeLow = of('no-detection').filter((channel) => !isPlain(channel));
@@ -76,7 +78,7 @@ export function doubtWords(
   };
 
   const curable = [...high, ...low, ...hidden];
-  const advice = curable.length > 0 ? voltageAdvice(board, settings, curable) : null;
+  const advice = curable.length > 0 ? voltageAdvice(board, physics, curable) : null;
   if (advice) steps.push(advice.step);
   say(high, (leds) => `${leds} can read as shorted while healthy, ${at}.${failing(high)}`);
   say(low, (leds) => `${leds} can lack the headroom to draw current, ${at}.${failing(low)}`);
@@ -88,6 +90,13 @@ export function doubtWords(
   say(
     hidden,
     (leds) => `${leds} conducted, but ${at} a short might not reach the chip’s threshold.`,
+    BY_SIGHT,
+  );
+  if (few.length > 0 && board.supplyLimitMa !== null) steps.push(RAISE_LIMIT);
+  say(
+    few,
+    (leds) =>
+      `${leds} conducted, but too few were lit together to test the supply. One that sags could hide a short.`,
     BY_SIGHT,
   );
   say(

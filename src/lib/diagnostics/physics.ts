@@ -14,10 +14,12 @@ const FORWARD_AT_MA = 20;
 const KNEE_SHARE = 0.85;
 /** No visible LED conducts below this. */
 const LEAST_KNEE_V = 1.5;
-/** Without R-EXT, the current is taken to lie from the part's least up to this. */
+/** Without R-EXT, headroom is judged for currents up to this. A short must show at any. */
 const MOST_ASSUMED_MA = 60;
 /** Each group is read again in this many parts: the first that is enough for its voltages. */
 export const LIGHT_LOADS: readonly number[] = [16, 32, 64];
+/** With a full load that is fewer times the light one, no VLED is sure to show a short. */
+const LEAST_LOAD_RATIO = 3;
 /** Sums of typed decimals are a hair off, and must not count at the very edge of a window. */
 const SLACK_V = 1e-9;
 
@@ -50,17 +52,23 @@ function steepest(forwardV: number, currentMa: number): number {
   return forwardV * (KNEE_SHARE + ((1 - KNEE_SHARE) * currentMa) / FORWARD_AT_MA);
 }
 
-/** The board's LEDs as circuits. `lightLoads` is the scan's; without it no sag is allowed for. */
+/**
+ * The board's LEDs as circuits. `loadRatio` is the scan's full load over its light one. Without it no
+ * sag is allowed for.
+ */
 export class Physics {
+  /** Enough LEDs were lit together to show how far the supply sags. */
+  readonly boundsSag: boolean;
   readonly #geometry: Geometry;
   readonly #currentsMa: readonly (number | null)[];
-  readonly #lightLoads: number;
+  readonly #loadRatio: number;
   readonly #windows = new Map<string, SupplyWindow>();
 
-  constructor(board: Board, drive: DriveSettings, lightLoads: number = Infinity) {
+  constructor(board: Board, drive: DriveSettings, loadRatio: number = Infinity) {
     this.#geometry = geometryOf(board);
     this.#currentsMa = currentsByChipMa(board, drive);
-    this.#lightLoads = lightLoads;
+    this.boundsSag = loadRatio >= LEAST_LOAD_RATIO;
+    this.#loadRatio = this.boundsSag ? loadRatio : Infinity;
   }
 
   windowOf(channel: number): SupplyWindow {
@@ -89,7 +97,8 @@ export class Physics {
     const { tripsV, seesShortV } = this.windowOf(channel);
     if (this.#isAbove(tripsV)) return 'false-short';
     if (this.isStarved(channel)) return 'starved';
-    return seesShortV === Infinity || this.#isBelow(seesShortV) ? 'short-unseen' : null;
+    const seesShort = this.boundsSag && seesShortV < Infinity && !this.#isBelow(seesShortV);
+    return seesShort ? null : 'short-unseen';
   }
 
   isStarved(channel: number): boolean {
@@ -122,8 +131,8 @@ export class Physics {
     // LEDs that pass at full load draw over half their current with the supply above their knee.
     // So under 1/n of that load, it sags by at most 2/n of what lies between VLED and the knee.
     const kneeV = (forward ? KNEE_SHARE * forward.minV : LEAST_KNEE_V) + resistorV(lowMa / 2);
-    const sagShare = 2 / this.#lightLoads;
-    const shortV = surelyV + resistorV(highMa);
+    const sagShare = 2 / this.#loadRatio;
+    const shortV = surelyV + resistorV((currentMa ?? range.max) * (1 + CURRENT_TOLERANCE));
     return {
       starvedV: leastV(facts.rext ? lowMa : 0),
       passesV: open
@@ -144,9 +153,10 @@ export function lightLoadsFor(
   board: Board,
   drive: DriveSettings,
   channels: readonly number[],
+  ratioOf: (lightLoads: number) => number,
 ): number {
   const unseen = LIGHT_LOADS.map((loads) => {
-    const physics = new Physics(board, drive, loads);
+    const physics = new Physics(board, drive, ratioOf(loads));
     return channels.filter((channel) => physics.doubtOfPass(channel) === 'short-unseen').length;
   });
   return LIGHT_LOADS[unseen.indexOf(unseen.at(-1)!)];

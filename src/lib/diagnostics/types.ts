@@ -55,7 +55,7 @@ export interface Readings {
   statuses: ChannelStatus[];
   /** The channels that failed in a gain sweep, by when they did. */
   swept: Record<NonNullable<ScanFault['when']>, number[]>;
-  /** Into how many light loads each group was split. */
+  /** How many times the heaviest light load goes into the heaviest full one. */
   lightLoads: number;
   /** The chain's warnings at the time. */
   warnings: string[];

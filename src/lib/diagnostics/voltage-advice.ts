@@ -1,9 +1,8 @@
 /** What to do about LEDs that the present VLED cannot test. */
 import { geometryOf } from '../board/geometry.ts';
 import type { Board } from '../board/types.ts';
-import type { DriveSettings } from '../chain/settings.ts';
 import { formatQuantity } from '../units.ts';
-import { detects, LIGHT_LOADS, Physics, type SupplyWindow } from './physics.ts';
+import { detects, type Physics, type SupplyWindow } from './physics.ts';
 
 /** How far above its least a supply is set, where there is room. */
 const MARGIN_V = 0.4;
@@ -48,11 +47,10 @@ function resistorFor(windows: readonly SupplyWindow[], ledSupplyV: number): stri
 /** `channels` are those in doubt. The board must have a VLED. */
 export function voltageAdvice(
   board: Board,
-  drive: DriveSettings,
+  physics: Physics,
   channels: readonly number[],
 ): VoltageAdvice {
   const geometry = geometryOf(board);
-  const physics = new Physics(board, drive, LIGHT_LOADS.at(-1));
   const windowsOf = (some: readonly number[]): SupplyWindow[] => [
     ...new Set(some.map((channel) => physics.windowOf(channel))),
   ];

@@ -15,13 +15,13 @@ export function emptyOutputsOf(report: Report): number[] {
 
 /** Why this scan cannot be the reference: an LED that it marks by mistake is never tested again. */
 export function referenceRefusal(report: Report): string | null {
-  const { board, counts, doubts, findings, pattern, readings } = assess(report);
+  const { board, counts, doubts, findings, pattern, physics, readings } = assess(report);
   if (report.scan?.problem || doubts.has('unread') || doubts.has('unseen')) {
     return 'This test could not read every output, so it cannot be the reference.';
   }
   const excused = [...(doubts.get('false-short') ?? []), ...(doubts.get('starved') ?? [])];
   if (board.ledSupplyV !== null && excused.some((channel) => isFault(readings[channel]))) {
-    const { step } = voltageAdvice(board, report.settings, excused);
+    const { step } = voltageAdvice(board, physics, excused);
     return `At this VLED a healthy LED can read as shorted or open, and would be marked. ${step}`;
   }
   if (pattern) {

@@ -63,8 +63,8 @@ export const ScanSchema = v.object({
   findings: v.array(v.object({ ...explained, chips: ranges(1, MAX_CHIPS) })),
   problem: v.nullable(v.object(explained)),
   groups: v.pipe(v.number(), v.integer(), v.minValue(0)),
-  /** Into how many light loads each group was split. Format 1 does not say. */
-  lightLoads: v.optional(whole(4, MAX_CHANNELS)),
+  /** How many times the heaviest light load goes into the heaviest full one. Format 1 does not say. */
+  lightLoads: v.optional(whole(1, MAX_CHANNELS)),
   /** How many scans this sums up: more than one for a watch. */
   scans: v.pipe(v.number(), v.integer(), v.minValue(1)),
 });

@@ -128,3 +128,26 @@ export function lightLoads(
     (part) => part.length > 0,
   );
 }
+
+/** The heaviest group over the heaviest of `count` light loads, as a whole number. */
+export function loadRatio(
+  geometry: Geometry,
+  groups: readonly Group[],
+  count: number,
+  currentsMa: readonly (number | null)[],
+): number {
+  const isKnown = groups.every(({ loadMa }) => loadMa !== null);
+  const heaviest = (loads: readonly number[][]): number =>
+    loads.reduce((most, channels) => {
+      const each = channels.map((at) =>
+        isKnown ? currentsMa[geometry.chipOf(at).number - 1]! : 1,
+      );
+      return Math.max(
+        most,
+        each.reduce((sum, ma) => sum + ma, 0),
+      );
+    }, 0);
+  const full = groups.map(({ channels }) => channels);
+  const light = full.flatMap((channels) => lightLoads(geometry, channels, count));
+  return Math.floor(heaviest(full) / heaviest(light) + 1e-6) || 1;
+}

@@ -3,7 +3,7 @@ import { geometryOf } from '../../board/geometry.ts';
 import type { Board } from '../../board/types.ts';
 import type { Driver } from '../../chain/driver.ts';
 import type { Step } from '../../chain/frame-queue.ts';
-import { driveWarnings, topClockHzOf } from '../../chain/safety.ts';
+import { currentsByChipMa, driveWarnings, topClockHzOf } from '../../chain/safety.ts';
 import { configurationOf } from '../../chain/settings.ts';
 import type { ChannelStatus, Health, Problem, ScanFault, ScanOptions } from '../../chain/types.ts';
 import { SinkbenchError } from '../../errors.ts';
@@ -15,7 +15,7 @@ import { findingsOf } from './findings.ts';
 import { judge, type Judged, type Judgement } from './judge.ts';
 import { Meter } from './measure.ts';
 import { ALL_READ_OPEN, ROW_STUCK_ON } from './obstacles.ts';
-import { planScan, testableChannels } from './plan.ts';
+import { loadRatio, planScan, testableChannels } from './plan.ts';
 import { resultOf } from './result.ts';
 import { switchedPositions } from './rows.ts';
 
@@ -73,16 +73,19 @@ export async function scan(
   const channels = testableChannels(board, options.notFitted ?? []).filter(
     (channel) => !shutDown.includes(chipOf(channel)),
   );
-  readings.lightLoads = lightLoadsFor(board, drive, channels);
+  const planned = planScan(board, drive, channels, options.sweepGain, driver.currentsMa);
+  const currentsMa = currentsByChipMa(board, drive);
+  const ratioOf = (count: number): number =>
+    loadRatio(geometry, planned[0].groups, count, currentsMa);
+  const lightLoads = lightLoadsFor(board, drive, channels, ratioOf);
+  readings.lightLoads = ratioOf(lightLoads);
   readings.warnings = bearingWarnings(driver, health.warnings);
   const isTrickle = Boolean(geometry.chips[0].facts.detection?.open);
-  const passes = planScan(board, drive, channels, options.sweepGain, driver.currentsMa).map(
-    (pass) => ({
-      ...pass,
-      meter: new Meter(driver, step, isTrickle ? 1 : readings.lightLoads, pass.gainCode),
-      judged: { statuses: new Map(), sagging: new Set() } as Judged,
-    }),
-  );
+  const passes = planned.map((pass) => ({
+    ...pass,
+    meter: new Meter(driver, step, isTrickle ? 1 : lightLoads, pass.gainCode),
+    judged: { statuses: new Map(), sagging: new Set() } as Judged,
+  }));
 
   await tryConfiguration(driver, step);
   const [noRow] = planScan(
