@@ -7,6 +7,8 @@ import type { Evidence } from './precautions.ts';
 import type { Findings } from './probe.ts';
 import { noResponse } from './problems.ts';
 
+const STAYS_LIT = 'Chips with no LE keep their picture. Switch VLED off before you disconnect.';
+
 /** Null if the chips do not answer as they did. */
 async function write(driver: Driver, ask: Ask, log: HealthLog): Promise<Partial<Evidence> | null> {
   const { layout, wire, checkHz, geometry } = driver;
@@ -46,5 +48,6 @@ export async function goneDeaf(driver: Driver, ask: Ask): Promise<Findings | nul
   const chips = geometry.chips.length;
   const deafChips = answers?.deafChips.filter((chip) => chip <= chips) ?? [];
   if (deafChips.length <= (hasGoneDeaf ? 0 : found.deafChips.length)) return null;
-  return { ...found, deafChips, problem: noResponse(deafChips, chips) };
+  const problem = noResponse(deafChips, chips);
+  return { ...found, deafChips, problem: { ...problem, causes: [...problem.causes, STAYS_LIT] } };
 }

@@ -92,7 +92,8 @@ export function doubtWords(
     (leds) => `${leds} conducted, but ${at} a short might not reach the chip’s threshold.`,
     BY_SIGHT,
   );
-  if (few.length > 0 && board.supplyLimitMa !== null) steps.push(RAISE_LIMIT);
+  const sags = findings.some(({ code }) => code === 'supply-sag');
+  if (few.length > 0 && board.supplyLimitMa !== null && !sags) steps.push(RAISE_LIMIT);
   say(
     few,
     (leds) =>
