@@ -11,6 +11,8 @@ import {
   ledOn,
   litChannels,
   LONG,
+  SLOW,
+  enter,
 } from './support.ts';
 
 /** Some 350 frames, which a busy machine takes its time over. */
@@ -60,7 +62,7 @@ test('maps a board through getUserMedia, and turns the camera off', async ({
   const rows = camera.scene.leds.toSorted((a, b) => a.y - b.y);
   const topLeft = rows.reduce((best, led) => (led.x + led.y < best.x + best.y ? led : best));
   const led = ledOn(page.getByRole('grid', { name: 'Picture' }), 1, topLeft.channel);
-  await expect(led).toHaveAccessibleName(/^Column 1, row 1, red/);
+  await expect(led).toHaveAccessibleName(/^Column 1, row 1, amber/);
   expect(await track.evaluate(({ readyState }) => readyState)).toBe('ended');
 });
 
@@ -100,4 +102,86 @@ test('a dead LED is placed by hand, and the check then finds it', LONG, async ({
   await expect(page.getByRole('link', { name: 'open the reports' })).toBeVisible();
   await go(page, 'Diagnostics');
   await expect(status(page, 'Verdict').first()).toHaveText('1 faulty LED');
+});
+
+test('holds the exposure while it films, and lets it go after', SLOW, async ({ page, context }) => {
+  // Chromium's camera that plays a file has no controls. These follow MediaStream Image Capture.
+  await page.addInitScript(() => {
+    const track = MediaStreamTrack.prototype;
+    const { getSettings } = track;
+    window.controls = { exposureMode: 'continuous', focusMode: 'continuous' };
+    track.getCapabilities = () => ({
+      exposureMode: ['manual', 'continuous'],
+      whiteBalanceMode: ['manual', 'continuous'],
+      focusMode: ['continuous'],
+    });
+    track.getSettings = function () {
+      return { ...getSettings.call(this), exposureTime: 156 };
+    };
+    track.applyConstraints = async ({ advanced: [wanted] }) => {
+      if (wanted.whiteBalanceMode) throw new DOMException('Refused.', 'OperationError');
+      Object.assign(window.controls, wanted);
+    };
+  });
+  const controls = () => page.evaluate(() => window.controls);
+  await context.grantPermissions(['camera']);
+  await connectVirtual(page, { chips: 1 });
+  await go(page, 'Camera');
+  await page.getByRole('combobox', { name: 'Camera' }).selectOption({ index: 1 });
+  await button(page, 'Turn the camera on').click();
+  await button(page, 'Map the board').click();
+  await button(page, 'Start').click();
+
+  await expect.poll(async () => (await litChannels(page)).length).toBe(8);
+  const held = { exposureMode: 'manual', exposureTime: 156, focusMode: 'continuous' };
+  expect(await controls()).toEqual(held);
+  await button(page, 'Cancel').click();
+  await expect.poll(controls).toMatchObject({ exposureMode: 'continuous' });
+});
+
+test('a map is corrected by hand, and is not lost without a word', SLOW, async ({ page }) => {
+  const isGuarded = () =>
+    page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  await connectVirtual(page, { chips: 1 });
+  await go(page, 'Camera');
+  await button(page, 'Turn the camera on').click();
+  await button(page, 'Map the board').click();
+  await button(page, 'Start').click();
+  await expect(status(page, 'Result')).toHaveText('16 LEDs found, on a grid of 4 × 4', FILMING);
+  await go(page, 'Board');
+  expect(await isGuarded()).toBe(true);
+  await go(page, 'Camera');
+
+  const photo = page.getByRole('application', { name: 'The LEDs over the photograph' });
+  const { x, y, width, height } = (await photo.boundingBox())!;
+  const at = (across: number, down: number) => ({ x: across * width, y: down * height });
+  // The virtual camera's scene is seeded, and has this LED at its bottom left.
+  const [from, to] = [at(0.267, 0.667), at(0.1, 0.9)];
+  const selected = page.getByText('Selected:');
+  await page.mouse.move(x + from.x, y + from.y);
+  await page.mouse.down();
+  await page.mouse.move(x + to.x, y + to.y, { steps: 3 });
+  await page.mouse.up();
+  await photo.click({ position: from });
+  await expect(selected).toBeHidden();
+  await photo.click({ position: to });
+  await expect(selected).toContainText('OUT5');
+
+  await button(page, 'Take off').click();
+  await page.getByRole('switch', { name: 'These outputs have no LED' }).check();
+  await button(page, 'Use as the layout').click();
+  await expect(page.getByText('The map is now the board’s layout')).toBeVisible();
+  await expect(page.getByText('its map was discarded')).toBeHidden();
+  expect(await isGuarded()).toBe(false);
+
+  await page.getByRole('switch', { name: 'Also try outputs that the layout leaves out' }).check();
+  await button(page, 'Turn the camera on').click();
+  await button(page, 'Map the board').click();
+  await button(page, 'Start').click();
+  await expect(status(page, 'Result')).toHaveText('16 LEDs found, on a grid of 4 × 4', FILMING);
+
+  await go(page, 'Gain');
+  await enter(page, 'R-EXT', '2k');
+  await go(page, 'Camera');
+  await expect(page.getByText('its map was discarded')).toBeVisible();
 });

@@ -69,6 +69,21 @@ test.each<[string, Partial<Plan>]>([
   expect(score).toEqual({ falseGood: [], falseFaults: [], misnamed: [], unproven: [] });
 });
 
+test('calls a dark LED dark right beside a finger, and those under it unknown', async () => {
+  const troubles = { finger: true, noise: true, perspective: true };
+  const stage = stageOf({ count: 32, width: 160, height: 112, troubles, seed: 1 });
+  const { leds } = stage.scene;
+  const hidden = leds.filter(({ view }) => view === 'none');
+  expect(hidden).not.toEqual([]);
+  for (const { channel, x, y, view } of leds) {
+    const isBeside = hidden.some((other) => Math.hypot(other.x - x, other.y - y) < 24);
+    if (view === 'clear' && isBeside) stage.planted.set(channel, { kind: 'dark' });
+  }
+  expect(stage.planted.size).toBeGreaterThan(1);
+  const score = scoreCheck(stage, await check(stage));
+  expect(score).toEqual({ falseGood: [], falseFaults: [], misnamed: [], unproven: [] });
+});
+
 test('is good only when every LED was seen where the layout has it', async () => {
   const stage = stageOf({ count: 16, width: 128, height: 96, troubles: CLEAR_VIEW });
   expect((await check(stage)).verdict).toBe('good');

@@ -1,6 +1,7 @@
 /** Decides which spots are LEDs. One that is in any doubt must be seen twice, under different codes. */
 import { measureTints } from './colour.ts';
 import { CameraError } from './errors.ts';
+import { Mirror, type Echo } from './mirror.ts';
 import { distance, Neighbours } from './neighbours.ts';
 import type { Pass } from './pass.ts';
 import type { Spot } from './spots.ts';
@@ -26,7 +27,7 @@ export class Placing {
   /** Doubtful spots by channel, with `strength` as a share of the usual. */
   readonly #doubtful = new Map<number, Spot[]>();
   /** Second spots of placed LEDs: they show where the reflections lie. */
-  readonly #echoes: Spot[] = [];
+  readonly #echoes: Echo[] = [];
   /** The usual strength in the first pass, for red, green and blue. */
   #usual: number[] = [];
 
@@ -50,13 +51,16 @@ export class Placing {
     const spacing = new Neighbours(this.placed.size > 8 ? this.placed.values() : strong).spacing(
       beside,
     );
-    for (const { channel, strength } of strong) {
-      const echoes = spots.get(channel)!.slice(1);
-      this.#echoes.push(
-        ...echoes.filter((echo) => echo.match >= sureMatch && echo.strength < strength),
-      );
+    for (const spot of strong) {
+      const source = { x: spot.x, y: spot.y, share: shareOf(spot) };
+      for (const echo of spots.get(spot.channel)!.slice(1)) {
+        if (echo.match < sureMatch || echo.strength >= spot.strength) continue;
+        const share = (source.share * echo.strength) / spot.strength;
+        this.#echoes.push({ x: echo.x, y: echo.y, share, source });
+      }
     }
     const echoes = new Neighbours(this.#echoes);
+    const mirror = new Mirror(this.#echoes);
 
     const accepted: Spot[] = [];
     for (const [channel, list] of spots) {
@@ -68,7 +72,9 @@ export class Placing {
         list.find((each) => sighted(each) && each.strength > list[0].strength / 2) ?? list[0];
       const share = sighted(spot)?.strength ?? shareOf(spot);
       const gap = board.gap(spot, beside);
-      const isAmongEchoes = echoes.gap(spot) < gap && (share < WEAK || gap > 1.6 * spacing);
+      const isAmongEchoes =
+        mirror.shows(spot, share) ||
+        (echoes.gap(spot) < gap && (share < WEAK || gap > 1.6 * spacing));
       // Two bridged outputs light both their LEDs alike, and neither word fits well.
       const hasTwin = list.some(
         (other) =>
@@ -76,8 +82,13 @@ export class Placing {
       );
       const isNear = gap < ISOLATED * spacing;
       const isClear = spot.match >= sureMatch && isNear && (anchors.length > 0 || share >= WEAK);
-      const isGlow = share < FAINT || (share < WEAK && spot.radius > 2 * beside + spacing / 2);
-      if ((isClear || sighted(spot)) && !isAmongEchoes && !hasTwin && !isGlow) accepted.push(spot);
+      const isWide = spot.radius > 2 * beside + spacing / 2;
+      const isGlow = share < FAINT || (share < WEAK && isWide);
+      // A screen matches some word in every pass. A lone LED has no neighbours to spoil its match.
+      const match = Math.max(spot.match, sighted(spot)?.match ?? 0);
+      const isLuck = (isWide || gap >= ISOLATED * spacing) && match < sureMatch;
+      if ((isClear || sighted(spot)) && !isAmongEchoes && !hasTwin && !isGlow && !isLuck)
+        accepted.push(spot);
       const shares = list.map((each) => ({ ...each, strength: shareOf(each) }));
       this.#doubtful.set(channel, [...earlier, ...shares]);
     }

@@ -1,8 +1,9 @@
 /** Finds the LEDs that are dark, dim, stuck on or lit with another, on a board with a layout. */
+import type { Geometry } from '../../board/geometry.ts';
 import { MAX_PAIRS } from '../codes.ts';
 import { CameraError } from '../errors.ts';
 import { Shoot } from '../shoot.ts';
-import { survey } from '../survey.ts';
+import { survey, type Survey } from '../survey.ts';
 import type {
   Camera,
   CameraCheck,
@@ -19,6 +20,41 @@ import { placedLeds, register, type Site } from './register.ts';
 const rankOf = ({ status }: Sighting): number =>
   status === 'good' ? 0 : status === 'unknown' ? 1 : 2;
 
+/** What a survey shows of each of these channels. */
+export function judgeSurvey(
+  seen: Survey,
+  geometry: Geometry,
+  channels: readonly number[],
+): CheckedLed[] {
+  const { raster } = seen.pass;
+  const sites = register(geometry, seen.spots);
+  const margin = sizeOfSpots(seen).radius + 1;
+  const isInFrame = (site: Site): boolean => raster.isInside(site, margin);
+
+  const found = new Map<number, CheckedLed>();
+  const note = (channel: number, site: Site, sighting: Sighting): void => {
+    const earlier = found.get(channel);
+    if (earlier && rankOf(earlier) >= rankOf(sighting)) return;
+    found.set(channel, { ...geometry.addressOf(channel), ...raster.toPixels(site), ...sighting });
+  };
+  const readings = takeReadings(seen, geometry, sites.filter(isInFrame));
+  const sightings = new Judge(seen, geometry, readings).judgeAll();
+  readings.forEach(({ channel, site }, at) => note(channel, site, sightings[at]));
+  for (const site of sites.filter((each) => !isInFrame(each))) {
+    for (const channel of site.channels)
+      note(channel, site, { status: 'unknown', reason: 'out-of-frame' });
+  }
+
+  return channels.map(
+    (channel): CheckedLed =>
+      found.get(channel) ?? {
+        ...geometry.addressOf(channel),
+        status: 'unknown',
+        reason: 'no-place',
+      },
+  );
+}
+
 /** Throws a `CameraError` where it cannot find the board. The board is left dark. */
 export async function checkWithCamera(
   chain: PatternChain,
@@ -30,33 +66,7 @@ export async function checkWithCamera(
     if (placedLeds(geometry).length === 0) throw new CameraError('no-layout');
     const seen = await survey(shoot, 0.98, MAX_PAIRS);
     if (seen.spots.size === 0) throw new CameraError('blurred');
-    const { raster } = shoot;
-    const sites = register(geometry, seen.spots);
-    const margin = sizeOfSpots(seen).radius + 1;
-    const isInFrame = (site: Site): boolean => raster.isInside(site, margin);
-
-    const found = new Map<number, CheckedLed>();
-    const note = (channel: number, site: Site, sighting: Sighting): void => {
-      const earlier = found.get(channel);
-      if (earlier && rankOf(earlier) >= rankOf(sighting)) return;
-      found.set(channel, { ...geometry.addressOf(channel), ...raster.toPixels(site), ...sighting });
-    };
-    const readings = takeReadings(seen, geometry, sites.filter(isInFrame));
-    const sightings = new Judge(seen, geometry, readings).judgeAll();
-    readings.forEach(({ channel, site }, at) => note(channel, site, sightings[at]));
-    for (const site of sites.filter((each) => !isInFrame(each))) {
-      for (const channel of site.channels)
-        note(channel, site, { status: 'unknown', reason: 'out-of-frame' });
-    }
-
-    const leds = channels.map(
-      (channel): CheckedLed =>
-        found.get(channel) ?? {
-          ...geometry.addressOf(channel),
-          status: 'unknown',
-          reason: 'no-place',
-        },
-    );
+    const leds = judgeSurvey(seen, geometry, channels);
     const worst = leds.reduce((rank, led) => Math.max(rank, rankOf(led)), 0);
     return { verdict: (['good', 'unknown', 'faults'] as const)[worst], leds, ...seen.finish() };
   });

@@ -3,25 +3,15 @@ import { SATURATED } from '../colour.ts';
 import { centreOf, distance, Neighbours } from '../neighbours.ts';
 import type { Pass } from '../pass.ts';
 import { meanOver } from '../raster.ts';
-import { dot, median, quantile, sum, unit } from '../statistics.ts';
+import { dot, median, quantile, unit } from '../statistics.ts';
+import { NOISE, patchOf, showsLens, type Patch } from './patch.ts';
 import type { Reading } from './readings.ts';
 import type { Site } from './register.ts';
 
 /** `lens` is an unlit LED in plain sight. `plain` is like its neighbours, but shows no lens. */
 export type Look = 'lens' | 'plain' | 'covered';
 
-interface Patch {
-  /** Red, green and blue of the board round the LED, and how much brighter the LED is than that. */
-  around: number[];
-  contrast: number;
-  /** The greatest change in light from one sector round the LED to the next, as a logarithm. */
-  step: number;
-}
-
 const PEERS = 12;
-/** Differences in light below this are noise. */
-const NOISE = 0.004;
-const SECTORS = 16;
 /** A greater step than a lamp's glare makes. */
 const EDGE = 0.5;
 const SAME_HUE = 0.9;
@@ -42,6 +32,7 @@ export class Looks {
   lookOf(site: Site): Look {
     const own = this.#patchOf(site, this.#pass.dark);
     const peers = this.#peersOf(site, this.#pass.dark);
+    if (showsLens(own, peers)) return 'lens';
     const isUnlike = own.around.some((light, plane) => {
       const theirs = median(peers.map(({ around }) => around[plane]));
       return Math.abs(light - theirs) > 0.3 * theirs + NOISE;
@@ -127,27 +118,6 @@ export class Looks {
   }
 
   #patchOf(site: Site, picture: Float32Array, spacing: number = site.spacing): Patch {
-    const { raster } = this.#pass;
-    const core = meanOver(
-      picture,
-      raster.ring(site, 0, Math.max(1, Math.min(this.#radius, 0.2 * spacing))),
-    );
-    const cells = raster.ring(site, 0.38 * spacing, 0.38 * spacing + 1.2);
-    const sectors = new Map<number, number[]>();
-    for (const at of cells) {
-      const { x, y } = raster.pointOf(at);
-      const sector = Math.floor((SECTORS * Math.atan2(y - site.y, x - site.x)) / (2 * Math.PI));
-      if (!sectors.get(sector)?.push(at)) sectors.set(sector, [at]);
-    }
-    const logs = [...sectors]
-      .sort(([a], [b]) => a - b)
-      .map(([, own]) => Math.log(sum(meanOver(picture, own)) / 3 + NOISE));
-    // Glare falls as a power of the distance, so its geometric mean round a ring is its value in the middle.
-    const behind = Math.exp(sum(logs) / logs.length) - NOISE;
-    return {
-      around: meanOver(picture, cells),
-      contrast: sum(core) / 3 - behind,
-      step: Math.max(...logs.map((log, at) => Math.abs(log - logs.at(at - 1)!))),
-    };
+    return patchOf(this.#pass.raster, picture, site, spacing, this.#radius);
   }
 }

@@ -3,10 +3,16 @@
   The camera page: aim, then map or check, then the result.
 -->
 <script lang="ts" module>
+  import { session } from '../shell/session.svelte.ts';
   import { Draft } from './draft.svelte.ts';
 
   /** A map takes time to film and correct, so a visit to another page does not discard it. */
   let draft: Draft | null = $state.raw(null);
+
+  // It is in no project yet, so a reload would lose it, from whichever page.
+  globalThis.addEventListener?.('beforeunload', (event) => {
+    if (draft?.board === session.board) event.preventDefault();
+  });
 </script>
 
 <script lang="ts">
@@ -30,7 +36,6 @@
   import Switch from '../kit/Switch.svelte';
   import BlockedNotice from '../shell/BlockedNotice.svelte';
   import NeedsChain from '../shell/NeedsChain.svelte';
-  import { session } from '../shell/session.svelte.ts';
   import { reportOfCheck } from './check-report.ts';
   import FlashWarning from './FlashWarning.svelte';
   import Preview from './Preview.svelte';
@@ -50,6 +55,7 @@
   const work = new Action();
   let report: Report | null = $state.raw(null);
   let replaced: { before: Board; after: Board } | null = $state.raw(null);
+  let outdated = $state(false);
   let warningOf: Job | null = $state(null);
   let scanToo = $state(true);
   let warned = false;
@@ -88,7 +94,11 @@
     void board;
     untrack(stop);
     report = null;
-    if (untrack(() => draft)?.board !== board) draft = null;
+    untrack(() => {
+      if (!draft || draft.board === board) return;
+      outdated = true;
+      draft = null;
+    });
   });
 
   $effect(() => {
@@ -104,6 +114,7 @@
     if (!warned || !chain) return;
     const [filmed, via] = [board, chain];
     replaced = null;
+    outdated = false;
     await work.run(async () => {
       if (job === 'map') return void (draft = new Draft(filmed, await finder.film(job, via)));
       const check = await finder.film(job, via);
@@ -120,9 +131,14 @@
     void start(warningOf!);
   }
 
-  async function accept({ board: before }: Draft, after: Board): Promise<void> {
+  async function accept(map: Draft): Promise<void> {
+    const [before, after] = [map.board, map.accepted()];
     if (finder.choice === VIRTUAL) virtualSet.noteMapped(after);
-    await session.setBoard(after);
+    draft = null;
+    await session.setBoard(after).catch((error: unknown) => {
+      draft = map;
+      throw error;
+    });
     replaced = { before, after };
   }
 </script>
@@ -131,6 +147,11 @@
 <BlockedNotice />
 <ErrorNotice error={finder.opening.error} ondismiss={() => (finder.opening.error = null)} />
 <ErrorNotice error={work.error} ondismiss={() => (work.error = null)} />
+{#if outdated}
+  <Notice tone="warn" ondismiss={() => (outdated = false)}>
+    The board has changed since it was filmed, so its map was discarded. Map it again.
+  </Notice>
+{/if}
 {#if replaced?.after === board}
   {@const { before } = replaced}
   <Notice tone="ok" ondismiss={() => (replaced = null)}>
@@ -147,7 +168,7 @@
     load={() => import('./MapReview.svelte')}
     props={{
       draft,
-      onaccept: () => work.run(() => accept(draft!, draft!.accepted())),
+      onaccept: () => work.run(() => accept(draft!)),
       ondiscard: () => (draft = null),
     }}
   />

@@ -11,11 +11,15 @@ export interface Box {
 export interface Framing {
   points: Point[];
   box: Box;
+  /** Round the board's edge, which is one spacing outside its places. */
+  edge: Point[];
   /** Between the two closest places. */
   spacingPx: number;
 }
 
 const LONE_SPACING_PX = 60;
+/** The lens bends each side of the board, so it is drawn in pieces. */
+const SIDE_PIECES = 8;
 
 export function boxOf(points: readonly Point[]): Box {
   const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
@@ -39,13 +43,28 @@ function leastGap(points: readonly Point[]): number {
   return least;
 }
 
+function edgeOf({ left, top, right, bottom }: Box, margin: number): Point[] {
+  const corners = [
+    { x: left - margin, y: top - margin },
+    { x: right + margin, y: top - margin },
+    { x: right + margin, y: bottom + margin },
+    { x: left - margin, y: bottom + margin },
+  ];
+  return corners.flatMap((from, at) => {
+    const to = corners[(at + 1) % corners.length];
+    return Array.from({ length: SIDE_PIECES }, (_, piece) => ({
+      x: from.x + ((to.x - from.x) * piece) / SIDE_PIECES,
+      y: from.y + ((to.y - from.y) * piece) / SIDE_PIECES,
+    }));
+  });
+}
+
 /** A pinhole's view of the board, turned about three axes, through a lens with barrel distortion. */
-function tilt(places: readonly Point[], draw: Draw): Point[] {
-  const { left, top, right, bottom } = boxOf(places);
+function tilt({ left, top, right, bottom }: Box, draw: Draw): (place: Point) => Point {
   const size = Math.hypot(right - left, bottom - top) / 2 || 1;
   const [roll, yaw, pitch] = [draw(-0.2, 0.2), draw(-0.5, 0.5), draw(-0.5, 0.5)];
   const [range, barrel] = [draw(3, 5), draw(0, 0.03)];
-  return places.map((place) => {
+  return (place) => {
     const across = (place.x - (left + right) / 2) / size;
     const down = (place.y - (top + bottom) / 2) / size;
     const depth = range + across * Math.sin(yaw) * Math.cos(pitch) + down * Math.sin(pitch);
@@ -56,7 +75,7 @@ function tilt(places: readonly Point[], draw: Draw): Point[] {
       x: bend * (x * Math.cos(roll) - y * Math.sin(roll)),
       y: bend * (x * Math.sin(roll) + y * Math.cos(roll)),
     };
-  });
+  };
 }
 
 export function frameBoard(
@@ -65,7 +84,8 @@ export function frameBoard(
   draw: Draw,
 ): Framing {
   const { width, height } = frame;
-  const seen = frame.perspective ? tilt(places, draw) : places;
+  const view = frame.perspective ? tilt(boxOf(places), draw) : (place: Point): Point => place;
+  const seen = places.map(view);
   const { left, top, right, bottom } = boxOf(seen);
   const gap = leastGap(seen);
   const fitting = Math.min(
@@ -78,13 +98,19 @@ export function frameBoard(
     x: (width - scale * (right - left)) * draw(0.35, 0.65),
     y: (height - scale * (bottom - top)) * draw(0.25, 0.5),
   };
-  const points = seen.map(({ x, y }) => ({
+  const toPixels = ({ x, y }: Point): Point => ({
     x: origin.x + scale * (x - left),
     y: origin.y + scale * (y - top),
-  }));
+  });
+  const points = seen.map(toPixels);
+  const box = boxOf(points);
   return {
     points,
-    box: boxOf(points),
+    box,
+    edge:
+      gap === Infinity
+        ? edgeOf(box, LONE_SPACING_PX)
+        : edgeOf(boxOf(places), leastGap(places)).map(view).map(toPixels),
     spacingPx: gap === Infinity ? LONE_SPACING_PX : scale * gap,
   };
 }

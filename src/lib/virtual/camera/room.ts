@@ -13,14 +13,25 @@ const SCREEN_CHANGE = 0.3;
 
 const clamp = (value: number): number => Math.max(0, Math.min(1, value));
 
+/** Where a line of the frame enters and leaves a convex outline. */
+function spanOf(edge: readonly Point[], y: number): { from: number; to: number } {
+  const crossings = edge.flatMap((a, at) => {
+    const b = edge[(at + 1) % edge.length];
+    return a.y <= y === b.y <= y ? [] : a.x + ((b.x - a.x) * (y - a.y)) / (b.y - a.y);
+  });
+  return { from: Math.min(...crossings), to: Math.max(...crossings) };
+}
+
 export class Room {
   /** Linear red, green and blue for each pixel, where 1 is white at the usual exposure. */
   readonly light: Float32Array;
-  /** The board with its margin. */
-  readonly outline: Box;
+  /** The line of the frame on which the board stands. */
+  readonly table: number;
   readonly screen: Box | null;
   readonly #width: number;
   readonly #draw: Draw;
+  /** The board's part of each line. */
+  readonly #spans: { from: number; to: number }[];
   readonly #finger: (Point & { radius: number; side: number }) | null;
   readonly #lamp: (Point & { radius: number }) | null;
   /** The pixels of each of the screen's blocks, and what each shows. */
@@ -38,12 +49,8 @@ export class Room {
     this.#width = width;
     this.#draw = draw;
     this.light = new Float32Array(3 * width * height);
-    this.outline = {
-      left: left - spacingPx,
-      right: right + spacingPx,
-      top: top - spacingPx,
-      bottom: bottom + spacingPx,
-    };
+    this.table = bottom + spacingPx;
+    this.#spans = Array.from({ length: height }, (_, y) => spanOf(framing.edge, y));
     const side = draw(-1, 1) < 0 ? -1 : 1;
     const edge = (towards: number): number => (towards < 0 ? left : right);
     const finger = {
@@ -90,8 +97,7 @@ export class Room {
   }
 
   #isOnBoard(x: number, y: number): boolean {
-    const { left, right, top, bottom } = this.outline;
-    return x >= left && x <= right && y >= top && y <= bottom;
+    return x >= this.#spans[y].from && x <= this.#spans[y].to;
   }
 
   #paint(height: number, { points, spacingPx }: Framing, ambient: number): void {

@@ -15,6 +15,8 @@ const RESPONSES: Record<string, types.Rgb> = {
   blue: [0.03, 0.2, 1],
   white: [0.95, 0.95, 1],
 };
+/** As the pages draw an LED whose colour the board does not give. */
+const PLAIN_COLOUR = 'amber';
 /** Where the dies of an RGB LED sit, in widths of the core. */
 const DIE_OFFSETS: Record<string, types.Point> = {
   green: { x: 0.4, y: 0.2 },
@@ -88,13 +90,7 @@ export class Scene {
       const [x, y] = [place.x + die.x * corePx, place.y + die.y * corePx];
       const peak = brightness * draw(0.85, 1.15) * (1 - hidden);
       this.#addSprite(filmed, x, y, corePx, peak);
-      this.#addSprite(
-        filmed,
-        x,
-        2 * this.#room.outline.bottom - y,
-        1.4 * corePx,
-        (peak * gloss) / 2,
-      );
+      this.#addSprite(filmed, x, 2 * this.#room.table - y, 1.4 * corePx, (peak * gloss) / 2);
       return filmed;
     });
     this.#busy = [this.#boxOfSprites(), this.#room.screen ?? []].flat();
@@ -178,7 +174,7 @@ export class Scene {
 
   #shine({ left, top, size, shape, led }: Sprite, peak: number): void {
     const light = this.#light;
-    const [red, green, blue] = RESPONSES[led.colour ?? 'red'];
+    const [red, green, blue] = RESPONSES[led.colour ?? PLAIN_COLOUR];
     const [first, end] = [Math.max(0, left), Math.min(this.width, left + size)];
     for (let line = Math.max(0, top); line < Math.min(this.height, top + size); line++) {
       const caught = peak * this.#caught(led.row ?? 1, line);
