@@ -5,7 +5,7 @@ import { workingNeighbours } from '../../src/lib/diagnostics/neighbours.ts';
 import { reportHtml } from '../../src/lib/diagnostics/reports/printable.ts';
 import { faultsOf, reportOfSight } from '../../src/lib/diagnostics/reports/report.ts';
 import { verdictOf } from '../../src/lib/diagnostics/verdict.ts';
-import { CONTEXT, rgbLeds, scanOf } from './support.ts';
+import { CONTEXT, report, rgbLeds, scanOf } from './support.ts';
 
 const board = plainBoard('STP16CP05', 2, { leds: rgbLeds(10) });
 
@@ -48,6 +48,26 @@ test('an LED that a scan passes, but that looks dark, is faulty', () => {
   const seen = ['dark', ...Array(15).fill('lit')];
   const both = reportOfSight(scan.board, { by: 'camera', seen }, CONTEXT, scan);
   expect(verdictOf(both).details[0]).toMatch(/^Chip 1 OUT0.*dark, yet it draws current/);
+});
+
+test('looking lit does not clear an LED that read as intermittent at a doubtful VLED', () => {
+  const scan = scanOf('i', { facts: { ledSupplyV: 4.2, forwardV: { min: 1.8, max: 3.2 } } });
+  const both = reportOfSight(scan.board, { by: 'eye', seen: Array(16).fill('lit') }, CONTEXT, scan);
+  expect(verdictOf(both).level).toBe('unknown');
+});
+
+test('a dark LED that VLED may be too low to light is not faulty', () => {
+  const low = plainBoard('STP16CP05', 1, { ledSupplyV: 2.6, forwardV: { min: 1.8, max: 3.2 } });
+  const seen = ['dark', ...Array(15).fill('lit')];
+  const { level, testAtV } = verdictOf(reportOfSight(low, { by: 'eye', seen }, CONTEXT));
+  expect(level).toBe('unknown');
+  expect(testAtV).toBeGreaterThan(3.2);
+});
+
+test('a pass with no reads under a light load says that a sag could hide a short', () => {
+  const { scan, ...rest } = report(scanOf(''));
+  const old = { ...rest, scan: { ...scan, lightLoads: undefined } };
+  expect(verdictOf(old).details.join()).toMatch('assumes that the supply did not sag');
 });
 
 test('a look beside a scan says what the scan assumed', () => {

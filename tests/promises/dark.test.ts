@@ -109,12 +109,49 @@ test('PWM chips whose LE has died are not frozen on, and go dark once it is mend
   await light(chain);
   await bench.setFaults([DEAD_LE]);
   await heartbeat();
+  await heartbeat();
   await chain.blackout();
   await chain.probe();
   await bench.idle(1100);
   expect(chain.state.blocked.message).toMatch('LE is dead');
   expect((await bench.snapshot()).peakAverageMa).toBeLessThan(204);
   await bench.setFaults([]);
+  await heartbeat();
+  await expectDark(bench);
+  expect(chain.state.blocked).toBeNull();
+});
+
+test('closing does not freeze PWM chips whose LE has just died', async () => {
+  const board = { chain: [{ ...entryOf('STP1612PW05', 20), count: 2 }], supplyLimitMa: 550 };
+  const { bench, chain } = await boardRig(board);
+  await light(chain);
+  await bench.setFaults([DEAD_LE]);
+  await chain.close();
+  await bench.advance(40);
+  expect((await bench.snapshot()).peakAverageMa).toBeLessThan(560);
+});
+
+test.each([
+  ['OE grounded', { chain: [sinks], oe: 'grounded' }],
+  ['PWM chips', { chain: [entryOf('STP1612PW05', 20)] }],
+])('with %s and no limit, the heartbeat repeats a blank that was missed', async (_, board) => {
+  const { bench, chain, heartbeat } = await boardRig(board);
+  await light(chain);
+  await bench.setFaults([DEAD_LE]);
+  await chain.blackout();
+  await bench.setFaults([]);
+  expect((await bench.snapshot()).averageMa).toBeGreaterThan(0);
+  await heartbeat();
+  await expectDark(bench);
+});
+
+test('a board that is blocked after a single command is still watched', async () => {
+  const { bench, chain, heartbeat } = await boardRig({ chain: [activeLow], oe: 'grounded' });
+  await chain.send({ name: 'shift', word: 0xffff });
+  await bench.setFaults([{ kind: 'sdo-inverted' }]);
+  await chain.probe();
+  await bench.setFaults([]);
+  await bench.brownOut();
   await heartbeat();
   await expectDark(bench);
 });

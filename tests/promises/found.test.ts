@@ -117,27 +117,3 @@ test('a limit that cannot be checked says what it trusts', async () => {
   const { chain } = await boardRig(limited(entryOf('STP16CP05', 20), { sdo: 'unwired' }));
   expect(chain.state.warnings.join()).toMatch('trusts the wiring and the stated length');
 });
-
-const SHORT = { kind: 'short', chip: 1, output: 0 };
-const weak = { chain: [entryOf('STP16DPS05', 60)], ledSupplyV: 3, forwardV: 1.8 };
-
-test.each([
-  ['a limit that allows one LED', { supplyLimitMa: 100 }],
-  ['one fitted LED', { notFitted: '1:1-15' }],
-])('with %s, a sagging supply does not make a short good', async (_, more) => {
-  const faults = [SHORT, { kind: 'sagging-supply', ohms: 11 }];
-  const { chain } = await boardRig({ ...weak, ...more }, { faults });
-  const { level, channels, details } = await chain.scan();
-  expect([level, channels[0]]).toEqual(['warning', 'unknown']);
-  expect(details.join()).toMatch('too few were lit together');
-});
-
-test('without R-EXT, a series resistor does not make a short good', async () => {
-  const told = { chain: [{ part: 'STP16DPS05' }], ledSupplyV: 5, forwardV: 2.1, seriesOhms: 33 };
-  const real = { ...told, chain: [entryOf('STP16DPS05', 81)] };
-  const { chain } = await boardRig(told, { real, faults: [SHORT] });
-  const { level, channels, steps } = await chain.scan();
-  expect(level).not.toBe('good');
-  expect(channels[0]).not.toBe('good');
-  expect(steps.join()).toMatch('Give R-EXT');
-});

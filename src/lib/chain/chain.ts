@@ -185,9 +185,8 @@ export class Chain<Name extends AnyPartName = PartName> {
         await this.#player.queue.drained();
         await this.#setup.hold();
       } else {
-        // Chips that hear no blank would be frozen on.
-        const { wired } = this.#setup;
-        await this.#player.blackout('Close', wired.evidence.hasGoneDeaf ? [] : wired.stopPwclk());
+        await this.#player.blackout('Close');
+        await this.#player.queue.task(() => this.#setup.stopPwclk());
       }
     } catch (error) {
       // The bridge's failsafe has the last word then.

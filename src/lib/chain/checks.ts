@@ -56,6 +56,13 @@ export function soundnessOf(driver: Driver): Question<boolean> {
   return { ops: [...driver.idle(), ...ops], read: (samples) => read(samples).errors === 0 };
 }
 
+/** For a PWM chain, whose picture it leaves as it is. */
+export function rollCallOf(driver: Driver): Question<RollCall | null> {
+  const { wire, layout, evidence, checkHz } = driver;
+  const { ops, read } = wire.rollCall(layout, evidence.found.bits!, checkHz);
+  return { ops: [...driver.idle(), ...ops], read };
+}
+
 /** The stated chips that answered with a word for which this holds. */
 function chipsWhose(
   { geometry }: Driver,

@@ -125,7 +125,7 @@ export class Player implements FramePlayer {
     const { driver } = setup;
     const { precautions, blocked, isChecked } = driver;
     if (this.queue.hasTask) return;
-    if (this.#alone) {
+    if (this.#alone && !blocked) {
       const mustEnd = this.#alone.aborted || (driver.isGuarded && driver.lightsOnReset);
       if (mustEnd) await this.queue.task(() => this.inspect());
       return;
@@ -135,7 +135,7 @@ export class Player implements FramePlayer {
     if (isDue && !blocked) {
       // A read leaves the chips in 16-bit mode.
       const isLong = precautions.drive.registerBits === 256;
-      await this.queue.task(() => this.inspect(isLit || isLong || (isChecked && !setup.isDark)));
+      await this.queue.task(() => this.inspect(isLit || isLong || !setup.isDark));
     } else if (!isLit) {
       await this.queue.task(async () => {
         await watchDark(this.#bridge, setup);
@@ -160,14 +160,16 @@ export class Player implements FramePlayer {
     return (await this.#bridge.play(ops, { label, stillWanted: () => false })).samples;
   }
 
-  /** Overtakes frames and tasks. `after` follows the blank. */
-  async blackout(label: string, after: Op[] = []): Promise<void> {
+  /** Overtakes frames and tasks. */
+  async blackout(label: string): Promise<void> {
     // Such a board may have lit by itself, and nothing on the wire would tell.
     if (this.#setup.driver.lightsOnReset) this.#setup.isDark = false;
     const { isLeftDark } = this.#setup;
-    const played = this.#overtake(label, [...this.#setup.blank(), ...after]);
+    const played = this.#overtake(label, this.#setup.blank());
     if (!isLeftDark) return played;
-    const again = this.queue.task(() => played.then(() => blankAgain(this.#bridge, this.#setup)));
+    const again = this.queue.task(() =>
+      played.then(() => blankAgain(this.#bridge, this.#setup, label)),
+    );
     await Promise.all([played, again.catch(unlessOvertaken)]);
   }
 
@@ -236,7 +238,7 @@ export class Player implements FramePlayer {
     if (mends) this.#upsetsMended = upsets;
     if (signal.aborted) return samples;
     this.#isLit = isLit;
-    this.#setup.isDark ||= !isLit && ops.length === 0 && driver.isChecked;
+    this.#setup.isDark ||= !isLit && ops.length === 0 && driver.isChecked && driver.hasTakenBlank;
     this.#onShowing({ ...(drawing ? loadOf(drawing) : darkLoad(driver)), pwclkHz });
     return samples;
   }

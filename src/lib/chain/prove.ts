@@ -1,6 +1,6 @@
 /** Proves the line, and only then writes the configuration and reads it back. It lights nothing. */
 import type { Ask } from '../chips/identify.ts';
-import { checkOf, isAsFound, strayChipsOf } from './checks.ts';
+import { checkOf, isAsFound, rollCallOf, strayChipsOf } from './checks.ts';
 import type { Driver } from './driver.ts';
 import type { HealthLog } from './health-log.ts';
 import type { Evidence } from './precautions.ts';
@@ -40,11 +40,10 @@ export async function prove(driver: Driver, ask: Ask, log: HealthLog): Promise<E
 
 /** What is so, if PWM chips that did answer no longer do over a sound line. PWCLK may be running. */
 export async function goneDeaf(driver: Driver, ask: Ask): Promise<Findings | null> {
-  const { wire, layout, checkHz, geometry, evidence } = driver;
+  const { geometry, evidence } = driver;
   const { found, hasGoneDeaf } = evidence;
   if (!driver.precautions.isReadBack) return null;
-  const roll = wire.rollCall(layout, found.bits!, checkHz);
-  const answers = await ask('Health check', { ...roll, ops: [...driver.idle(), ...roll.ops] });
+  const answers = await ask('Health check', rollCallOf(driver));
   const chips = geometry.chips.length;
   const deafChips = answers?.deafChips.filter((chip) => chip <= chips) ?? [];
   if (deafChips.length <= (hasGoneDeaf ? 0 : found.deafChips.length)) return null;

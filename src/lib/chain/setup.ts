@@ -109,13 +109,9 @@ export class Setup {
     this.isSettled = false;
     if (!isSame) this.#log.forget();
     this.#answeredAs = isSame ? (known.family ?? this.#answeredAs) : null;
-    const wasDark = this.isLeftDark;
     await this.#putOut(this.blank());
-    // Chips that missed the blank keep their picture, and a stop would freeze its outputs fully on.
-    const deafened = isSame && !wasDark ? await goneDeaf(before, this.#ask) : null;
+    const deafened = await this.stopPwclk(isSame);
     if (deafened) return this.start(wanted, { found: deafened, hasGoneDeaf: true });
-    const stop = this.wired.stopPwclk();
-    if (stop.length > 0) await this.#putOut(stop);
     if (!isSame || before.evidence.obstacle) {
       this.isDark = false;
       const obstacle = await this.#rewire(new Driver(board, drive));
@@ -161,6 +157,18 @@ export class Setup {
   /** Checks a readable chain in a program of its own, and acts on the answer as `heed` does. */
   async check(): Promise<boolean> {
     return this.heed(await this.#ask('Health check', checkOf(this.#driver, true)));
+  }
+
+  /**
+   * Follows a blank. Chips that missed it keep their picture, and a stop would freeze its outputs
+   * fully on. So where it `asks`, it gives such chips in place of stopping.
+   */
+  async stopPwclk(asks: boolean = true): Promise<Findings | null> {
+    const { wired } = this;
+    const deafened = asks && !this.isDark ? await goneDeaf(wired, this.#ask) : null;
+    const stop = deafened ? [] : wired.stopPwclk();
+    if (stop.length > 0) await this.#bridge.play(stop, { label: 'Stop PWCLK' });
+    return deafened;
   }
 
   /** A blank has gone over a line that was just proven. */

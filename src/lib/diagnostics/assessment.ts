@@ -41,6 +41,17 @@ export function isFault(status: ChannelStatus): status is ScanFault['status'] {
   return status === 'faulty' || status === 'intermittent';
 }
 
+/**
+ * Whether a sweep lays a failure to VLED. Where the voltages clear a healthy LED, one that fails only
+ * at low current is a short, which its series resistor hides at a higher one.
+ */
+export function isByVoltage(
+  physics: Physics,
+  { channel, when }: Pick<ReportFault, 'channel' | 'when'>,
+): boolean {
+  return when === 'high-current' || (when === 'low-current' && !physics.knows(channel));
+}
+
 /** Where a file lists a channel twice, the later list holds. */
 function spread<T>(values: T[], lists: [T, string | undefined][]): T[] {
   for (const [value, ranges = ''] of lists) {
@@ -72,6 +83,7 @@ type Outcome = Exclude<ChannelStatus, 'unknown'> | Doubt;
 
 function withSight(
   byScan: Outcome,
+  reading: ChannelStatus,
   seen: ReportFault['seen'],
   physics: Physics,
   channel: number,
@@ -79,10 +91,11 @@ function withSight(
   if (byScan === 'not-fitted') return byScan;
   if (!seen) return byScan === 'faulty' || byScan === 'intermittent' ? byScan : 'unseen';
   if (seen === 'stuck-on' || seen === 'bridged') return 'faulty';
-  if (seen !== 'lit') return physics.isStarved(channel) ? 'starved' : 'faulty';
+  if (seen !== 'lit') return physics.mayBeUnlit(channel) ? 'starved' : 'faulty';
   // It lights, so it is not open: its pin sits too high, for a reason that only voltages can give.
   if (byScan === 'faulty') return physics.knows(channel) ? 'faulty' : 'false-short';
-  return byScan === 'intermittent' ? byScan : 'good';
+  // Being lit for a moment does not clear a joint that came and went.
+  return reading === 'intermittent' ? byScan : 'good';
 }
 
 function placed(geometry: Geometry, channel: number): Omit<PlacedFault, 'status'> {
@@ -113,7 +126,7 @@ function workOut({ board: packed, settings, scan, sight }: Evidence): Assessment
   const statuses = readings.map((reading, channel) => {
     const seen = sightings[channel];
     const electrical = byScan(reading, channel);
-    const outcome = sight ? withSight(electrical, seen, physics, channel) : electrical;
+    const outcome = sight ? withSight(electrical, reading, seen, physics, channel) : electrical;
     const status = outcome in counts ? (outcome as ChannelStatus) : 'unknown';
     counts[status]++;
     if (status === 'unknown') {
@@ -143,7 +156,7 @@ function workOut({ board: packed, settings, scan, sight }: Evidence): Assessment
     // On a chip that dropped out for part of a watch, an LED that never passed is its own fault.
     const isOwn = status === 'faulty' && flakyChips.has(geometry.chipOf(channel));
     if (isOwn && (cause === 'chip' || cause === 'chain')) cause = null;
-    if (when && when !== 'always') cause ??= 'voltage';
+    if (isByVoltage(physics, { channel, when })) cause ??= 'voltage';
     const [seen, partner, reading] = [sightings[channel], partners.get(channel), readings[channel]];
     return [{ channel, ...placed(geometry, channel), status, when, cause, seen, partner, reading }];
   });

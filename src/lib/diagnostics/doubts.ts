@@ -3,8 +3,10 @@ import { geometryOf } from '../board/geometry.ts';
 import { writeOutputList } from '../board/output-list.ts';
 import type { Board } from '../board/types.ts';
 import { nameChips } from '../chain/problems.ts';
+import { chipCurrentMa } from '../chain/safety.ts';
 import { plural } from '../units.ts';
 import { isFault, type Assessment } from './assessment.ts';
+import type { Physics } from './physics.ts';
 import { channelList } from './reports/report.ts';
 import type { Evidence } from './reports/schema.ts';
 import type { Doubt, Verdict } from './types.ts';
@@ -13,7 +15,9 @@ import { GIVE_VOLTAGES, voltageAdvice, volts } from './voltage-advice.ts';
 export type Words = Pick<Verdict, 'details' | 'steps'>;
 
 const BY_SIGHT = 'Check the untested LEDs by eye or with the camera.';
-const RAISE_LIMIT = 'If the supply can bear four LEDs or more, set its limit to allow them.';
+const LEDS_TO_TEST_SUPPLY = 4;
+const GIVE_CURRENT =
+  'Give R-EXT: without it, the verdict allows for any current that the part can draw.';
 const SPARE_OUTPUTS = 'If a row register’s other outputs have no LED, mark them as not fitted:';
 
 function partsOf(board: Board, channels: readonly number[]): string {
@@ -38,6 +42,26 @@ function spareOutputs(board: Board, channels: readonly number[]): string {
   const positions = [...new Set(spare.map((channel) => channel % geometry.bits))];
   const addresses = positions.map((position) => geometry.addressOf(position));
   return writeOutputList(addresses.map(({ chip, output }) => ({ chip, output })));
+}
+
+/** Where it is the supply limit that keeps a scan's loads small. */
+function higherLimit(board: Board, physics: Physics, channels: readonly number[]): string[] {
+  const geometry = geometryOf(board);
+  const inRows = Array<number>(geometry.rows).fill(0);
+  let mostMa = 0;
+  for (const channel of channels) {
+    const chip = geometry.chipOf(channel);
+    inRows[Math.floor(channel / geometry.bits)]++;
+    // A gain that cannot be read back counts as the power-on one.
+    const unprovenMa = chip.facts.configuration ? 0 : chipCurrentMa(chip);
+    mostMa = Math.max(mostMa, physics.windowOf(channel).currentMa ?? 0, unprovenMa ?? 0);
+  }
+  const limitMa = Math.ceil(LEDS_TO_TEST_SUPPLY * mostMa);
+  const helps =
+    Math.max(...inRows) >= LEDS_TO_TEST_SUPPLY && limitMa > (board.supplyLimitMa ?? Infinity);
+  return helps
+    ? [`If the supply can bear it, raise its limit to ${limitMa} mA, and scan again.`]
+    : [];
 }
 
 function mixesMakers(board: Board): boolean {
@@ -80,6 +104,8 @@ export function doubtWords(
   const curable = [...high, ...low, ...hidden];
   const advice = curable.length > 0 ? voltageAdvice(board, physics, curable) : null;
   if (advice) steps.push(advice.step);
+  const lacksCurrent = curable.some((channel) => physics.windowOf(channel).currentMa === null);
+  if (advice?.testAtV && lacksCurrent) steps.push(GIVE_CURRENT);
   say(high, (leds) => `${leds} can read as shorted while healthy, ${at}.${failing(high)}`);
   say(low, (leds) => `${leds} can lack the headroom to draw current, ${at}.${failing(low)}`);
   say(
@@ -93,7 +119,7 @@ export function doubtWords(
     BY_SIGHT,
   );
   const sags = findings.some(({ code }) => code === 'supply-sag');
-  if (few.length > 0 && board.supplyLimitMa !== null && !sags) steps.push(RAISE_LIMIT);
+  if (!sags) steps.push(...higherLimit(board, physics, few));
   say(
     few,
     (leds) =>
@@ -148,6 +174,9 @@ export function assumptionsOf(
       `VLED was not given. This pass assumes at least ${volts(leastV)}, and no other resistor in series: with less, a shorted LED passes too.`,
     read.some((channel) => geometryOf(board).forwardRangeOf(channel) === null) &&
       'The forward voltage was not given, so this pass assumes that VLED leaves each LED enough headroom.',
+    scan !== null &&
+      scan.lightLoads === undefined &&
+      'This scan made no reads under a light load, so it assumes that the supply did not sag: that can hide a short.',
     board.rows?.off === null &&
       'The rows cannot all be switched off, so this pass assumes that none is stuck on.',
     !sight &&

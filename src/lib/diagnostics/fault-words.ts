@@ -3,7 +3,7 @@ import type { Board } from '../board/types.ts';
 import type { ScanFault } from '../chain/types.ts';
 import { readRanges } from '../ranges.ts';
 import { plural } from '../units.ts';
-import type { Assessment, ReportFault } from './assessment.ts';
+import { isByVoltage, type Assessment, type ReportFault } from './assessment.ts';
 import type { Words } from './doubts.ts';
 import { channelList } from './reports/report.ts';
 import type { Evidence } from './reports/schema.ts';
@@ -83,7 +83,9 @@ export function noteOf(assessment: Assessment, fault: ReportFault): string {
     return `Seen lit with ${channelList(assessment.board, [partner])}.`;
   }
   if (seen) return `Seen ${diagnosisOf(assessment, fault)[0]}.`;
-  return when ? SWEEP_MEANINGS[when] : '';
+  return when && (when === 'always' || isByVoltage(assessment.physics, fault))
+    ? SWEEP_MEANINGS[when]
+    : '';
 }
 
 function singleWords(assessment: Assessment, faults: readonly ReportFault[]): Words {
@@ -102,14 +104,20 @@ function singleWords(assessment: Assessment, faults: readonly ReportFault[]): Wo
 }
 
 /** A sweep explains failures. Of LEDs that pass at their own gain it only tells the margin. */
-function sweepWords(board: Board, { scan }: Evidence, { statuses, faults }: Assessment): Words {
+function sweepWords(
+  board: Board,
+  { scan }: Evidence,
+  { statuses, faults, physics }: Assessment,
+): Words {
   const words: Words = { details: [], steps: [] };
   const sides = [
     ['high-current', scan?.sweep?.highCurrent, 'would lack headroom at a higher gain'],
     ['low-current', scan?.sweep?.lowCurrent, 'would read as shorted at a lower gain'],
   ] as const;
   for (const [when, ranges = '', margin] of sides) {
-    const failed = faults.filter((fault) => fault.when === when).map(({ channel }) => channel);
+    const failed = faults
+      .filter((fault) => fault.when === when && isByVoltage(physics, fault))
+      .map(({ channel }) => channel);
     const passed = readRanges(ranges).filter((channel) => statuses[channel] === 'good');
     if (failed.length > 0) {
       words.details.push(`${channelList(board, failed)}: failed, but passed at another gain.`);

@@ -14,7 +14,7 @@ const FORWARD_AT_MA = 20;
 const KNEE_SHARE = 0.85;
 /** No visible LED conducts below this. */
 const LEAST_KNEE_V = 1.5;
-/** Without R-EXT, headroom is judged for currents up to this. A short must show at any. */
+/** Without R-EXT, the current may be any in the part's range, or up to this if it has none. */
 const MOST_ASSUMED_MA = 60;
 /** Each group is read again in this many parts: the first that is enough for its voltages. */
 export const LIGHT_LOADS: readonly number[] = [16, 32, 64];
@@ -27,6 +27,8 @@ const SLACK_V = 1e-9;
 export interface SupplyWindow {
   /** Below this a healthy LED is surely starved, */
   starvedV: number;
+  /** from this it surely gives some light, */
+  glowsV: number;
   /** from this it surely passes the test for an open, */
   passesV: number;
   /** and from this it holds its full current. */
@@ -52,6 +54,28 @@ function steepest(forwardV: number, currentMa: number): number {
   return forwardV * (KNEE_SHARE + ((1 - KNEE_SHARE) * currentMa) / FORWARD_AT_MA);
 }
 
+/** The lowest knee and series resistor of any fitted LED. */
+interface Lowest {
+  kneeV: number;
+  ohms: number;
+}
+
+function lowestOf(geometry: Geometry): Lowest {
+  const byColour = new Map<unknown, number>();
+  geometry.fitted.forEach(
+    (isFitted, at) => isFitted && byColour.set(geometry.ledOf(at)?.colour, at),
+  );
+  const channels = byColour.size > 0 ? [...byColour.values()] : [0];
+  const kneeV = (channel: number): number => {
+    const forward = geometry.forwardRangeOf(channel);
+    return forward ? KNEE_SHARE * forward.minV : LEAST_KNEE_V;
+  };
+  return {
+    kneeV: Math.min(...channels.map(kneeV)),
+    ohms: Math.min(...channels.map((channel) => geometry.seriesOhmsOf(channel))),
+  };
+}
+
 /**
  * The board's LEDs as circuits. `loadRatio` is the scan's full load over its light one. Without it no
  * sag is allowed for.
@@ -62,11 +86,13 @@ export class Physics {
   readonly #geometry: Geometry;
   readonly #currentsMa: readonly (number | null)[];
   readonly #loadRatio: number;
+  readonly #lowest: Lowest;
   readonly #windows = new Map<string, SupplyWindow>();
 
   constructor(board: Board, drive: DriveSettings, loadRatio: number = Infinity) {
     this.#geometry = geometryOf(board);
     this.#currentsMa = currentsByChipMa(board, drive);
+    this.#lowest = lowestOf(this.#geometry);
     this.boundsSag = loadRatio >= LEAST_LOAD_RATIO;
     this.#loadRatio = this.boundsSag ? loadRatio : Infinity;
   }
@@ -105,6 +131,11 @@ export class Physics {
     return this.#isBelow(this.windowOf(channel).starvedV);
   }
 
+  /** A healthy LED could be dark for want of voltage. */
+  mayBeUnlit(channel: number): boolean {
+    return this.isStarved(channel) || this.#isBelow(this.windowOf(channel).glowsV);
+  }
+
   #isAbove(volts: number): boolean {
     return (this.#geometry.board.ledSupplyV ?? -Infinity) > volts + SLACK_V;
   }
@@ -119,7 +150,7 @@ export class Physics {
     const resistorV = (ma: number): number => (ohms * ma) / 1000;
     const range = facts.currentMa ?? { min: 0, max: MOST_ASSUMED_MA };
     const lowMa = (currentMa ?? range.min) * (1 - CURRENT_TOLERANCE);
-    const highMa = (currentMa ?? Math.min(range.max, MOST_ASSUMED_MA)) * (1 + CURRENT_TOLERANCE);
+    const highMa = (currentMa ?? range.max) * (1 + CURRENT_TOLERANCE);
     const leastV = (ma: number): number =>
       forward ? Math.min(forward.minV, steepest(forward.minV, ma)) + resistorV(ma) : 0;
     const mostV = (ma: number): number =>
@@ -130,11 +161,13 @@ export class Physics {
 
     // LEDs that pass at full load draw over half their current with the supply above their knee.
     // So under 1/n of that load, it sags by at most 2/n of what lies between VLED and the knee.
-    const kneeV = (forward ? KNEE_SHARE * forward.minV : LEAST_KNEE_V) + resistorV(lowMa / 2);
+    // A shorted LED shows nothing of that, so it is the lowest knee on the board that counts.
+    const kneeV = this.#lowest.kneeV + (this.#lowest.ohms * lowMa) / 2000;
     const sagShare = 2 / this.#loadRatio;
-    const shortV = surelyV + resistorV((currentMa ?? range.max) * (1 + CURRENT_TOLERANCE));
+    const shortV = surelyV + resistorV(highMa);
     return {
       starvedV: leastV(facts.rext ? lowMa : 0),
+      glowsV: forward?.maxV ?? 0,
       passesV: open
         ? mostV(open.testMa) + (forward ? open.belowV : 0)
         : mostV(PASSING_SHARE * highMa) + PASSING_SHARE * outputV,

@@ -15,7 +15,7 @@ export async function tryConfiguration(driver: Driver, step: Step): Promise<void
   if (!precautions.isReadBack) return;
   const { ops, read } = wire.rollCall(layout, geometry.bits, checkHz);
   const trials = TRIALS.flatMap((changes) => [...driver.configure(changes), ...ops]);
-  const samples = await step('Scan', [...driver.darken(), ...trials]);
+  const samples = await step('Try the configuration', [...driver.darken(), ...trials]);
   const each = capturedBits(ops);
   TRIALS.forEach((changes, index) => {
     const answers = read(samples.subarray(index * each, (index + 1) * each));

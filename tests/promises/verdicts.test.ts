@@ -1,0 +1,51 @@
+/** Boards on which a verdict or its advice could easily be false. */
+import { expect, test } from 'vitest';
+import { boardRig } from '../chain/support.ts';
+import { entryOf } from './parts.ts';
+
+const SHORT = { kind: 'short', chip: 1, output: 0 };
+const weak = { chain: [entryOf('STP16DPS05', 60)], ledSupplyV: 3, forwardV: 1.8 };
+
+test.each([
+  ['a limit that allows one LED', { supplyLimitMa: 100 }],
+  ['one fitted LED', { notFitted: '1:1-15' }],
+])('with %s, a sagging supply does not make a short good', async (_, more) => {
+  const faults = [SHORT, { kind: 'sagging-supply', ohms: 11 }];
+  const { chain } = await boardRig({ ...weak, ...more }, { faults });
+  const { level, channels, details } = await chain.scan();
+  expect([level, channels[0]]).toEqual(['warning', 'unknown']);
+  expect(details.join()).toMatch('too few were lit together');
+});
+
+test('without R-EXT, a series resistor does not make a short good', async () => {
+  const told = { chain: [{ part: 'STP16DPS05' }], ledSupplyV: 5, forwardV: 2.1, seriesOhms: 33 };
+  const real = { ...told, chain: [entryOf('STP16DPS05', 81)] };
+  const { chain } = await boardRig(told, { real, faults: [SHORT] });
+  const { level, channels, steps } = await chain.scan();
+  expect(level).not.toBe('good');
+  expect(channels[0]).not.toBe('good');
+  expect(steps.join()).toMatch('Give R-EXT');
+});
+
+test('without R-EXT, LEDs that a high current starves are not faulty', async () => {
+  const told = { chain: [{ part: 'STP16DPS05' }], ledSupplyV: 3.9, forwardV: 3.2 };
+  const { chain } = await boardRig(told, { real: { ...told, rextOhms: 202 } });
+  const { readings, channels } = await chain.scan();
+  expect([readings.statuses[0], channels[0]]).toEqual(['faulty', 'unknown']);
+});
+
+test('a short that its resistor hides at a high gain is no voltage problem', async () => {
+  const board = { chain: [entryOf('STP1612PW05', 20)], ledSupplyV: 3.4, forwardV: 2 };
+  const { chain } = await boardRig({ ...board, seriesOhms: 33 }, { faults: [SHORT] });
+  const { headline, steps } = await chain.scan({ sweepGain: true });
+  expect(headline).toBe('1 faulty LED');
+  expect(steps.join()).not.toMatch('Lower it');
+});
+
+test('the supply limit that is advised lets a scan rule out shorts', async () => {
+  const board = { chain: [entryOf('TLC5917', 50)], supplyLimitMa: 100 };
+  const { chain } = await boardRig(board, { options: { config: { gainCode: 0 } } });
+  const [, limitMa] = (await chain.scan()).steps[0].match(/raise its limit to (\d+) mA/);
+  await chain.configure({ supplyLimitMa: Number(limitMa) });
+  expect((await chain.scan()).level).toBe('good');
+});
