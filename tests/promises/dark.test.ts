@@ -128,7 +128,7 @@ test('closing does not freeze PWM chips whose LE has just died', async () => {
   await bench.setFaults([DEAD_LE]);
   await chain.close();
   await bench.advance(40);
-  expect((await bench.snapshot()).peakAverageMa).toBeLessThan(560);
+  expect((await bench.snapshot()).averageMa).toBeCloseTo(550, -1);
 });
 
 test.each([
