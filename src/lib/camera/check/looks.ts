@@ -33,13 +33,18 @@ export class Looks {
     const own = this.#patchOf(site, this.#pass.dark);
     const peers = this.#peersOf(site, this.#pass.dark);
     if (showsLens(own, peers)) return 'lens';
-    const isUnlike = own.around.some((light, plane) => {
-      const theirs = median(peers.map(({ around }) => around[plane]));
-      return Math.abs(light - theirs) > 0.3 * theirs + NOISE;
-    });
+    const differsFrom = (theirs: number[]): boolean =>
+      theirs.some((light, plane) => Math.abs(own.around[plane] - light) > 0.3 * light + NOISE);
+    const isUnlike = differsFrom(
+      [0, 1, 2].map((plane) => median(peers.map(({ around }) => around[plane]))),
+    );
     const usual = median(peers.map(({ contrast }) => contrast));
     const spread = median(peers.map(({ contrast }) => Math.abs(contrast - usual)));
-    if (!(Math.abs(usual) > Math.max(NOISE, 3 * spread))) return isUnlike ? 'covered' : 'plain';
+    if (!(Math.abs(usual) > Math.max(NOISE, 3 * spread))) {
+      // Neighbours that differ among themselves have a median that a cover can match by luck.
+      const unlike = peers.filter(({ around }) => differsFrom(around));
+      return isUnlike || unlike.length > peers.length / 2 ? 'covered' : 'plain';
+    }
     const likeness = own.contrast / usual;
     if (likeness < 0.5 || likeness > 1.7) return 'covered';
     // A lamp lifts the whole patch smoothly, and leaves the lens as it was. A cover has an edge.
