@@ -185,3 +185,23 @@ test('a map is corrected by hand, and is not lost without a word', SLOW, async (
   await go(page, 'Camera');
   await expect(page.getByText('its map was discarded')).toBeVisible();
 });
+
+test('a scan that is refused does not cost the camera’s result', SLOW, async ({ page }) => {
+  await connectVirtual(page, { chips: 1 });
+  await go(page, 'Gain');
+  await enter(page, 'R-EXT', '34.7k');
+  // Less than the 20 mA of one LED, which a scan cannot dim.
+  await enter(page, 'Supply limit', '10 mA');
+  await go(page, 'Camera');
+  await button(page, 'Turn the camera on').click();
+  await button(page, 'Map the board').click();
+  await button(page, 'Start').click();
+  await expect(status(page, 'Result')).toHaveText('16 LEDs found, on a grid of 4 × 4', FILMING);
+  await button(page, 'Use as the layout').click();
+
+  await breakLed(page, 1, 5);
+  await button(page, 'Check the LEDs').click();
+  await expect(page.getByRole('alert')).toContainText('past the supply limit', FILMING);
+  await expect(status(page, 'Verdict')).toHaveText('1 faulty LED');
+  await expect(page.getByLabel('Faults seen by camera')).toContainText('chip 1 OUT5');
+});

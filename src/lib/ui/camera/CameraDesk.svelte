@@ -21,6 +21,7 @@
   import { placesOf } from '$lib/board/places.ts';
   import type { Board } from '$lib/board/types.ts';
   import type { CameraStage } from '$lib/camera/types.ts';
+  import type { Scan } from '$lib/diagnostics/reports/report.ts';
   import type { Report } from '$lib/diagnostics/reports/schema.ts';
   import { scanObstacle } from '$lib/diagnostics/scan/scan.ts';
   import { withEveryOutput } from '$lib/studio/wizard.ts';
@@ -119,10 +120,16 @@
       if (job === 'map') return void (draft = new Draft(filmed, await finder.film(job, via)));
       const check = await finder.film(job, via);
       if (check.verdict === 'faults') scanner.contradict('The camera has seen a fault since.');
-      const scan = canScan && scanToo ? await via.scan() : null;
-      if (filmed !== board) return;
-      report = reportOfCheck(via, filmed, check, scan);
-      scanner.take(via, report);
+      let scan: Scan | null = null;
+      try {
+        if (canScan && scanToo) scan = await via.scan();
+      } finally {
+        // What the camera saw stands, even if the scan is refused or cut short.
+        if (filmed === session.board) {
+          report = reportOfCheck(via, filmed, check, scan);
+          scanner.take(via, report);
+        }
+      }
     });
   }
 
