@@ -126,3 +126,11 @@ test.each([
   await stage.show(new Uint16Array(64).fill(65_535));
   expect(judgeAim(await stage.grab(), 64)).toBe(aim);
 });
+
+test.each([10, 14])('does not take %i dim LEDs of 16 for the usual light', async (count) => {
+  const stage = stageOf({ count: 16, width: 128, height: 96, troubles: CLEAR_VIEW });
+  stage.plant(Array(count).fill('dim'), 1);
+  expect(stage.planted.size).toBe(count);
+  const score = scoreCheck(stage, await check(stage));
+  expect(score).toMatchObject({ falseGood: [], falseFaults: [] });
+});

@@ -17,7 +17,7 @@ export interface Reading extends Point {
   error: number;
   /** It follows its word beyond doubt, however faintly. */
   isLit: boolean;
-  /** Beside the whole board, so that a region that is all dim does not pass. */
+  /** Beside the board's brightest, so that a region or a majority that is all dim does not pass. */
   boardShare: number;
   /** Enough others of its colour are lit for `share` to mean much. */
   hasPeers: boolean;
@@ -46,6 +46,10 @@ const LEAST_PEERS = 3;
 const SAME_HUE = 0.8;
 
 const sizeOf = (tint: readonly number[]): number => Math.hypot(...tint);
+
+/** Leaves out the brightest in fifty, and at least one: a glint is no measure for the rest. */
+const brightEndOf = (sizes: readonly number[]): number =>
+  sizes.toSorted((a, b) => b - a)[Math.ceil(sizes.length / 50)];
 
 /** The LEDs' radius in cells, and whether their cores are clipped, so that only the rims tell their light. */
 export function sizeOfSpots({ spots, pass }: Survey): { radius: number; clipped: boolean } {
@@ -96,7 +100,8 @@ export function takeReadings(
     const hasPeers = lit.length >= LEAST_PEERS;
     const peers = hasPeers ? lit : allLit;
     const neighbours = new Neighbours(peers);
-    const onBoard = median(peers.map(({ tint }) => sizeOf(tint)));
+    const sizes = peers.map(({ tint }) => sizeOf(tint));
+    const onBoard = hasPeers ? brightEndOf(sizes) : median(sizes);
     const usualPeak = median(peers.map(({ peak }) => peak));
     const hues = lit.map(({ tint }) => unit(tint));
     const kindHue = unit([0, 1, 2].map((plane) => median(hues.map((hue) => hue[plane]))));
