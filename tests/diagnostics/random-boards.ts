@@ -153,9 +153,24 @@ export function randomBoard(seed: number) {
     if (SEES_NO_SHORTS.includes(part)) return fault === 'open' ? 'faulty' : 'unknown';
     return fault ? 'faulty' : 'good';
   });
+  const partAt = (index: number) => chain[index]?.part;
+  // Between a TI chip and another ST part, nothing may show where a late chip's status starts.
+  const hidesTiming =
+    switches.firstBit === 'late' &&
+    chain.some(
+      ({ part }, index) =>
+        ST.includes(part) &&
+        TI.includes(partAt(index - 1)) &&
+        ST.includes(partAt(index + 1)) &&
+        partAt(index + 1) !== part,
+    );
+  // TI's threshold may be 3.1 V. Fewer than eight LEDs cannot show that 3.6 V sags by less than 0.5 V.
+  const inRow = fitted.filter(({ part, row = 1 }) => row === 1 && !PLAIN.includes(part)).length;
+  const litTogether = Math.min(inRow, (limit.supplyLimitMa ?? Infinity) / 21);
+  const hidesSag = litTogether < 8 && chain.some(({ part }) => TI.includes(part));
   return {
     ...{ board, told, channels, faults, switches, trouble, chip, truth, knowsVoltages },
-    isExact: isEasy && ['none', 'sag', 'brown-out'].includes(trouble),
+    isExact: isEasy && !hidesTiming && !hidesSag && ['none', 'sag', 'brown-out'].includes(trouble),
     isUnreadable: UNREADABLE.includes(trouble),
     // Some troubles are there from the start, and some come while connected. No chip changes its part.
     comesLate: random() < 0.4 && !trouble.startsWith('plain'),

@@ -8,6 +8,7 @@ import { SCANNED_BOARDS } from './boards.ts';
 import { noise } from './support.ts';
 
 const PIO0_CTRL = 0x50200000;
+const STALL_ON_LIT_PWM = 358;
 const BOARDS = Object.entries(SCANNED_BOARDS);
 
 /** Each gives whether the rows may go on turning. */
@@ -43,10 +44,10 @@ const STOPS = {
 const KINDS = Object.keys(STOPS);
 
 /** Each round has every stop once, and meets it with another board. */
-const CASES = Array.from({ length: KINDS.length * (process.env.LONG ? 40 : 1) }, (_, seed) => {
+const CASES = Array.from({ length: KINDS.length * 40 }, (_, seed) => {
   const round = Math.floor(seed / KINDS.length);
   return [seed, KINDS[seed % KINDS.length], ...BOARDS[(seed + 3 * round + 6) % BOARDS.length]];
-});
+}).filter(([seed]) => process.env.LONG || seed < KINDS.length || seed === STALL_ON_LIT_PWM);
 
 test.each(CASES)('seed %d: %s, on %s', async (seed, kind, _, board) => {
   const random = seededRandom(1000 + seed);

@@ -1,6 +1,7 @@
 /** Tells the bridge what to do when the host goes away, and that it has not. */
 import { GATE_HIGH } from '../chips/identify.ts';
 import type { Bridge } from '../protocol/bridge.ts';
+import type { Op } from '../protocol/program.ts';
 import type { Driver } from './driver.ts';
 import type { Ticker } from './types.ts';
 
@@ -20,7 +21,14 @@ function isBestLeft({ blocked, lightsOnReset }: Driver, isDark: boolean): boolea
 }
 
 function keyOf(driver: Driver, isDark: boolean): string {
-  return `${driver.drive.onHostLoss} ${driver.isGuarded} ${isBestLeft(driver, isDark)}`;
+  const { drive, isGuarded, blocked } = driver;
+  return `${drive.onHostLoss} ${isGuarded} ${blocked !== null} ${isBestLeft(driver, isDark)}`;
+}
+
+/** A stall stops PWCLK, without which PWM chips show no blank. Some row may have to stay selected. */
+function blankOf(driver: Driver): Op[] {
+  if (driver.board.rows?.off !== null || driver.blocked) return driver.blackout();
+  return [...driver.runPwclk(), ...driver.blackout(), ...driver.stopPwclk()];
 }
 
 /** What the bridge plays by itself, with no way to check the line first. */
@@ -37,7 +45,7 @@ export class Failsafe {
     isDark: boolean,
     rule: 'blank' | 'hold' = driver.drive.onHostLoss,
   ): Promise<void> {
-    const ops = isBestLeft(driver, isDark) ? [GATE_HIGH] : driver.blackout();
+    const ops = isBestLeft(driver, isDark) ? [GATE_HIGH] : blankOf(driver);
     this.#armedFor = null;
     await (rule === 'hold'
       ? this.#bridge.setBlank(ops)
