@@ -77,6 +77,7 @@ test('a look beside a scan says what the scan assumed', () => {
     reportOfSight(scan.board, { by: 'camera', seen }, CONTEXT, scan),
   );
   expect([level, details.join()]).toEqual(['good', expect.stringContaining('VLED was not given')]);
+  expect(details.join()).toMatch('dim throughout would pass');
 });
 
 test('neighbours are those on the board, and dead ones are passed over', () => {

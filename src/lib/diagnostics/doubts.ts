@@ -18,6 +18,7 @@ const BY_SIGHT = 'Check the untested LEDs by eye or with the camera.';
 const LEDS_TO_TEST_SUPPLY = 4;
 const GIVE_CURRENT =
   'Give R-EXT: without it, the verdict allows for any current that the part can draw.';
+const INTO_VIEW = 'Give every LED a place in the layout and a clear view, or check these by eye.';
 const SPARE_OUTPUTS = 'If a row register’s other outputs have no LED, mark them as not fitted:';
 
 function partsOf(board: Board, channels: readonly number[]): string {
@@ -151,7 +152,7 @@ export function doubtWords(
   say(
     of('unseen'),
     (leds) => `${leds} could not be seen: ${list(of('unseen'))}.`,
-    sight?.by === 'eye' ? 'Look at every pattern.' : 'Bring every LED into view, and check again.',
+    sight?.by === 'eye' ? 'Look at every pattern.' : INTO_VIEW,
   );
   details.push(...(sight?.remarks ?? []));
   return { details, steps, testAtV: advice?.testAtV ?? null };
@@ -161,8 +162,15 @@ export function assumptionsOf(
   { scan, sight }: Evidence,
   { board, physics, readings }: Assessment,
 ): string[] {
+  const byCamera =
+    sight?.by === 'camera'
+      ? ['The camera compares LEDs with each other, so a colour that is dim throughout would pass.']
+      : [];
   if (sight && (!scan || scan.problem)) {
-    return ['Nothing was measured: a wrong current or a joint that comes and goes would not show.'];
+    return [
+      'Nothing was measured: a wrong current or a joint that comes and goes would not show.',
+      ...byCamera,
+    ];
   }
   const read = [...readings.keys()].filter((channel) => readings[channel] === 'good');
   const windows = [...new Set(read.map((channel) => physics.windowOf(channel)))];
@@ -179,6 +187,7 @@ export function assumptionsOf(
       'This scan made no reads under a light load, so it assumes that the supply did not sag: that can hide a short.',
     board.rows?.off === null &&
       'The rows cannot all be switched off, so this pass assumes that none is stuck on.',
+    ...byCamera,
     !sight &&
       'A scan cannot see one shorted LED in a long string, an LED that conducts but is dim, or outputs or rows that are bridged. A check by eye or with the camera can.',
   ].filter((text) => text !== false);
