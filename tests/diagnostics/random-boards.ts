@@ -153,17 +153,14 @@ export function randomBoard(seed: number) {
     if (SEES_NO_SHORTS.includes(part)) return fault === 'open' ? 'faulty' : 'unknown';
     return fault ? 'faulty' : 'good';
   });
-  const partAt = (index: number) => chain[index]?.part;
   // Between a TI chip and another ST part, nothing may show where a late chip's status starts.
+  const parts = chain.map(({ part }) => part);
   const hidesTiming =
     switches.firstBit === 'late' &&
-    chain.some(
-      ({ part }, index) =>
-        ST.includes(part) &&
-        TI.includes(partAt(index - 1)) &&
-        ST.includes(partAt(index + 1)) &&
-        partAt(index + 1) !== part,
-    );
+    parts.some((part, index) => {
+      const next = parts.slice(index).find((other) => other !== part);
+      return ST.includes(part) && TI.includes(parts[index - 1]) && ST.includes(next);
+    });
   // TI's threshold may be 3.1 V. Fewer than eight LEDs cannot show that 3.6 V sags by less than 0.5 V.
   const inRow = fitted.filter(({ part, row = 1 }) => row === 1 && !PLAIN.includes(part)).length;
   const litTogether = Math.min(inRow, (limit.supplyLimitMa ?? Infinity) / 21);

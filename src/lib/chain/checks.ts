@@ -1,5 +1,6 @@
 /** Questions that show whether a readable chain is still as it was found. They light nothing. */
 import type { Question, RollCall } from '../chips/family.ts';
+import type { Ask } from '../chips/identify.ts';
 import { lineCheck } from '../chips/line-check.ts';
 import { LONG_REGISTER, THERMAL_FLAG, type Configuration } from '../chips/registers.ts';
 import { levelOf } from '../chips/words.ts';
@@ -54,6 +55,15 @@ export function soundnessOf(driver: Driver): Question<boolean> {
   const { checkHz, evidence } = driver;
   const { ops, read } = lineCheck(evidence.found.bits!, checkHz, checkHz, CHECK_BITS);
   return { ops: [...driver.idle(), ...ops], read: (samples) => read(samples).errors === 0 };
+}
+
+/** An on-off chain's roll call lowers OE, so the line that carries its dark words is proven first. */
+export async function checkWithRoll(driver: Driver, ask: Ask, label: string): Promise<Check> {
+  const lowersOe = driver.precautions.takesRollCall && !driver.wire.hasOwnPwm;
+  if (lowersOe && !(await ask(label, soundnessOf(driver)))) {
+    return { isSound: false, isFrameClockClean: false, answers: null };
+  }
+  return ask(label, checkOf(driver, true));
 }
 
 /** For a PWM chain, whose picture it leaves as it is. */

@@ -1,6 +1,6 @@
 /** Proves the line, and only then writes the configuration and reads it back. It lights nothing. */
 import type { Ask } from '../chips/identify.ts';
-import { checkOf, isAsFound, rollCallOf, strayChipsOf } from './checks.ts';
+import { checkOf, checkWithRoll, isAsFound, rollCallOf, strayChipsOf } from './checks.ts';
 import type { Driver } from './driver.ts';
 import type { HealthLog } from './health-log.ts';
 import type { Evidence } from './precautions.ts';
@@ -30,8 +30,11 @@ export async function prove(driver: Driver, ask: Ask, log: HealthLog): Promise<E
   const evidence: Evidence = { ...driver.evidence, longBits: null };
   if (!driver.isReadable || driver.blocked) return evidence;
   const { isReadBack, stakes } = driver.precautions;
-  const line = await ask('Check the line', checkOf(driver, isReadBack || stakes.rating));
-  const slow = line.isFrameClockClean ? line : await ask('Check the line', checkOf(driver, true));
+  const label = 'Check the line';
+  const line = await (isReadBack || stakes.rating
+    ? checkWithRoll(driver, ask, label)
+    : ask(label, checkOf(driver, false)));
+  const slow = line.isFrameClockClean ? line : await checkWithRoll(driver, ask, label);
   if (!slow.isSound) return null;
   evidence.isClockTooFast ||= !line.isFrameClockClean;
   const written = isReadBack ? await write(driver, ask, log) : {};

@@ -8,7 +8,7 @@ import type { Bridge } from '../protocol/bridge.ts';
 import type { Op } from '../protocol/program.ts';
 import { CLOCK_RANGE_HZ } from '../protocol/rates.ts';
 import { isPlainWiring } from '../protocol/wiring.ts';
-import { checkOf, strayChipsOf, type Check } from './checks.ts';
+import { checkWithRoll, strayChipsOf, type Check } from './checks.ts';
 import { Driver } from './driver.ts';
 import { wiringOf } from './frames/latch-data.ts';
 import type { HealthLog } from './health-log.ts';
@@ -156,7 +156,7 @@ export class Setup {
 
   /** Checks a readable chain in a program of its own, and acts on the answer as `heed` does. */
   async check(): Promise<boolean> {
-    return this.heed(await this.#ask('Health check', checkOf(this.#driver, true)));
+    return this.heed(await checkWithRoll(this.#driver, this.#ask, 'Health check'));
   }
 
   /**

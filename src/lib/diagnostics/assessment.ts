@@ -110,7 +110,9 @@ function placed(geometry: Geometry, channel: number): Omit<PlacedFault, 'status'
 function workOut({ board: packed, settings, scan, sight }: Evidence): Assessment {
   const board = unpackBoard(packed);
   const geometry = geometryOf(board);
-  const physics = new Physics(board, settings, scan?.lightLoads);
+  // Only LEDs that pass at full load show how little the supply sags under a light one.
+  const sags = scan?.findings.some(({ code }) => code === 'supply-sag');
+  const physics = new Physics(board, settings, sags ? 1 : scan?.lightLoads);
   const readings = readingsOf(geometry, scan);
   const sightings = sightingsOf(geometry.channels, sight);
   const byScan = (reading: ChannelStatus, channel: number): Outcome => {

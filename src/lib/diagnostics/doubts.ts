@@ -124,8 +124,10 @@ export function doubtWords(
   say(
     few,
     (leds) =>
-      `${leds} conducted, but too few were lit together to test the supply. One that sags could hide a short.`,
-    BY_SIGHT,
+      sags
+        ? `${leds} conducted, but until the supply is mended, its sag could hide a short.`
+        : `${leds} conducted, but too few were lit together to test the supply. One that sags could hide a short.`,
+    sags ? undefined : BY_SIGHT,
   );
   say(
     blind,
