@@ -7,8 +7,8 @@ import { randomBoard } from './random-boards.ts';
 const CASES = Number(process.env.SCAN_CASES ?? (process.env.LONG ? 2000 : 16));
 /** Sixteen seeds from here meet every kind of trouble. */
 const FIRST = Number(process.env.SCAN_FIRST ?? 5);
-/** Crossed wires under a limit, and a short behind a sagging supply. */
-const FOUND = process.env.LONG ? [] : [1004, 1080];
+/** A status that is taken at the first clock, crossed wires under a limit, and a short behind a sagging supply. */
+const FOUND = process.env.LONG ? [] : [573, 1004, 1080];
 const isFault = (status: string) => status === 'faulty' || status === 'intermittent';
 
 test.each([...Array.from({ length: CASES }, (_, index) => FIRST + index), ...FOUND])(

@@ -140,6 +140,15 @@ export class SpecialMode {
       // TI's register takes the status at every clock with OE low (section 9.4.3.1).
       if (isTi || (isDue && switches.firstBit === 'early')) register.write(chip, state.status);
     }
+    // A status that was final at the first clock has used up a turn too, now that it is no key.
+    if (
+      !this.hasTested &&
+      this.testClocks > 1 &&
+      [...this.entered.values()].some((s) => s.isFinal)
+    ) {
+      this.chain.test(true);
+      this.hasTested = true;
+    }
   }
 
   /** At the first clock with OE high again. A single low clock is a key's, and no test. */
