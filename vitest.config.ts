@@ -3,9 +3,10 @@ import { defineConfig } from 'vitest/config';
 const MINUTE_MS = 60_000;
 /** `npm test` leaves these to `npm run test:slow`, so that it takes under five minutes. */
 const SLOW = [
-  'tests/camera/map.test.ts',
+  'tests/camera/*.test.ts',
   'tests/cli/{boards,device}.test.ts',
   'tests/diagnostics/verdict-property.test.ts',
+  'tests/promises/dark.test.ts',
 ];
 
 export default defineConfig(({ mode }) => ({
