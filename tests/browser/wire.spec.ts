@@ -112,13 +112,16 @@ test('an on-off chain takes a word, and the log is paused, filtered and cleared'
   await page.getByRole('button', { name: 'Blackout' }).click();
   await send(page, 'Shift in and latch', 'FFFF');
   await expect(sendCard(page).getByRole('alert')).toContainText('blacked out');
-  await expect(entries(page).first()).toContainText('Blackout');
+  // The heartbeat ends what the command began, so the blackout does not stay the newest entry.
+  await expect(entries(page).first()).toContainText('Resume normal mode');
+  await expect(entries(page).filter({ hasText: 'Blackout' })).toHaveCount(1);
+  await expect(entries(page).filter({ hasText: 'Single command' })).toHaveCount(1);
   expect(await litChannels(page)).toEqual([]);
 
   await page.getByRole('checkbox', { name: 'Blackout' }).uncheck();
-  await expect(entries(page).first()).toContainText('Single command');
-  await button(page, 'Clear').click();
+  await expect(entries(page).filter({ hasText: 'Blackout' })).toHaveCount(0);
   await button(page, 'Pause').click();
+  await button(page, 'Clear').click();
   await send(page, 'Shift in');
   await expect(page.getByText('The log is paused')).toBeVisible();
   await expect(page.getByRole('heading', { name: /^Entry \d/ })).toBeHidden();
