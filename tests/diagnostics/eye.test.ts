@@ -66,7 +66,7 @@ test('a dark LED that VLED may be too low to light is not faulty', () => {
 
 test('a pass with no reads under a light load says that a sag could hide a short', () => {
   const { scan, ...rest } = report(scanOf(''));
-  const old = { ...rest, scan: { ...scan, lightLoads: undefined } };
+  const old = { ...rest, scan: { ...scan, loadRatio: undefined } };
   expect(verdictOf(old).details.join()).toMatch('assumes that the supply did not sag');
 });
 

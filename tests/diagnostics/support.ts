@@ -23,7 +23,7 @@ export function scanOf(letters: string, { swept = {}, facts = {}, ...changes } =
   const sweep = { always: [], 'high-current': [], 'low-current': [], ...swept };
   const scan = {
     board: plainBoard('STP1612PW05', chips, facts),
-    readings: { statuses, swept: sweep, lightLoads: 16, warnings: [] },
+    readings: { statuses, swept: sweep, loadRatio: 16, warnings: [] },
     findings: [],
     problem: null,
     groups: 1,

@@ -1,6 +1,8 @@
 /** A board that is dark stays so when its line fails, and one that may not be is put right in a second. */
 import { describe, expect, test } from 'vitest';
-import { boardRig, expectDark, light } from '../chain/support.ts';
+import { connect, probe } from '../../src/lib/index.ts';
+import { Bridge } from '../../src/lib/protocol/index.ts';
+import { boardRig, expectDark, light, QUIET } from '../chain/support.ts';
 import { entryOf } from './parts.ts';
 
 const NOISE = { kind: 'line-limit', maxClockHz: 5e4 };
@@ -129,6 +131,56 @@ test('closing does not freeze PWM chips whose LE has just died', async () => {
   await chain.close();
   await bench.advance(40);
   expect((await bench.snapshot()).averageMa).toBeCloseTo(550, -1);
+});
+
+describe.each([1, 2])('PWM chips with no LE from chip %i on', (chip) => {
+  const entry = { ...entryOf('STP1612PW05', 20), count: 3 };
+  const board = { chain: [entry], supplyLimitMa: 250 };
+
+  async function leftLit(options = {}) {
+    const rig = await boardRig(board, { options });
+    await light(rig.chain);
+    await rig.bench.setFaults([{ kind: 'le-dead', chip }]);
+    return rig;
+  }
+
+  async function expectWithinLimit(bench) {
+    await bench.advance(80);
+    expect((await bench.snapshot()).peakAverageMa).toBeLessThan(255);
+  }
+
+  test('are not frozen on by a new connection, and go dark once it is mended', async () => {
+    const { bench, chain } = await leftLit();
+    await chain.close({ keepLit: true });
+    const bridge = await Bridge.open(await bench.open(), QUIET);
+    await probe(bridge);
+    await bridge.close();
+    const again = await connect(await bench.open(), { board, ...QUIET });
+    expect(again.state.blocked.hints.join()).toMatch('Switch VLED off');
+    await again.probe();
+    await again.close();
+    await expectWithinLimit(bench);
+
+    await bench.setFaults([]);
+    const mended = await connect(await bench.open(), { board, ...QUIET });
+    expect(mended.state.blocked).toBeNull();
+    await expectDark(bench);
+  });
+
+  test('are not frozen on by a heartbeat or by closing, in 256-bit mode', async () => {
+    const { bench, chain, heartbeat } = await leftLit({ registerBits: 256 });
+    await heartbeat();
+    await heartbeat();
+    await chain.close();
+    await expectWithinLimit(bench);
+  });
+
+  test('are not frozen on when the board’s length is changed', async () => {
+    const { bench, chain } = await leftLit();
+    await chain.configure({ board: { ...board, chain: [{ ...entry, count: 4 }] } });
+    await chain.configure({ board });
+    await expectWithinLimit(bench);
+  });
 });
 
 test.each([

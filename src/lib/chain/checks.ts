@@ -6,6 +6,7 @@ import { LONG_REGISTER, THERMAL_FLAG, type Configuration } from '../chips/regist
 import { levelOf } from '../chips/words.ts';
 import { capturedBits } from '../protocol/measure.ts';
 import type { Driver } from './driver.ts';
+import { owingAnswers } from './probe.ts';
 
 /** A line that damages one bit in twenty passes this many once in half a million times. */
 const CHECK_BITS = 256;
@@ -19,8 +20,10 @@ export interface Check {
 
 /** Whether the same chips answer as in the probe. */
 export function isAsFound({ geometry, evidence }: Driver, answers: RollCall | null): boolean {
-  const deaf = answers?.deafChips.filter((chip) => geometry.chips[chip - 1]?.facts.detection);
-  return deaf !== undefined && `${deaf}` === `${evidence.found.deafChips}`;
+  return (
+    answers !== null &&
+    `${owingAnswers(geometry, answers.deafChips)}` === `${evidence.found.deafChips}`
+  );
 }
 
 /** Proves the line at the frames' rate, and with `callsRoll` asks every chip to answer. */

@@ -4,7 +4,7 @@ import type { Board } from '../board/types.ts';
 import { familyWireOf } from '../chips/families.ts';
 import type { FamilyWire, Layout } from '../chips/family.ts';
 import { gainSchemeOf } from '../chips/gain.ts';
-import { blankAny, GATE_HIGH } from '../chips/identify.ts';
+import { blankAny, GATE_HIGH, STOP_PWCLK } from '../chips/identify.ts';
 import type { Family } from '../chips/part-table.ts';
 import type { Configuration } from '../chips/registers.ts';
 import { levelOf } from '../chips/words.ts';
@@ -159,7 +159,7 @@ export class Driver {
   /** Follows a blank. A stop freezes lit outputs, so it waits out any period. */
   stopPwclk(): Op[] {
     if (!this.wire.hasOwnPwm || this.evidence.obstacle) return [];
-    return [this.period(16), { op: 'pwclk', hz: 0 }];
+    return [this.period(16), STOP_PWCLK];
   }
 
   /** Writes each chip's configuration. An on-off chain must be dark, as the keys lower OE. */

@@ -155,7 +155,7 @@ export class Player implements FramePlayer {
     const ops = opsOf(driver);
     this.upset();
     this.#alone = this.queue.signal;
-    this.#setup.isDark = false;
+    this.#setup.noteLatch();
     // Played twice, a latch would not mean what it means once.
     return (await this.#bridge.play(ops, { label, stillWanted: () => false })).samples;
   }
@@ -163,7 +163,7 @@ export class Player implements FramePlayer {
   /** Overtakes frames and tasks. */
   async blackout(label: string): Promise<void> {
     // Such a board may have lit by itself, and nothing on the wire would tell.
-    if (this.#setup.driver.lightsOnReset) this.#setup.isDark = false;
+    if (this.#setup.driver.lightsOnReset) this.#setup.noteLatch();
     const { isLeftDark } = this.#setup;
     const played = this.#overtake(label, this.#setup.blank());
     if (!isLeftDark) return played;
@@ -227,7 +227,7 @@ export class Player implements FramePlayer {
     this.#window = durationNs(tail) < SHORT_FRAME_NS ? 3 : 2;
     this.#latchesAnew = driver.board.rows !== null || (drawing?.plan?.bits ?? 1) > 1;
     this.#alone = null;
-    this.#setup.isDark = staysDark;
+    if (!staysDark) this.#setup.noteLatch();
     const played = this.#bridge.play([...lead, ...ops, ...tail], turn);
     const { samples, pwclkHz } = await played.catch(async (error) => {
       // The last picture may not be safe with the settings that this one was made for.
@@ -238,8 +238,8 @@ export class Player implements FramePlayer {
     if (mends) this.#upsetsMended = upsets;
     if (signal.aborted) return samples;
     this.#isLit = isLit;
-    this.#setup.isDark ||= !isLit && ops.length === 0 && driver.isChecked && driver.hasTakenBlank;
     this.#onShowing({ ...(drawing ? loadOf(drawing) : darkLoad(driver)), pwclkHz });
+    if (!isLit && ops.length === 0 && driver.isChecked) await this.#setup.noteBlank();
     return samples;
   }
 }

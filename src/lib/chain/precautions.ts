@@ -130,7 +130,7 @@ export function precautionsOf(board: Board, asked: DriveSettings, evidence: Evid
     drive.registerBits = 16;
   }
 
-  const leastPwclkHz = pwclkHzOf(board, drive);
+  const leastPwclkHz = pwclkHzOf(board, drive, stakes);
   if (drive.pwclkHz < leastPwclkHz) {
     const least = formatQuantity(leastPwclkHz, 'Hz');
     warnings.push(

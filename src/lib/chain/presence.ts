@@ -15,26 +15,19 @@ const intervalTicker: Ticker = (tick, everyMs) => {
   return () => clearInterval(timer);
 };
 
-/** A chain that has taken a blank, and that nothing can light since. */
-function isBestLeft({ blocked, lightsOnReset }: Driver, isDark: boolean): boolean {
-  return isDark && blocked !== null && !lightsOnReset;
-}
-
-function keyOf(driver: Driver, isDark: boolean): string {
-  const { drive, isGuarded, blocked } = driver;
-  return `${drive.onHostLoss} ${isGuarded} ${blocked !== null} ${isBestLeft(driver, isDark)}`;
-}
-
-/** A stall stops PWCLK, without which PWM chips show no blank. Some row may have to stay selected. */
-function blankOf(driver: Driver): Op[] {
-  if (driver.board.rows?.off !== null || driver.blocked) return driver.blackout();
+function blankOf(driver: Driver, isDark: boolean): Op[] {
+  const { blocked, lightsOnReset, board } = driver;
+  // Nothing can have lit such a chain, and a blank over a failed line could.
+  if (isDark && blocked && !lightsOnReset) return [GATE_HIGH];
+  if (board.rows?.off !== null || blocked) return driver.blackout();
+  // A stall stops PWCLK, without which PWM chips show no blank. Here a row has to stay selected.
   return [...driver.runPwclk(), ...driver.blackout(), ...driver.stopPwclk()];
 }
 
 /** What the bridge plays by itself, with no way to check the line first. */
 export class Failsafe {
   readonly #bridge: Bridge;
-  #armedFor: string | null = null;
+  #armed: string | null = null;
 
   constructor(bridge: Bridge) {
     this.#bridge = bridge;
@@ -45,17 +38,18 @@ export class Failsafe {
     isDark: boolean,
     rule: 'blank' | 'hold' = driver.drive.onHostLoss,
   ): Promise<void> {
-    const ops = isBestLeft(driver, isDark) ? [GATE_HIGH] : blankOf(driver);
-    this.#armedFor = null;
+    const ops = blankOf(driver, isDark);
+    this.#armed = null;
     await (rule === 'hold'
       ? this.#bridge.setBlank(ops)
       : this.#bridge.setFailsafe(ops, SILENCE_MS));
-    this.#armedFor = keyOf(driver, isDark);
+    this.#armed = JSON.stringify([rule, ops]);
   }
 
-  /** Arms it anew only if the program or the rule would differ, for the same chain. */
+  /** Arms it anew only if the program or the rule would differ. */
   async follow(driver: Driver, isDark: boolean): Promise<void> {
-    if (keyOf(driver, isDark) !== this.#armedFor) await this.arm(driver, isDark);
+    const wanted = JSON.stringify([driver.drive.onHostLoss, blankOf(driver, isDark)]);
+    if (wanted !== this.#armed) await this.arm(driver, isDark);
   }
 }
 

@@ -4,10 +4,7 @@ import { checkOf, checkWithRoll, isAsFound, rollCallOf, strayChipsOf } from './c
 import type { Driver } from './driver.ts';
 import type { HealthLog } from './health-log.ts';
 import type { Evidence } from './precautions.ts';
-import type { Findings } from './probe.ts';
-import { noResponse } from './problems.ts';
-
-const STAYS_LIT = 'Chips with no LE keep their picture. Switch VLED off before you disconnect.';
+import { isWhole } from './survey.ts';
 
 /** Null if the chips do not answer as they did. */
 async function write(driver: Driver, ask: Ask, log: HealthLog): Promise<Partial<Evidence> | null> {
@@ -41,15 +38,11 @@ export async function prove(driver: Driver, ask: Ask, log: HealthLog): Promise<E
   return written && { ...evidence, ...written };
 }
 
-/** What is so, if PWM chips that did answer no longer do over a sound line. PWCLK may be running. */
-export async function goneDeaf(driver: Driver, ask: Ask): Promise<Findings | null> {
-  const { geometry, evidence } = driver;
-  const { found, hasGoneDeaf } = evidence;
-  if (!driver.precautions.isReadBack) return null;
+/** Whether PWM chips may have missed a blank that came over a sound line. */
+export async function mayHoldPicture(driver: Driver, ask: Ask): Promise<boolean> {
+  if (driver.evidence.found.mayHoldPicture) return true;
+  if (!driver.precautions.isReadBack) return false;
   const answers = await ask('Health check', rollCallOf(driver));
-  const chips = geometry.chips.length;
-  const deafChips = answers?.deafChips.filter((chip) => chip <= chips) ?? [];
-  if (deafChips.length <= (hasGoneDeaf ? 0 : found.deafChips.length)) return null;
-  const problem = noResponse(deafChips, chips);
-  return { ...found, deafChips, problem: { ...problem, causes: [...problem.causes, STAYS_LIT] } };
+  // A chip that is left in 256-bit mode lengthens the chain, and so spoils the read.
+  return answers ? !isAsFound(driver, answers) : isWhole(ask, driver.checkHz);
 }

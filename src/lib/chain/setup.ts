@@ -8,15 +8,16 @@ import type { Bridge } from '../protocol/bridge.ts';
 import type { Op } from '../protocol/program.ts';
 import { CLOCK_RANGE_HZ } from '../protocol/rates.ts';
 import { isPlainWiring } from '../protocol/wiring.ts';
+import { askerOf } from './ask.ts';
 import { checkWithRoll, strayChipsOf, type Check } from './checks.ts';
 import { Driver } from './driver.ts';
 import { wiringOf } from './frames/latch-data.ts';
 import type { HealthLog } from './health-log.ts';
 import type { Evidence } from './precautions.ts';
 import { Failsafe } from './presence.ts';
-import { askerOf, investigate, NOTHING_FOUND, type Findings } from './probe.ts';
+import { investigate, NOTHING_FOUND, type Findings } from './probe.ts';
 import { unstable } from './problems.ts';
-import { goneDeaf, prove } from './prove.ts';
+import { mayHoldPicture, prove } from './prove.ts';
 import type { BoardAndDrive } from './settings.ts';
 
 /** All of a board that bears on what a probe sends and finds. */
@@ -42,8 +43,7 @@ export interface SetupListener {
 export class Setup {
   /** False while work that a blackout cut short has left the chips or the evidence half done. */
   isSettled: boolean = false;
-  /** A blank has gone over a proven line, and nothing has been latched since. */
-  isDark: boolean = false;
+  #isDark = false;
   /** For a new board, from when the bridge is wired for it until it has been probed. */
   #rewired: Driver | null = null;
   #driver: Driver;
@@ -68,6 +68,11 @@ export class Setup {
     return this.#driver;
   }
 
+  /** A blank has gone over a proven line, and nothing has been latched since. */
+  get isDark(): boolean {
+    return this.#isDark;
+  }
+
   /** The driver whose blackout is dark under the bridge's wiring. */
   get wired(): Driver {
     return this.#rewired ?? this.#driver;
@@ -76,13 +81,13 @@ export class Setup {
   /** Another blank could only light the chain, if the line has failed since: check that first. */
   get isLeftDark(): boolean {
     const { isGuarded, blocked } = this.#driver;
-    return this.isDark && (isGuarded || blocked !== null);
+    return this.#isDark && (isGuarded || blocked !== null);
   }
 
   /** Ops that put the chain out at once, or leave it so. */
   blank(driver: Driver = this.wired): Op[] {
-    this.isDark = this.isLeftDark;
-    return this.isDark ? [GATE_HIGH] : driver.blackout();
+    this.#isDark = this.isLeftDark;
+    return this.#isDark ? [GATE_HIGH] : driver.blackout();
   }
 
   /** For a chain that a probe has just left dark. */
@@ -91,8 +96,8 @@ export class Setup {
     this.#log.noteProbe(evidence.found.warnings);
     for (let { found } = evidence; ; found = distrusted(found)) {
       const driver = this.#adopt(wanted, { ...evidence, found, longBits: 256 });
-      this.isDark ||= driver.hasTakenBlank;
-      await this.#failsafe.arm(driver, this.isDark);
+      this.#isDark ||= driver.hasTakenBlank;
+      await this.#failsafe.arm(driver, this.#isDark);
       if (await this.#prove()) break;
     }
     this.isSettled = true;
@@ -110,14 +115,13 @@ export class Setup {
     if (!isSame) this.#log.forget();
     this.#answeredAs = isSame ? (known.family ?? this.#answeredAs) : null;
     await this.#putOut(this.blank());
-    const deafened = await this.stopPwclk(isSame);
-    if (deafened) return this.start(wanted, { found: deafened, hasGoneDeaf: true });
+    await this.stopPwclk();
     if (!isSame || before.evidence.obstacle) {
-      this.isDark = false;
+      this.#isDark = false;
       const obstacle = await this.#rewire(new Driver(board, drive));
       if (obstacle) return this.start(wanted, { found: NOTHING_FOUND, obstacle });
     }
-    const past = { family: this.#answeredAs, isDark: this.isDark };
+    const past = { family: this.#answeredAs, isDark: this.#isDark };
     const found = await investigate(this.#bridge, drive.clockHz, board, past);
     const deaf = found.deafChips.length;
     const isWorse = known.family !== null && deaf > known.deafChips.length;
@@ -147,7 +151,7 @@ export class Setup {
     else if (isNewWords && (isNewFormat || driver.isGuarded)) {
       await this.#putOut(this.isLeftDark ? [GATE_HIGH] : before.darken());
     }
-    await this.#failsafe.follow(driver, this.isDark);
+    await this.#failsafe.follow(driver, this.#isDark);
     const mustProve =
       isNewClock || driver.wire.hasOwnPwm || driver.isGuarded || before.blocked !== null;
     if (mustProve && !(await this.#prove())) return this.probe();
@@ -159,27 +163,29 @@ export class Setup {
     return this.heed(await checkWithRoll(this.#driver, this.#ask, 'Health check'));
   }
 
-  /**
-   * Follows a blank. Chips that missed it keep their picture, and a stop would freeze its outputs
-   * fully on. So where it `asks`, it gives such chips in place of stopping.
-   */
-  async stopPwclk(asks: boolean = true): Promise<Findings | null> {
+  /** Follows a blank. Chips that missed it keep their picture, which a stop would freeze fully on. */
+  async stopPwclk(): Promise<void> {
     const { wired } = this;
-    const deafened = asks && !this.isDark ? await goneDeaf(wired, this.#ask) : null;
-    const stop = deafened ? [] : wired.stopPwclk();
-    if (stop.length > 0) await this.#bridge.play(stop, { label: 'Stop PWCLK' });
-    return deafened;
+    const stop = wired.stopPwclk();
+    if (stop.length === 0 || (!this.#isDark && (await mayHoldPicture(wired, this.#ask)))) return;
+    await this.#bridge.play(stop, { label: 'Stop PWCLK' });
+  }
+
+  /** Something may have been latched, by a program or by a brown-out. */
+  noteLatch(): void {
+    this.#isDark = false;
   }
 
   /** A blank has gone over a line that was just proven. */
   async noteBlank(): Promise<void> {
-    this.isDark = true;
+    if (this.#isDark || !this.#driver.hasTakenBlank) return;
+    this.#isDark = true;
     await this.#failsafe.follow(this.#driver, true);
   }
 
   /** Has the bridge keep the picture when the host goes away. */
   hold(): Promise<void> {
-    return this.#failsafe.arm(this.#driver, this.isDark, 'hold');
+    return this.#failsafe.arm(this.#driver, this.#isDark, 'hold');
   }
 
   /** False if something was wrong. The chain is then dark, and the driver is made for what is so. */
@@ -204,7 +210,7 @@ export class Setup {
   /** A scan lights the chips, and so may get an answer where a dark probe got none. */
   clearProblem(): void {
     const { evidence } = this.#driver;
-    const found = { ...evidence.found, problem: null, deafChips: [] };
+    const found = { ...evidence.found, problem: null, deafChips: [], mayHoldPicture: false };
     this.#adopt(this.#driver, { ...evidence, found, hasGoneDeaf: false });
   }
 
@@ -237,7 +243,7 @@ export class Setup {
   async #prove(): Promise<boolean> {
     const evidence = await prove(this.#driver, this.#ask, this.#log);
     if (!evidence) return false;
-    await this.#failsafe.follow(this.#adopt(this.#driver, evidence), this.isDark);
+    await this.#failsafe.follow(this.#adopt(this.#driver, evidence), this.#isDark);
     return true;
   }
 }

@@ -38,7 +38,11 @@ export function stakesOf(board: Board): Stakes {
 }
 
 /** The settings' PWCLK, or the faster one that a supply limit needs. */
-export function pwclkHzOf(board: Board, { pwclkHz, depth }: DriveSettings): number {
-  const isRaised = geometryOf(board).chips[0].facts.configuration && stakesOf(board).limit;
+export function pwclkHzOf(
+  board: Board,
+  { pwclkHz, depth }: DriveSettings,
+  stakes: Stakes = stakesOf(board),
+): number {
+  const isRaised = geometryOf(board).chips[0].facts.configuration && stakes.limit;
   return isRaised ? Math.max(pwclkHz, LEAST_LIMITED_PWCLK_HZ[depth]) : pwclkHz;
 }

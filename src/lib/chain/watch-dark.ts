@@ -1,8 +1,11 @@
 /** Keeps a board with no picture dark. Each runs within one task. */
+import type { Ask } from '../chips/identify.ts';
+import { anyAnswer } from '../chips/pwm/read-back.ts';
 import type { Bridge } from '../protocol/bridge.ts';
+import { askerOf } from './ask.ts';
 import { isAsFound, rollCallOf, soundnessOf } from './checks.ts';
+import type { Driver } from './driver.ts';
 import { stuckLevelLights } from './layout.ts';
-import { askerOf } from './probe.ts';
 import type { Setup } from './setup.ts';
 import { isWhole } from './survey.ts';
 
@@ -14,7 +17,17 @@ export async function blankAgain(bridge: Bridge, setup: Setup, label: string): P
     isSettled && driver.isReadable && (await askerOf(bridge)('Health check', soundnessOf(driver)));
   if (!isSound) return setup.probe();
   await bridge.play(driver.darken(), { label });
-  if (driver.hasTakenBlank) await setup.noteBlank();
+  await setup.noteBlank();
+}
+
+async function haveDeafChipsChanged(driver: Driver, ask: Ask): Promise<boolean> {
+  const { deafChips, mayHoldPicture, bits } = driver.evidence.found;
+  if (driver.precautions.isReadBack) {
+    return (
+      deafChips.length > 0 && !isAsFound(driver, await ask('Health check', rollCallOf(driver)))
+    );
+  }
+  return Boolean(mayHoldPicture) && ask('Health check', anyAnswer(Math.ceil(bits! / 16)));
 }
 
 /** The heartbeat's part. It probes a chain whose line has failed, or has been mended. */
@@ -23,10 +36,7 @@ export async function watchDark(bridge: Bridge, setup: Setup): Promise<void> {
   const ask = askerOf(bridge);
   const { blocked, layout, lightsOnReset, board, evidence } = driver;
   if (driver.isReadable) {
-    const mayHaveAnswers = driver.precautions.isReadBack && evidence.found.deafChips.length > 0;
-    if (mayHaveAnswers && !isAsFound(driver, await ask('Health check', rollCallOf(driver)))) {
-      return setup.probe();
-    }
+    if (await haveDeafChipsChanged(driver, ask)) return setup.probe();
     const mayBeLit = lightsOnReset || board.oe === 'grounded';
     if (mayBeLit || blocked || driver.isGuarded) await blankAgain(bridge, setup, 'Health check');
     return;

@@ -13,7 +13,7 @@ import { levelOf } from './words.ts';
 
 /** Raises OE, and means nothing to a PWM part. */
 export const GATE_HIGH: Op = OUTPUTS_OFF;
-const STOP_PWCLK: Op = { op: 'pwclk', hz: 0 };
+export const STOP_PWCLK: Op = { op: 'pwclk', hz: 0 };
 
 export type Ask = <Answer>(label: string, question: Question<Answer>) => Promise<Answer>;
 

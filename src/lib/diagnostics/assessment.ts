@@ -33,6 +33,8 @@ export interface Assessment {
   /** By channel. */
   faults: ReportFault[];
   findings: AnyFinding[];
+  /** The scan saw the supply sag. */
+  sags: boolean;
   /** Failures that look like VLED's doing where no voltages were given, in words. */
   pattern: string | null;
 }
@@ -111,8 +113,8 @@ function workOut({ board: packed, settings, scan, sight }: Evidence): Assessment
   const board = unpackBoard(packed);
   const geometry = geometryOf(board);
   // Only LEDs that pass at full load show how little the supply sags under a light one.
-  const sags = scan?.findings.some(({ code }) => code === 'supply-sag');
-  const physics = new Physics(board, settings, sags ? 1 : scan?.lightLoads);
+  const sags = scan?.findings.some(({ code }) => code === 'supply-sag') ?? false;
+  const physics = new Physics(board, settings, sags ? 1 : scan?.loadRatio);
   const readings = readingsOf(geometry, scan);
   const sightings = sightingsOf(geometry.channels, sight);
   const byScan = (reading: ChannelStatus, channel: number): Outcome => {
@@ -169,7 +171,7 @@ function workOut({ board: packed, settings, scan, sight }: Evidence): Assessment
     .map((finding) => ({ ...finding, chips: readRanges(finding.chips) }));
   const findings = [...common.findings, ...stored];
   const { pattern } = common;
-  return { board, physics, statuses, readings, counts, doubts, faults, findings, pattern };
+  return { board, physics, statuses, readings, counts, doubts, faults, findings, sags, pattern };
 }
 
 export function isCommonCause({ code }: { code: string }): boolean {

@@ -72,7 +72,7 @@ function mixesMakers(board: Board): boolean {
 
 export function doubtWords(
   { sight }: Evidence,
-  { board, doubts, findings, physics, readings }: Assessment,
+  { board, doubts, findings, physics, readings, sags }: Assessment,
 ): Words & Pick<Verdict, 'testAtV'> {
   const details: string[] = [];
   const steps: string[] = [];
@@ -119,7 +119,6 @@ export function doubtWords(
     (leds) => `${leds} conducted, but ${at} a short might not reach the chip’s threshold.`,
     BY_SIGHT,
   );
-  const sags = findings.some(({ code }) => code === 'supply-sag');
   if (!sags) steps.push(...higherLimit(board, physics, few));
   say(
     few,
@@ -185,7 +184,7 @@ export function assumptionsOf(
     read.some((channel) => geometryOf(board).forwardRangeOf(channel) === null) &&
       'The forward voltage was not given, so this pass assumes that VLED leaves each LED enough headroom.',
     scan !== null &&
-      scan.lightLoads === undefined &&
+      scan.loadRatio === undefined &&
       'This scan made no reads under a light load, so it assumes that the supply did not sag: that can hide a short.',
     board.rows?.off === null &&
       'The rows cannot all be switched off, so this pass assumes that none is stuck on.',

@@ -56,7 +56,7 @@ export interface Readings {
   /** The channels that failed in a gain sweep, by when they did. */
   swept: Record<NonNullable<ScanFault['when']>, number[]>;
   /** How many times the heaviest light load goes into the heaviest full one. */
-  lightLoads: number;
+  loadRatio: number;
   /** The chain's warnings at the time. */
   warnings: string[];
 }

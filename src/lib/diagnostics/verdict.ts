@@ -50,11 +50,11 @@ function passedHeadline(evidence: Evidence, { counts }: Assessment): string {
 }
 
 function judge(evidence: Evidence, assessment: Assessment): [Verdict['level'], string] {
-  const { counts, doubts, faults, findings } = assessment;
+  const { counts, doubts, faults, findings, sags } = assessment;
   const { scan, sight } = evidence;
   if (scan?.problem && !sight) return ['unknown', 'The LEDs could not be tested'];
   if (faults.length > 0) return ['faults', faultsHeadline(assessment)];
-  if (findings.some(({ code }) => code === 'supply-sag')) return ['faults', SUPPLY_FAULT];
+  if (sags) return ['faults', SUPPLY_FAULT];
   if (counts.good + counts.unknown === 0) return ['unknown', 'Nothing was tested'];
   if (counts.unknown > (doubts.get('short-unseen')?.length ?? 0)) {
     return ['unknown', untestedHeadline(assessment)];

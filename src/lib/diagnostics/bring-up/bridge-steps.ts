@@ -1,6 +1,6 @@
 /** The steps that need no LED driver. */
+import { askerOf } from '../../chain/ask.ts';
 import { wiringOf } from '../../chain/frames/latch-data.ts';
-import { askerOf } from '../../chain/probe.ts';
 import { survey } from '../../chain/survey.ts';
 import type { ProblemCode } from '../../chain/types.ts';
 import { checkClockHz } from '../../chips/reading.ts';

@@ -57,7 +57,7 @@ export function rangesOf<T>(values: ArrayLike<T>, wanted: T): string {
 }
 
 function storedScan(scan: Scan): StoredScan {
-  const { statuses, swept, lightLoads, warnings } = scan.readings;
+  const { statuses, swept, loadRatio, warnings } = scan.readings;
   const isProven = statuses.includes('good') && !statuses.includes('unknown');
   const sweep = {
     gainCodes: scan.sweptGainCodes,
@@ -79,7 +79,7 @@ function storedScan(scan: Scan): StoredScan {
     findings: findings.map((finding) => ({ ...finding, chips: writeRanges(finding.chips) })),
     problem: scan.problem,
     groups: scan.groups,
-    lightLoads,
+    loadRatio,
     scans: scan.scans ?? 1,
   };
 }

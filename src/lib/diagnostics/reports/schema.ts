@@ -64,7 +64,7 @@ export const ScanSchema = v.object({
   problem: v.nullable(v.object(explained)),
   groups: v.pipe(v.number(), v.integer(), v.minValue(0)),
   /** How many times the heaviest light load goes into the heaviest full one. Format 1 does not say. */
-  lightLoads: v.optional(whole(1, MAX_CHANNELS)),
+  loadRatio: v.optional(whole(1, MAX_CHANNELS)),
   /** How many scans this sums up: more than one for a watch. */
   scans: v.pipe(v.number(), v.integer(), v.minValue(1)),
 });

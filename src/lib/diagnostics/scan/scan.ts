@@ -35,7 +35,7 @@ function unread(board: Board, notFitted: readonly number[] = []): Readings {
     if (channel < statuses.length) statuses[channel] = 'not-fitted';
   }
   const swept = { always: [], 'high-current': [], 'low-current': [] };
-  return { statuses, swept, lightLoads: LIGHT_LOADS[0], warnings: [] };
+  return { statuses, swept, loadRatio: LIGHT_LOADS[0], warnings: [] };
 }
 
 export function untrustedScan(driver: Driver, options: ScanOptions, problem: Problem): BoardScan {
@@ -78,7 +78,7 @@ export async function scan(
   const ratioOf = (count: number): number =>
     loadRatio(geometry, planned[0].groups, count, currentsMa);
   const lightLoads = lightLoadsFor(board, drive, channels, ratioOf);
-  readings.lightLoads = ratioOf(lightLoads);
+  readings.loadRatio = ratioOf(lightLoads);
   readings.warnings = bearingWarnings(driver, health.warnings);
   const isTrickle = Boolean(geometry.chips[0].facts.detection?.open);
   const passes = planned.map((pass) => ({
