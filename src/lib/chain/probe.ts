@@ -153,8 +153,9 @@ export async function investigate(
   const found = await examine(bridge, checkClockHz(clockHz), board, past, resume);
   if (hz === 0) return found;
   const { cleanHz, family, deafChips, problem } = found;
+  const mayBeDeaf = !family || (familyWireOf(family).hasOwnPwm && deafChips.length > 0);
   // Over a failed line, only the time-out that follows a stop can put the chips out.
-  if (cleanHz && problem && (!family || (family === 'pwm' && deafChips.length > 0))) {
+  if (cleanHz && problem && mayBeDeaf) {
     const causes = [...problem.causes, STAYS_LIT];
     return { ...found, problem: { ...problem, causes }, mayHoldPicture: true };
   }

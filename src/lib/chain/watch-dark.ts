@@ -1,6 +1,5 @@
 /** Keeps a board with no picture dark. Each runs within one task. */
-import type { Ask } from '../chips/identify.ts';
-import { anyAnswer } from '../chips/pwm/read-back.ts';
+import { anyAnswer, type Ask } from '../chips/identify.ts';
 import type { Bridge } from '../protocol/bridge.ts';
 import { askerOf } from './ask.ts';
 import { isAsFound, rollCallOf, soundnessOf } from './checks.ts';

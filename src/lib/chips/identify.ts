@@ -11,6 +11,8 @@ import { anyAnswer } from './pwm/read-back.ts';
 import { command } from './pwm/wire.ts';
 import { levelOf } from './words.ts';
 
+export { anyAnswer };
+
 /** Raises OE, and means nothing to a PWM part. */
 export const GATE_HIGH: Op = OUTPUTS_OFF;
 export const STOP_PWCLK: Op = { op: 'pwclk', hz: 0 };
