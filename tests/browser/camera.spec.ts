@@ -11,6 +11,7 @@ import {
   ledOn,
   litChannels,
   LONG,
+  onBench,
   SLOW,
   enter,
 } from './support.ts';
@@ -180,28 +181,49 @@ test('a map is corrected by hand, and is not lost without a word', SLOW, async (
   await button(page, 'Start').click();
   await expect(status(page, 'Result')).toHaveText('16 LEDs found, on a grid of 4 × 4', FILMING);
 
-  await go(page, 'Gain');
-  await enter(page, 'R-EXT', '2k');
+  await go(page, 'Board');
+  await enter(page, 'Chips', 2);
   await go(page, 'Camera');
   await expect(page.getByText('its map was discarded')).toBeVisible();
 });
 
 test('a scan that is refused does not cost the camera’s result', SLOW, async ({ page }) => {
   await connectVirtual(page, { chips: 1 });
-  await go(page, 'Gain');
-  await enter(page, 'R-EXT', '34.7k');
-  // Less than the 20 mA of one LED, which a scan cannot dim.
-  await enter(page, 'Supply limit', '10 mA');
   await go(page, 'Camera');
   await button(page, 'Turn the camera on').click();
   await button(page, 'Map the board').click();
   await button(page, 'Start').click();
   await expect(status(page, 'Result')).toHaveText('16 LEDs found, on a grid of 4 × 4', FILMING);
+
+  // The map waits meanwhile, and must not take these back.
+  await go(page, 'Gain');
+  await enter(page, 'R-EXT', '34.7k');
+  // Less than the 20 mA of one LED, which a scan cannot dim.
+  await enter(page, 'Supply limit', '10 mA');
+  await go(page, 'Camera');
   await button(page, 'Use as the layout').click();
 
   await breakLed(page, 1, 5);
+  await button(page, 'Turn the camera on').click();
   await button(page, 'Check the LEDs').click();
+  await button(page, 'Start').click();
   await expect(page.getByRole('alert')).toContainText('past the supply limit', FILMING);
   await expect(status(page, 'Verdict')).toHaveText('1 faulty LED');
   await expect(page.getByLabel('Faults seen by camera')).toContainText('chip 1 OUT5');
+});
+
+test('a cable that is pulled while filming is told of until it is back', LONG, async ({ page }) => {
+  const cable = (name: string) =>
+    onBench(page, 'Wires', (panel) => panel.getByRole('button', { name }).click());
+  const error = page.getByRole('main').getByRole('alert').filter({ hasText: 'unplugged' });
+  await connectVirtual(page, { chips: 4 });
+  await go(page, 'Camera');
+  await button(page, 'Turn the camera on').click();
+  await button(page, 'Map the board').click();
+  await button(page, 'Start').click();
+  await cable('Pull the USB cable');
+  await expect(error.first()).toBeVisible();
+  await cable('Plug the cable in');
+  await expectConnected(page);
+  await expect(error).toHaveCount(0);
 });

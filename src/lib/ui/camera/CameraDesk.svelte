@@ -3,7 +3,6 @@
   The camera page: aim, then map or check, then the result.
 -->
 <script lang="ts" module>
-  import { session } from '../shell/session.svelte.ts';
   import { Draft } from './draft.svelte.ts';
 
   /** A map takes time to film and correct, so a visit to another page does not discard it. */
@@ -11,7 +10,7 @@
 
   // It is in no project yet, so a reload would lose it, from whichever page.
   globalThis.addEventListener?.('beforeunload', (event) => {
-    if (draft?.board === session.board) event.preventDefault();
+    if (draft && !draft.isOutdated) event.preventDefault();
   });
 </script>
 
@@ -37,6 +36,7 @@
   import Switch from '../kit/Switch.svelte';
   import BlockedNotice from '../shell/BlockedNotice.svelte';
   import NeedsChain from '../shell/NeedsChain.svelte';
+  import { session } from '../shell/session.svelte.ts';
   import { reportOfCheck } from './check-report.ts';
   import FlashWarning from './FlashWarning.svelte';
   import Preview from './Preview.svelte';
@@ -95,11 +95,17 @@
     void board;
     untrack(stop);
     report = null;
-    untrack(() => {
-      if (!draft || draft.board === board) return;
-      outdated = true;
-      draft = null;
-    });
+  });
+
+  $effect(() => {
+    if (!draft?.isOutdated) return;
+    outdated = true;
+    draft = null;
+  });
+
+  // Whatever failed for want of the bridge or the camera is over once that is back.
+  $effect(() => {
+    if (chain && finder.source) work.error = null;
   });
 
   $effect(() => {
@@ -139,7 +145,7 @@
   }
 
   async function accept(map: Draft): Promise<void> {
-    const [before, after] = [map.board, map.accepted()];
+    const [before, after] = [board, map.layOut(board)];
     if (finder.choice === VIRTUAL) virtualSet.noteMapped(after);
     draft = null;
     await session.setBoard(after).catch((error: unknown) => {
@@ -156,7 +162,8 @@
 <ErrorNotice error={work.error} ondismiss={() => (work.error = null)} />
 {#if outdated}
   <Notice tone="warn" ondismiss={() => (outdated = false)}>
-    The board has changed since it was filmed, so its map was discarded. Map it again.
+    The board’s chips, wiring or LEDs have changed since it was filmed, so its map was discarded.
+    Map it again.
   </Notice>
 {/if}
 {#if replaced?.after === board}

@@ -5,6 +5,8 @@ import type { Board, Led, LedColour } from '$lib/board/types.ts';
 import { fitLayout } from '$lib/camera/grid.ts';
 import { distance } from '$lib/camera/neighbours.ts';
 import type { CameraMap, Point } from '$lib/camera/types.ts';
+import { projects } from '../projects/projects.svelte.ts';
+import { wiringKeyOf } from '../shell/session.svelte.ts';
 import { cropOf, type Crop } from './photo.ts';
 
 export type DraftLed = Led & Point & { channel: number };
@@ -12,10 +14,16 @@ export type DraftLed = Led & Point & { channel: number };
 /** In spacings: an LED that is put this near to another shares its place, as in an RGB LED. */
 const SAME_PLACE = 0.3;
 
+/** All that a map depends on. It outlasts a change of R-EXT or of the supply limit. */
+function basisOf({ id, board }: { id: string; board: Board }): string {
+  return JSON.stringify([id, wiringKeyOf(board), board.leds, board.notFitted]);
+}
+
 export class Draft {
   readonly board: Board;
   readonly map: CameraMap;
   readonly crop: Crop;
+  readonly #basis = basisOf(projects.current);
   leds: DraftLed[] = $state.raw([]);
   selected: number | null = $state(null);
   snap = $state(true);
@@ -37,6 +45,10 @@ export class Draft {
     this.map = map;
     this.crop = cropOf(map, map.leds);
     this.leds = map.leds.map((led) => ({ ...led, channel: geometryOf(board).channelOf(led) }));
+  }
+
+  get isOutdated(): boolean {
+    return this.#basis !== basisOf(projects.current);
   }
 
   /** The LEDs of the nearest place, if that is near enough. */
@@ -67,15 +79,15 @@ export class Draft {
     this.leds = this.leds.filter(({ channel }) => channel !== this.selected);
   }
 
-  /** The board with this layout. Its outputs that are marked as not fitted stay listed. */
-  accepted(): Board {
+  /** `board` with this layout. Its outputs that are marked as not fitted stay listed. */
+  layOut(board: Board): Board {
     const geometry = geometryOf(this.board);
     const marked = [...geometry.fitted.keys()].filter(
       (channel) => !geometry.fitted[channel] && geometry.ledOf(channel),
     );
     const kept = [...(this.dropUnplaced ? [] : this.unplaced), ...marked];
     const placed = this.layout.leds.map((led) => ledOf(led, ['channel']));
-    return changeBoard(this.board, {
+    return changeBoard(board, {
       leds: [...placed, ...kept.map((channel) => this.#unplacedLed(channel))],
     });
   }
