@@ -1,8 +1,9 @@
 /** However and whenever scanning is stopped, no row stays lit. `LONG=1` runs many more seeds. */
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { geometryOf } from '../../src/lib/board/geometry.ts';
 import { connect } from '../../src/lib/index.ts';
 import { seededRandom } from '../../src/lib/random.ts';
+import { boardRig } from '../chain/support.ts';
 import { startBench } from '../support/bench.ts';
 import { SCANNED_BOARDS } from './boards.ts';
 import { noise } from './support.ts';
@@ -81,4 +82,11 @@ test.each(CASES)('seed %d: %s, on %s', async (seed, kind, _, board) => {
   expect(seen.longestRowLitNs).toBeLessThanOrEqual(10e6);
   expect(seen.mostRowsOn).toBe(1);
   if (!mayTurn) expect(seen.averageMa).toBe(0);
+});
+
+test('a failsafe that runs PWCLK follows its rate', async () => {
+  const { chain } = await boardRig(SCANNED_BOARDS['own PWM, no off code']);
+  const stored = vi.spyOn(chain.bridge, 'setFailsafe');
+  await chain.configure({ pwclkHz: 20e6 });
+  expect(stored.mock.lastCall[0]).toContainEqual({ op: 'pwclk', hz: 20e6 });
 });
