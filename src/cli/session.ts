@@ -2,7 +2,7 @@
 import { plainBoard } from '../lib/board/board.ts';
 import { Chain, type AnyChain } from '../lib/chain/chain.ts';
 import type { BoardOptions } from '../lib/chain/options.ts';
-import { probe } from '../lib/chain/probe.ts';
+import { investigate } from '../lib/chain/probe.ts';
 import { DEFAULT_PART, PART_OF_FAMILY } from '../lib/chips/parts.ts';
 import { isErrorOfKind } from '../lib/errors.ts';
 import { Bridge } from '../lib/protocol/bridge.ts';
@@ -32,7 +32,8 @@ async function openProbed(bridge: Bridge, request: Request): Promise<AnyChain> {
     return await Chain.open(bridge, options);
   } catch (error) {
     if (part || !mayBeOnOff || !isErrorOfKind(error, 'chain')) throw error;
-    if ((await probe(bridge, drive.clockHz)).problem?.code !== 'no-response') throw error;
+    const { problem, mayHoldPicture } = await investigate(bridge, drive.clockHz, null);
+    if (problem?.code !== 'no-response' || mayHoldPicture) throw error;
     // A working PWM part would have answered. An on-off part may do so only once it is lit.
     return Chain.open(bridge, { ...options, part: PART_OF_FAMILY['on-off'] });
   }

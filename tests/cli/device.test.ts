@@ -111,6 +111,15 @@ describe.skipIf(lacks('socat'))('--device', () => {
     expect((await bench.snapshot()).peakMa).toBe(0);
   });
 
+  test('keeps PWCLK running for chips that hold a picture and have no LE', async () => {
+    const { bench, target } = await plugIn(PWM);
+    await sinkbench(`show ${target}`, scratchFile(LEVELS_CSV));
+    const shown = await countsOn(bench);
+    await bench.setFaults([{ kind: 'le-dead', chip: 1 }]);
+    expect((await sinkbench(`scan ${target}`)).stderr).toContain('Switch VLED off');
+    expect(await countsOn(bench)).toEqual(shown);
+  });
+
   test('gives the length of a chain that has no detection', async () => {
     const { target } = await plugIn(ON_OFF, [{ kind: 'no-detection' }]);
     expect((await sinkbench(`probe ${target}`)).stderr).toContain('32 bits long');

@@ -3,7 +3,7 @@ import { changeBoard } from '../../src/lib/board/board.ts';
 import { reportCsv } from '../../src/lib/diagnostics/reports/export.ts';
 import { referenceRefusal } from '../../src/lib/diagnostics/reports/reference.ts';
 import { boardRig, chainOf, REXT } from './rig.ts';
-import { report, rgbLeds } from './support.ts';
+import { report, rgbLeds, scanOf } from './support.ts';
 
 const plain = (part: string, count: number) => ({ chain: [{ part, count }], rextOhms: REXT[part] });
 const NO_VOLTAGES = { ledSupplyV: null, forwardV: null };
@@ -40,11 +40,15 @@ describe('a healthy RGB board on 5 V', () => {
     expect(referenceRefusal(report(result))).toMatch(/regular/);
   });
 
-  test('passes with the resistor that the verdict offers', async () => {
-    const [step] = (await scan(RGB)).steps;
-    const red = Number(/add ([\d.]+)\sΩ/.exec(step)[1]);
-    expect((await scan({ ...RGB, seriesOhms: { red } })).level).toBe('good');
-  });
+  test.each(['STP1612PW05', 'STP16DPS05'])(
+    'passes with the resistor that is offered for an %s',
+    async (part) => {
+      const board = { ...RGB, ...plain(part, 2) };
+      const [step] = (await scan(board)).steps;
+      const red = Number(/add ([\d.]+)\sΩ/.exec(step)[1]);
+      expect((await scan({ ...board, seriesOhms: { red } })).level).toBe('good');
+    },
+  );
 });
 
 test.each([
@@ -66,6 +70,22 @@ test.each([
   expect((await chain.scan()).level).toBe('good');
   await bench.setFaults([{ kind: 'short', chip: 2, output: 0 }]);
   expect((await chain.scan()).faults).toMatchObject([{ x: 5, y: 0, colour: 'red' }]);
+});
+
+test.each([
+  ['five outputs', 3, (at) => at % 16 < 5],
+  ['eight outputs', 3, (at) => at % 24 < 8],
+  ['two chips', 6, (at) => at < 32],
+])('reds that fail in blocks of %s are no reference', (_, chips, isRed) => {
+  const letters = Array.from({ length: 16 * chips }, (_, at) => (isRed(at) ? 'f' : 'g'));
+  const result = scanOf(letters.join(''));
+  expect(result.headline).toMatch(/^Likely a voltage/);
+  expect(referenceRefusal(report(result))).toMatch(/regular/);
+});
+
+test('no resistor is offered that would drop so much as to hide a short', async () => {
+  const { steps } = await scan({ ...plain('STP16DPS05', 1), ledSupplyV: 24, forwardV: 2 });
+  expect(steps[0]).toMatch(/^Lower VLED[^Ω]*$/);
 });
 
 test('a supply that sags below the short threshold at a quarter load hides no short', async () => {

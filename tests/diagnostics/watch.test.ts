@@ -23,6 +23,13 @@ test('an LED that failed once stays intermittent, and a steady fault is logged o
   expect(summed.readings.statuses.slice(0, 3)).toEqual(['faulty', 'good', 'intermittent']);
 });
 
+test('a short that a sag hid for one scan is not intermittent', () => {
+  const hidden = scanOf('g', { findings: finding('supply-sag') });
+  const { summed, timeline } = watch(scanOf('f'), hidden, scanOf('f'));
+  expect(summed.readings.statuses[0]).toBe('faulty');
+  expect(timeline.join()).not.toMatch('passed again');
+});
+
 test('a read that is not trusted clears no fault', () => {
   const unread = scanOf('u'.repeat(16), { problem: STUCK });
   const { timeline, summed } = watch(scanOf('f'), unread, unread, scanOf('f'));

@@ -171,6 +171,7 @@ describe.each([1, 2])('PWM chips with no LE from chip %i on', (chip) => {
     const { bench, chain, heartbeat } = await leftLit({ registerBits: 256 });
     await heartbeat();
     await heartbeat();
+    expect(chain.state.problem.code).toBe('no-response');
     await chain.close();
     await expectWithinLimit(bench);
   });
@@ -181,6 +182,36 @@ describe.each([1, 2])('PWM chips with no LE from chip %i on', (chip) => {
     await chain.configure({ board });
     await expectWithinLimit(bench);
   });
+});
+
+test('a mended LE is noticed under a picture', async () => {
+  const { bench, chain, heartbeat } = await boardRig({ chain: [entryOf('STP1612PW05', 20)] });
+  await light(chain);
+  await bench.setFaults([DEAD_LE]);
+  await heartbeat();
+  expect(chain.state.problem.code).toBe('no-response');
+  await bench.setFaults([]);
+  await heartbeat();
+  expect(chain.state.problem).toBeNull();
+});
+
+test.each([
+  ['an LED rating', { ledMaxMa: 10, ledPulseMa: 60 }],
+  ['nothing at stake', {}],
+  ['no SDO', { sdo: 'unwired' }],
+])('with %s, the time-out ends a row that a dead LE has left on', async (_, facts) => {
+  const rows = { lines: ['GP7', 'GP8'], select: ['00', '10', '01', '11'], off: null };
+  const board = { chain: [entryOf('STP1612PW05', 36)], rows, ...facts };
+  const options = { config: { pwclkTimeout: false } };
+  for (let afterMs = 5; afterMs < 7; afterMs += 0.5) {
+    const { bench, chain, heartbeat } = await boardRig(board, { options });
+    await light(chain);
+    await bench.advance(afterMs);
+    await bench.setFaults([DEAD_LE]);
+    await chain.blackout();
+    for (let beats = 0; beats < 3; beats++) await heartbeat().then(() => bench.idle(700));
+    await expectDark(bench);
+  }
 });
 
 test.each([

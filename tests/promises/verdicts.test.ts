@@ -1,6 +1,6 @@
 /** Boards on which a verdict or its advice could easily be false. */
 import { expect, test } from 'vitest';
-import { boardRig } from '../chain/support.ts';
+import { boardRig, light } from '../chain/support.ts';
 import { entryOf } from './parts.ts';
 
 const SHORT = { kind: 'short', chip: 1, output: 0 };
@@ -42,10 +42,39 @@ test('a short that its resistor hides at a high gain is no voltage problem', asy
   expect(steps.join()).not.toMatch('Lower it');
 });
 
-test('the supply limit that is advised lets a scan rule out shorts', async () => {
-  const board = { chain: [entryOf('TLC5917', 50)], supplyLimitMa: 100 };
-  const { chain } = await boardRig(board, { options: { config: { gainCode: 0 } } });
+test.each([
+  [{ chain: [entryOf('TLC5917', 50)], supplyLimitMa: 100 }, { gainCode: 0 }],
+  [{ chain: [entryOf('TLC5927', 20)], supplyLimitMa: 50, ledSupplyV: 3.6, forwardV: 2.1 }, {}],
+])('the supply limit that is advised lets a scan rule out shorts: %#', async (board, config) => {
+  const { chain } = await boardRig(board, { options: { config } });
   const [, limitMa] = (await chain.scan()).steps[0].match(/raise its limit to (\d+) mA/);
   await chain.configure({ supplyLimitMa: Number(limitMa) });
   expect((await chain.scan()).level).toBe('good');
+});
+
+const pwm = {
+  chain: [{ ...entryOf('STP1612PW05', 20), count: 2 }],
+  ledSupplyV: 3.6,
+  forwardV: 2.1,
+};
+
+test.each([true, false])(
+  'outputs that a cut PWCLK has frozen on do not pass, with the time-out %s',
+  async (pwclkTimeout) => {
+    const { bench, chain } = await boardRig(pwm, { options: { config: { pwclkTimeout } } });
+    await light(chain);
+    await bench.setFaults([{ kind: 'oe-unwired', level: 1 }]);
+    const { channels, steps } = await chain.scan();
+    expect(channels).not.toContain('good');
+    expect(steps.join()).toMatch('PWCLK');
+  },
+);
+
+test('PWM chips that call an output good while it is off wait for the time-out only once', async () => {
+  const { bench, chain } = await boardRig(pwm, { switches: { offPwmOutputReads: 1 } });
+  expect((await chain.scan()).level).toBe('good');
+  await bench.setFaults([SHORT]);
+  const beganNs = bench.timeNs;
+  expect((await chain.scan()).faults).toMatchObject([{ chip: 1, output: 0 }]);
+  expect(bench.timeNs - beganNs).toBeLessThan(1e9);
 });

@@ -17,6 +17,7 @@ import { carefulHzOf, fillUnseen, layoutOf } from './layout.ts';
 import { NO_EVIDENCE, precautionsOf, type Evidence, type Precautions } from './precautions.ts';
 import { chipsWithLeds, currentsByChipMa } from './safety.ts';
 import { configurationOf, settingsOf, type ChainSettings, type DriveSettings } from './settings.ts';
+import { needsTimeOut } from './stakes.ts';
 
 /** Where nothing is at stake, a long chain is configured faster, so as to take only this long. */
 const SETUP_S = 0.0006;
@@ -108,7 +109,7 @@ export class Driver {
     // On a scanned board, data that waited for the end of a period would show on the wrong row.
     const forced: Partial<Configuration> = this.board.rows ? { manualSync: true } : {};
     // Nothing else puts out what was lit when PWCLK was cut.
-    if (this.precautions.stakes.limit) forced.pwclkTimeout = true;
+    if (this.precautions.stakes.limit || needsTimeOut(this.board)) forced.pwclkTimeout = true;
     return this.geometry.chips.map(({ facts, number }) => {
       const configuration = configurationOf(this.precautions.drive, number);
       return this.wire.wordOf(facts, { ...configuration, ...forced, ...changes });
@@ -150,10 +151,18 @@ export class Driver {
   blackout(): Op[] {
     const isQuickFirst = this.isReadable && !this.isGuarded && this.#carefulHz < this.checkHz;
     return [
+      // PWM chips show no blank without PWCLK, which a stall may have stopped.
+      ...(needsTimeOut(this.board) && !this.blocked ? this.runPwclk() : []),
       ...(isQuickFirst ? this.darken() : []),
       ...this.darken(this.#carefulHz),
       ...this.#toNormalMode(this.#carefulHz),
+      ...this.rest(),
     ];
+  }
+
+  /** Follows a blank that is to last. */
+  rest(): Op[] {
+    return needsTimeOut(this.board) ? this.stopPwclk() : [];
   }
 
   /** Follows a blank. A stop freezes lit outputs, so it waits out any period. */

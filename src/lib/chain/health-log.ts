@@ -9,6 +9,8 @@ import type { Health } from './types.ts';
 export class HealthLog {
   /** Only a first read can show some of them, so they outlast later probes. */
   readonly probeWarnings = new Set<string>();
+  /** These PWM chips call an output good while it is off, which their datasheet leaves open. */
+  passesWhileOff: boolean = false;
   #hotChips: number[] = [];
   readonly #restoredChips = new Set<number>();
   #words: number[] | null = null;
@@ -28,6 +30,7 @@ export class HealthLog {
   /** For another chain. */
   forget(): void {
     this.probeWarnings.clear();
+    this.passesWhileOff = false;
     this.#restoredChips.clear();
   }
 

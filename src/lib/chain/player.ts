@@ -217,7 +217,10 @@ export class Player implements FramePlayer {
     const drawing = isLit ? driver.draw(picture) : null;
     const isRunning =
       driver.blocked || this.#pwclkHz === Math.floor(realRateHz(driver.precautions.drive.pwclkHz));
-    const lead = mends ? driver.mend() : isRunning ? [] : driver.runPwclk();
+    const rest = drawing ? [] : driver.rest();
+    // To run PWCLK only to stop it again would put off the time-out.
+    const needsPwclk = !isRunning && (rest.length === 0 || ops.length > 0);
+    const lead = mends ? driver.mend() : needsPwclk ? driver.runPwclk() : [];
     // A board that is held dark takes only a link test, which latches nothing.
     const staysDark = driver.blocked !== null && this.#setup.isDark;
     const tail =
@@ -228,7 +231,7 @@ export class Player implements FramePlayer {
     this.#latchesAnew = driver.board.rows !== null || (drawing?.plan?.bits ?? 1) > 1;
     this.#alone = null;
     if (!staysDark) this.#setup.noteLatch();
-    const played = this.#bridge.play([...lead, ...ops, ...tail], turn);
+    const played = this.#bridge.play([...lead, ...ops, ...tail, ...rest], turn);
     const { samples, pwclkHz } = await played.catch(async (error) => {
       // The last picture may not be safe with the settings that this one was made for.
       if (isErrorOfKind(error, 'refused')) await this.#overtake('Blank', this.#setup.blank());

@@ -16,12 +16,9 @@ const intervalTicker: Ticker = (tick, everyMs) => {
 };
 
 function blankOf(driver: Driver, isDark: boolean): Op[] {
-  const { blocked, lightsOnReset, board } = driver;
   // Nothing can have lit such a chain, and a blank over a failed line could.
-  if (isDark && blocked && !lightsOnReset) return [GATE_HIGH];
-  if (board.rows?.off !== null || blocked) return driver.blackout();
-  // A stall stops PWCLK, without which PWM chips show no blank. Here a row has to stay selected.
-  return [...driver.runPwclk(), ...driver.blackout(), ...driver.stopPwclk()];
+  const isBestLeft = isDark && driver.blocked !== null && !driver.lightsOnReset;
+  return isBestLeft ? [GATE_HIGH] : driver.blackout();
 }
 
 /** What the bridge plays by itself, with no way to check the line first. */

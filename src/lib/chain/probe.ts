@@ -16,9 +16,11 @@ import { wiringOf } from './frames/latch-data.ts';
 import { layoutOf } from './layout.ts';
 import { measureDark } from './measure-dark.ts';
 import * as problems from './problems.ts';
+import { needsTimeOut } from './stakes.ts';
 import type { Survey } from './survey.ts';
 import type { ProbeResult } from './types.ts';
 
+const LONG_REGISTER_GAINS = [192 - 16, 256 - 16];
 const STAYS_LIT =
   'Chips with no LE keep their picture. Switch VLED off before you unplug the Pico.';
 
@@ -66,8 +68,13 @@ function compare(board: Board | null, found: Findings, deaf: number[]): Findings
   if (stated && family && family !== stated.family) {
     return { ...found, problem: problems.wrongFamily(family, stated.chips[0].part) };
   }
-  // A PWM chip that hears no reset may be in 256-bit mode, and then counts as sixteen.
-  const mayBeLong = stated && !family && familyWireOf(stated.family).hasOwnPwm;
+  // A PWM chip that hears no reset may be in 256-bit mode, and then counts as twelve or sixteen.
+  const isLonger = (by: number): boolean =>
+    bits! > stated!.bits && (bits! - stated!.bits) % by === 0;
+  const mayBeLong =
+    stated &&
+    familyWireOf(stated.family).hasOwnPwm &&
+    (!family || (deaf.length > 0 && LONG_REGISTER_GAINS.some(isLonger)));
   const deafChips = stated ? owingAnswers(stated, deaf) : deaf;
   if (stated ? bits !== stated.bits && !mayBeLong : bits! % 8 !== 0) {
     const problem = problems.wrongLength(bits!, found.chips, stated);
@@ -147,8 +154,9 @@ export async function investigate(
   past: Past = { family: null, isDark: false },
 ): Promise<Findings> {
   if (board) await bridge.setWiring(wiringOf(board));
-  const mayBePwm = !board || familyWireOf(geometryOf(board).family).hasOwnPwm;
-  const hz = mayBePwm ? (await bridge.status()).pwclkHz : 0;
+  const keepsPwclk =
+    !board || (familyWireOf(geometryOf(board).family).hasOwnPwm && !needsTimeOut(board));
+  const hz = keepsPwclk ? (await bridge.status()).pwclkHz : 0;
   const resume: Op[] = hz > 0 ? [{ op: 'pwclk', hz }] : [];
   const found = await examine(bridge, checkClockHz(clockHz), board, past, resume);
   if (hz === 0) return found;
@@ -157,7 +165,8 @@ export async function investigate(
   // Over a failed line, only the time-out that follows a stop can put the chips out.
   if (cleanHz && problem && mayBeDeaf) {
     const causes = [...problem.causes, STAYS_LIT];
-    return { ...found, problem: { ...problem, causes }, mayHoldPicture: true };
+    const held = { family: family ?? past.family, mayHoldPicture: true };
+    return { ...found, ...held, problem: { ...problem, causes } };
   }
   await bridge.play([chips.STOP_PWCLK], { label: 'Stop PWCLK' });
   return found;

@@ -4,6 +4,7 @@ import { checkOf, checkWithRoll, isAsFound, rollCallOf, strayChipsOf } from './c
 import type { Driver } from './driver.ts';
 import type { HealthLog } from './health-log.ts';
 import type { Evidence } from './precautions.ts';
+import { needsTimeOut } from './stakes.ts';
 import { isWhole } from './survey.ts';
 
 /** Null if the chips do not answer as they did. */
@@ -40,6 +41,7 @@ export async function prove(driver: Driver, ask: Ask, log: HealthLog): Promise<E
 
 /** Whether PWM chips may have missed a blank that came over a sound line. */
 export async function mayHoldPicture(driver: Driver, ask: Ask): Promise<boolean> {
+  if (needsTimeOut(driver.board)) return false;
   if (driver.evidence.found.mayHoldPicture) return true;
   if (!driver.precautions.isReadBack) return false;
   const answers = await ask('Health check', rollCallOf(driver));

@@ -37,6 +37,11 @@ export function stakesOf(board: Board): Stakes {
   };
 }
 
+/** A PWM board on which a row has to stay selected: only the time-out ends one whose blank is lost. */
+export function needsTimeOut(board: Board): boolean {
+  return Boolean(geometryOf(board).chips[0].facts.configuration) && board.rows?.off === null;
+}
+
 /** The settings' PWCLK, or the faster one that a supply limit needs. */
 export function pwclkHzOf(
   board: Board,

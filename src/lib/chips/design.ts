@@ -14,6 +14,11 @@ const DECADE: Record<ResistorSeries, readonly number[]> = {
   E96: Array.from({ length: 96 }, (_, step) => Math.round(100 * 10 ** (step / 96))),
 };
 
+/** From 10 Ω to 9.1 kΩ. */
+export const SERIES_RESISTORS: readonly number[] = [1, 10, 100].flatMap((scale) =>
+  DECADE.E24.map((value) => (value * scale) / 10),
+);
+
 /** The series' values in the decade of `ohms` and the next, nearest by ratio first. */
 function standardValuesNear(ohms: number, series: ResistorSeries): number[] {
   const exponent = Math.floor(Math.log10(ohms)) - 2;

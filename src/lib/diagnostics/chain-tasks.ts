@@ -1,5 +1,6 @@
 /** A chain's scan, link test and health check. Each runs within one task. */
 import { linkTest } from './link-test.ts';
+import { unlessFrozen } from './scan/frozen.ts';
 import { Distrust } from './scan/measure.ts';
 import { scan, scanObstacle, untrustedScan } from './scan/scan.ts';
 import type { BoardScan } from './types.ts';
@@ -79,7 +80,10 @@ export async function scanChain(
   }
   try {
     const warnings = [...driveWarnings(board, drive), ...log.probeWarnings];
-    const result = await scan(driver, step, { ...log.take(driver), warnings }, options);
+    const health = { ...log.take(driver), warnings };
+    const result = await unlessFrozen(driver, step, log, (looksForFreeze) =>
+      scan(driver, step, health, options, looksForFreeze),
+    );
     if (problem && result.groups > 0 && result.readings.statuses.includes('good')) {
       if (result.findings.every(({ code }) => code !== 'no-detection')) setup.clearProblem();
     }

@@ -58,6 +58,16 @@ function findPattern(geometry: Geometry, outcomes: Outcomes): [string, number[]]
     ['every second output', (channel) => channel % 2],
     ['every fourth output', (channel) => channel % 4],
     ['one chip of three', (at) => (chips.length % 3 ? undefined : geometry.chipOf(at).number % 3)],
+    [
+      'a third of the chain',
+      (at) => (chips.length % 3 ? undefined : Math.floor((3 * (at % bits)) / bits)),
+    ],
+    ['every third block of eight', (at) => (bits % 24 ? undefined : ((at % bits) >> 3) % 3)],
+    // Where the last outputs fail, they are more likely to be empty.
+    [
+      'a block of five on each chip',
+      (at) => (chips.length > 1 && output(at) < 10 ? Math.floor(output(at) / 5) : undefined),
+    ],
   ];
   const failing = (some: number[]): number[] => some.filter((at) => outcomes.failed.has(at));
   for (const [name, kindOf] of ways) {

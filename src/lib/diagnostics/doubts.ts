@@ -6,7 +6,7 @@ import { nameChips } from '../chain/problems.ts';
 import { chipCurrentMa } from '../chain/safety.ts';
 import { plural } from '../units.ts';
 import { isFault, type Assessment } from './assessment.ts';
-import type { Physics } from './physics.ts';
+import { Physics } from './physics.ts';
 import { channelList } from './reports/report.ts';
 import type { Evidence } from './reports/schema.ts';
 import type { Doubt, Verdict } from './types.ts';
@@ -15,7 +15,8 @@ import { GIVE_VOLTAGES, voltageAdvice, volts } from './voltage-advice.ts';
 export type Words = Pick<Verdict, 'details' | 'steps'>;
 
 const BY_SIGHT = 'Check the untested LEDs by eye or with the camera.';
-const LEDS_TO_TEST_SUPPLY = 4;
+/** How many LEDs a limit may be raised to light together. More bound the supply's sag better. */
+const LOAD_RATIOS = [4, 8, 16];
 const GIVE_CURRENT =
   'Give R-EXT: without it, the verdict allows for any current that the part can draw.';
 const INTO_VIEW = 'Give every LED a place in the layout and a clear view, or check these by eye.';
@@ -46,7 +47,11 @@ function spareOutputs(board: Board, channels: readonly number[]): string {
 }
 
 /** Where it is the supply limit that keeps a scan's loads small. */
-function higherLimit(board: Board, physics: Physics, channels: readonly number[]): string[] {
+function higherLimit(
+  { settings }: Evidence,
+  { board, physics }: Assessment,
+  channels: readonly number[],
+): string[] {
   const geometry = geometryOf(board);
   const inRows = Array<number>(geometry.rows).fill(0);
   let mostMa = 0;
@@ -57,10 +62,13 @@ function higherLimit(board: Board, physics: Physics, channels: readonly number[]
     const unprovenMa = chip.facts.configuration ? 0 : chipCurrentMa(chip);
     mostMa = Math.max(mostMa, physics.windowOf(channel).currentMa ?? 0, unprovenMa ?? 0);
   }
-  const limitMa = Math.ceil(LEDS_TO_TEST_SUPPLY * mostMa);
-  const helps =
-    Math.max(...inRows) >= LEDS_TO_TEST_SUPPLY && limitMa > (board.supplyLimitMa ?? Infinity);
-  return helps
+  const ratios = LOAD_RATIOS.filter((ratio) => ratio <= Math.max(...inRows));
+  const isEnough = (ratio: number): boolean => {
+    const then = new Physics(board, settings, ratio);
+    return channels.every((channel) => !then.doubtOfPass(channel));
+  };
+  const limitMa = Math.ceil((ratios.find(isEnough) ?? ratios.at(-1) ?? 0) * mostMa);
+  return limitMa > (board.supplyLimitMa ?? Infinity)
     ? [`If the supply can bear it, raise its limit to ${limitMa} mA, and scan again.`]
     : [];
 }
@@ -71,9 +79,11 @@ function mixesMakers(board: Board): boolean {
 }
 
 export function doubtWords(
-  { sight }: Evidence,
-  { board, doubts, findings, physics, readings, sags }: Assessment,
+  evidence: Evidence,
+  assessment: Assessment,
 ): Words & Pick<Verdict, 'testAtV'> {
+  const { sight } = evidence;
+  const { board, doubts, findings, physics, readings, sags } = assessment;
   const details: string[] = [];
   const steps: string[] = [];
   const say = (channels: number[], text: (leds: string) => string, step?: string): void => {
@@ -119,7 +129,7 @@ export function doubtWords(
     (leds) => `${leds} conducted, but ${at} a short might not reach the chip’s threshold.`,
     BY_SIGHT,
   );
-  if (!sags) steps.push(...higherLimit(board, physics, few));
+  if (!sags) steps.push(...higherLimit(evidence, assessment, few));
   say(
     few,
     (leds) =>

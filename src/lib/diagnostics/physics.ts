@@ -101,7 +101,7 @@ export class Physics {
     const chip = this.#geometry.chipOf(channel);
     const currentMa = this.#currentsMa[chip.number - 1];
     const key = `${chip.part} ${currentMa} ${this.#geometry.ledOf(channel)?.colour}`;
-    const window = this.#windows.get(key) ?? this.#workOut(channel, chip, currentMa);
+    const window = this.#windows.get(key) ?? this.#workOut(channel);
     this.#windows.set(key, window);
     return window;
   }
@@ -127,6 +127,13 @@ export class Physics {
     return seesShort ? null : 'short-unseen';
   }
 
+  /** Whether this VLED would test it, with so much more in series. */
+  isTestedWith(channel: number, addedOhms: number): boolean {
+    const { clearV, passesV, starvedV, seesShortV } = this.#workOut(channel, addedOhms);
+    const leastV = Math.max(passesV, starvedV, seesShortV < Infinity ? seesShortV : 0);
+    return !this.#isAbove(clearV) && !this.#isBelow(leastV);
+  }
+
   isStarved(channel: number): boolean {
     return this.#isBelow(this.windowOf(channel).starvedV);
   }
@@ -144,9 +151,11 @@ export class Physics {
     return (this.#geometry.board.ledSupplyV ?? Infinity) < volts - SLACK_V;
   }
 
-  #workOut(channel: number, { part, facts }: Chip, currentMa: number | null): SupplyWindow {
+  #workOut(channel: number, addedOhms: number = 0): SupplyWindow {
+    const { part, facts, number } = this.#geometry.chipOf(channel);
+    const currentMa = this.#currentsMa[number - 1];
     const forward = this.#geometry.forwardRangeOf(channel);
-    const ohms = this.#geometry.seriesOhmsOf(channel);
+    const ohms = this.#geometry.seriesOhmsOf(channel) + addedOhms;
     const resistorV = (ma: number): number => (ohms * ma) / 1000;
     const range = facts.currentMa ?? { min: 0, max: MOST_ASSUMED_MA };
     const lowMa = (currentMa ?? range.min) * (1 - CURRENT_TOLERANCE);

@@ -1,12 +1,14 @@
 /** What to do about LEDs that the present VLED cannot test. */
 import { geometryOf } from '../board/geometry.ts';
 import type { Board } from '../board/types.ts';
+import { SERIES_RESISTORS } from '../chips/design.ts';
 import { formatQuantity } from '../units.ts';
 import { detects, type Physics, type SupplyWindow } from './physics.ts';
 
 /** How far above its least a supply is set, where there is room. */
 const MARGIN_V = 0.4;
 
+const GIVE_FACTS = 'Give R-EXT, each LED’s colour and each colour’s forward voltage';
 export const GIVE_VOLTAGES =
   'Give VLED and each colour’s forward voltage, and the verdict will say which VLED tests the LEDs.';
 
@@ -34,13 +36,14 @@ function supplyFor(windows: readonly SupplyWindow[]): number | null {
   return null;
 }
 
-/** Only where all of them read as shorted, at one known current. */
-function resistorFor(windows: readonly SupplyWindow[], ledSupplyV: number): string {
-  const [{ currentMa }] = windows;
-  const aimV = supplyFor(windows);
-  const isAlike = windows.every((each) => each.currentMa === currentMa && each.clearV < ledSupplyV);
-  if (!currentMa || !isAlike || aimV === null) return '';
-  const ohms = formatQuantity(((ledSupplyV - aimV) / currentMa) * 1000, 'Ω', 2);
+/** The middle one of the standard resistors that would let this VLED test all of them. */
+function resistorFor(physics: Physics, channels: readonly number[]): string {
+  const kinds = [...new Map(channels.map((at) => [physics.windowOf(at), at])).values()];
+  const cures = SERIES_RESISTORS.filter((ohms) =>
+    kinds.every((channel) => physics.isTestedWith(channel, ohms)),
+  );
+  if (cures.length === 0) return '';
+  const ohms = formatQuantity(cures[cures.length >> 1], 'Ω');
   return ` Or add ${ohms} in series with each such LED, and give the board that series resistor.`;
 }
 
@@ -61,12 +64,18 @@ export function voltageAdvice(
   const forAll = supplyFor(windowsOf([...testable, ...channels]));
   const testAtV = forAll ?? supplyFor(doubted) ?? supplyFor(doubted.slice(0, 1));
   if (testAtV === null) {
-    const step =
-      'No one VLED is sure to suit these LEDs. Give R-EXT, each LED’s colour and each colour’s forward voltage, or check them by eye.';
-    return { testAtV, step };
+    const isKnown = channels.every(
+      (channel) => physics.knows(channel) && physics.windowOf(channel).currentMa !== null,
+    );
+    const hasRange = channels.some((channel) => {
+      const range = geometry.forwardRangeOf(channel);
+      return range?.minV !== range?.maxV;
+    });
+    const way = isKnown && !hasRange ? 'Check' : `${GIVE_FACTS}, or check`;
+    return { testAtV, step: `No one VLED is sure to suit these LEDs. ${way} them by eye.` };
   }
   const ledSupplyV = board.ledSupplyV!;
   const change = `${testAtV < ledSupplyV ? 'Lower' : 'Raise'} VLED to ${volts(testAtV)}, enter that, and scan again.`;
   const others = forAll === null ? ' No one VLED suits every LED, so scan at each in turn.' : '';
-  return { testAtV, step: change + others + resistorFor(doubted, ledSupplyV) };
+  return { testAtV, step: change + others + resistorFor(physics, channels) };
 }

@@ -75,6 +75,11 @@ function failing(scan: BoardScan | null): number[] {
   return scan?.channels.flatMap((status, channel) => (isFault(status) ? channel : [])) ?? [];
 }
 
+/** A sag can let a shorted LED pass. */
+function sags({ findings }: BoardScan): boolean {
+  return findings.some(({ code }) => code === 'supply-sag');
+}
+
 function without(these: readonly number[], those: readonly number[]): number[] {
   const excluded = new Set(those);
   return these.filter((each) => !excluded.has(each));
@@ -104,7 +109,7 @@ function changesSince(before: BoardScan | null, scan: BoardScan): Change[] {
     mayBeVoltage: () => false,
   });
   const single = fresh.filter((channel) => !causes.has(channel));
-  const passed = failing(before).filter((channel) => readings.statuses[channel] === 'good');
+  const passed = sags(scan) ? [] : failing(before).filter((at) => readings.statuses[at] === 'good');
   const [hot, wasHot] = [chipsWith(scan, 'hot'), chipsWith(before, 'hot')];
   const restored = chipsWith(scan, 'restored');
   note('fault', single, (list) => `${channelList(board, list)} failed.`);
@@ -128,7 +133,7 @@ export function logScan(log: WatchLog, scan: BoardScan, timeMs: number): WatchLo
   if (problem === null) changes.push(...changesSince(log.trusted, scan));
   const passed = new Set(log.passed);
   scan.readings.statuses.forEach((status, channel) => {
-    if (status === 'good' || status === 'intermittent') passed.add(channel);
+    if ((status === 'good' && !sags(scan)) || status === 'intermittent') passed.add(channel);
   });
   const findings = new Map(log.findings);
   for (const finding of scan.findings) {

@@ -8,6 +8,7 @@ import { familyWireOf } from '../../chips/families.ts';
 import { splitRuns } from '../../chips/reading.ts';
 import { findStatuses } from '../../chips/status.ts';
 import { gainCodeOf } from '../../chain/safety.ts';
+import { MayBeFrozen, seemsFrozen } from './frozen.ts';
 import { lightLoads } from './plan.ts';
 import { paced, testSetupOf } from './rows.ts';
 
@@ -42,6 +43,14 @@ interface Take {
   isRead(position: number): boolean;
 }
 
+interface MeterOptions {
+  lightLoads: number;
+  /** Without it, each chip keeps its own. */
+  gainCode?: number;
+  /** A measurement then throws `MayBeFrozen` at a chip that seems so. */
+  looksForFreeze: boolean;
+}
+
 export class Meter {
   /** Chips that ignored a detection. What they read means nothing. */
   readonly deaf = new Set<number>();
@@ -50,16 +59,17 @@ export class Meter {
   readonly #step: Step;
   readonly #detector: Detector;
   readonly #gain: { gainCode?: number };
+  readonly #looksForFreeze: boolean;
   /** The chips that may be sent a gain code, because they have answered. Null before the first read. */
   #answering: boolean[] | null = null;
 
-  /** Without `gainCode`, each chip keeps its own. */
-  constructor(driver: Driver, step: Step, lightLoads: number, gainCode?: number) {
+  constructor(driver: Driver, step: Step, { lightLoads, gainCode, looksForFreeze }: MeterOptions) {
     this.#driver = driver;
     this.#step = step;
     this.#detector = familyWireOf(driver.geometry.family).detector;
     this.#gain = gainCode === undefined ? {} : { gainCode };
     this.lightLoads = lightLoads;
+    this.#looksForFreeze = looksForFreeze;
   }
 
   /** `group` is of one row. Channels that could not be read are left out. Throws `Distrust`. */
@@ -164,6 +174,13 @@ export class Meter {
     for (const chip of deafChips.filter(isLit)) this.deaf.add(chip);
     this.#answering ??= chips.map((_, index) => !deaf.includes(index));
     const isRead = (position: number): boolean => sampleOf[position] >= 0;
+    if (this.#looksForFreeze) {
+      const all = loads.map((lit, run) => ({
+        lit,
+        passes: (at: number) => split[run][sampleOf[at]] === 1,
+      }));
+      if (chips.some((chip) => seemsFrozen(chip, all))) throw new MayBeFrozen();
+    }
     const reads = loads.map((lit, run) => ({
       lit,
       failed: lit.map((isOn, at) => (isOn && split[run][sampleOf[at]] === 0 ? 1 : 0)),

@@ -65,6 +65,7 @@ export async function scan(
   step: Step,
   health: Health & { warnings: readonly string[] },
   options: ScanOptions,
+  looksForFreeze: boolean,
 ): Promise<BoardScan> {
   const { board, drive, geometry } = driver;
   const readings = unread(board, options.notFitted);
@@ -83,7 +84,11 @@ export async function scan(
   const isTrickle = Boolean(geometry.chips[0].facts.detection?.open);
   const passes = planned.map((pass) => ({
     ...pass,
-    meter: new Meter(driver, step, isTrickle ? 1 : lightLoads, pass.gainCode),
+    meter: new Meter(driver, step, {
+      lightLoads: isTrickle ? 1 : lightLoads,
+      gainCode: pass.gainCode,
+      looksForFreeze,
+    }),
     judged: { statuses: new Map(), sagging: new Set() } as Judged,
   }));
 

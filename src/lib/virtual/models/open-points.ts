@@ -34,6 +34,11 @@ const OPEN_POINTS: readonly OpenPoint[] = [
     applies: ({ pwm }) => pwm !== undefined,
   },
   {
+    name: 'offPwmOutputReads', label: 'An output that is off reads',
+    settings: { 'As faulty': 0, 'As good': 1 },
+    applies: ({ pwm }) => pwm === 'st',
+  },
+  {
     name: 'autoSyncAfter', label: 'Automatic synchronisation waits for',
     settings: { 'The end of the period': 'period', 'The next pulse': 'pulse' },
     applies: ({ pwm }) => pwm === 'macroblock',
@@ -88,6 +93,7 @@ export function completeSwitches(
     testClocks: switches.testClocks ?? 3,
     genericLatch: switches.genericLatch ?? 'level',
     latchRestartsCounter: switches.latchRestartsCounter ?? false,
+    offPwmOutputReads: switches.offPwmOutputReads ?? 0,
     autoSyncAfter: switches.autoSyncAfter ?? 'period',
     strictDetectionWindow: switches.strictDetectionWindow ?? false,
   };

@@ -17,6 +17,7 @@ export class PwmDetection {
   private beganNs: number = -Infinity;
   private readonly isMacroblock: boolean;
   private readonly isStrict: boolean;
+  private readonly passesWhileOff: boolean;
   private readonly leds: Leds;
   private readonly timing: TimingChecker;
 
@@ -24,6 +25,7 @@ export class PwmDetection {
     this.status = new Uint16Array(circuit.chips.length);
     this.isMacroblock = circuit.chips[0].sheet.pwm === 'macroblock';
     this.isStrict = this.isMacroblock && switches.strictDetectionWindow === true;
+    this.passesWhileOff = switches.offPwmOutputReads === 1;
     this.leds = leds;
     this.timing = timing;
   }
@@ -37,6 +39,9 @@ export class PwmDetection {
   sample(on: Uint16Array, rows: number): void {
     this.sampleNs = Infinity;
     this.status = this.isMacroblock ? this.leds.detectByTrickle(rows) : this.leds.detect(on, rows);
+    if (this.passesWhileOff && !this.isMacroblock) {
+      this.status = this.status.map((status, chip) => status | ~on[chip]);
+    }
   }
 
   /** The times are those of the read command's LE. */

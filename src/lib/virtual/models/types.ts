@@ -25,6 +25,8 @@ export interface ModelSwitches {
   genericLatch?: 'level' | 'edge' | 'oe';
   /** PWM parts: whether a global latch under manual synchronisation restarts the counter. */
   latchRestartsCounter?: boolean;
+  /** STP1612PW05: the status bit of an output that is off. */
+  offPwmOutputReads?: 0 | 1;
   /** MBI5030: what automatic synchronisation waits for the end of. */
   autoSyncAfter?: 'period' | 'pulse';
   /** MBI5030: whether a detection that outlasts the datasheet's 575 ns reads as all faults. */
