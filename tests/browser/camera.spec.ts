@@ -227,3 +227,45 @@ test('a cable that is pulled while filming is told of until it is back', LONG, a
   await expectConnected(page);
   await expect(error).toHaveCount(0);
 });
+
+test(
+  'what the camera saw outlasts a scan, and a pass does not outlast a dark board',
+  LONG,
+  async ({ page }) => {
+    const plant = (faults) => page.evaluate((all) => window.virtualBench.setFaults(all), faults);
+    const verdict = status(page, 'Verdict').first();
+    async function check() {
+      await go(page, 'Camera');
+      await button(page, 'Turn the camera on').click();
+      await button(page, 'Check the LEDs').click();
+      await button(page, 'Start').click();
+    }
+    await connectVirtual(page, { chips: 1 });
+    await go(page, 'Camera');
+    await button(page, 'Turn the camera on').click();
+    await button(page, 'Map the board').click();
+    await button(page, 'Start').click();
+    await expect(page.getByRole('application')).toBeFocused(FILMING);
+    await button(page, 'Use as the layout').click();
+    await button(page, 'Map the board').click();
+    await button(page, 'Keep the present layout').click(FILMING);
+
+    await plant([{ kind: 'dim', chip: 1, output: 3, share: 0.2 }]);
+    await go(page, 'Diagnostics');
+    await check();
+    await expect(verdict).toHaveText('1 faulty LED', FILMING);
+    await go(page, 'Diagnostics');
+    await button(page, 'Scan').click();
+    await expect(verdict).toHaveText('The LEDs passed, but the board needs a look');
+
+    await plant([]);
+    await check();
+    await expect(verdict).toContainText('All 16 LEDs passed', FILMING);
+    await button(page, 'Back to the camera').click();
+    await plant(Array.from({ length: 16 }, (_, output) => ({ kind: 'open', chip: 1, output })));
+    await button(page, 'Check the LEDs').click();
+    await expect(page.getByRole('alert')).toBeVisible(FILMING);
+    await go(page, 'Diagnostics');
+    await expect(page.getByText('A later check by camera failed').first()).toBeVisible();
+  },
+);

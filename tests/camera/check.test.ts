@@ -3,6 +3,7 @@ import { scoreCheck, type Plan, type Stage } from '../../bench/camera-scenes.ts'
 import { changeBoard } from '../../src/lib/board/board.ts';
 import { judgeAim } from '../../src/lib/camera/advice.ts';
 import { checkWithCamera, observationsOf } from '../../src/lib/camera/index.ts';
+import { defaultDrive } from '../../src/lib/chain/settings.ts';
 import { faultsOf, reportOfSight } from '../../src/lib/diagnostics/reports/report.ts';
 import { verdictOf } from '../../src/lib/diagnostics/verdict.ts';
 import { connect } from '../../src/lib/index.ts';
@@ -14,6 +15,46 @@ const CLEAR_VIEW = { ...ALL_TROUBLES, finger: false, lamp: false };
 
 const check = (stage: Stage, board = stage.mapped) =>
   checkWithCamera({ state: { board }, show: (levels) => stage.show(levels) }, stage);
+
+const PLAIN = { count: 32, troubles: CLEAR_VIEW, width: 176, height: 120, seed: 7 };
+
+test.each([
+  [
+    'R-EXT',
+    {
+      chain: [
+        { part: 'STP1612PW05', rextOhms: 34_700 },
+        { part: 'STP1612PW05', rextOhms: 120_000 },
+      ],
+    },
+    {},
+  ],
+  ['gain', { chain: [{ part: 'STP1612PW05', count: 2 }] }, { 2: { gainCode: 0x7f } }],
+])(
+  'a chip whose %s sets less current is not dim, but one of its LEDs is',
+  async (_, facts, overrides) => {
+    const stage = stageOf(PLAIN);
+    stage.planted.set(20, { kind: 'dim' });
+    const state = {
+      board: changeBoard(stage.mapped, facts),
+      drive: { ...defaultDrive(), overrides },
+    };
+    // Code 0x7F is a gain of 0.31, and 120 kΩ gives 0.29 of the current.
+    const show = (levels) => stage.show(levels.map((level, at) => level * (at < 16 ? 1 : 0.3)));
+    const { leds } = await checkWithCamera({ state, show }, stage);
+    expect(leds.filter(({ status }) => status !== 'good')).toMatchObject([{ chip: 2, output: 4 }]);
+  },
+);
+
+test('an LED that dies late in the check is not good', async () => {
+  const stage = stageOf(PLAIN);
+  const onProgress = (done) => done > 0.8 && stage.planted.set(5, { kind: 'dark' });
+  const chain = { state: { board: stage.mapped }, show: (levels) => stage.show(levels) };
+  const { leds } = await checkWithCamera(chain, stage, { onProgress });
+  expect(leds.filter(({ status }) => status !== 'good')).toMatchObject([
+    { chip: 1, output: 5, reason: 'unsteady' },
+  ]);
+});
 
 test('sees through the firmware what a scan cannot, and gives one verdict', async () => {
   const leds = Array.from({ length: 32 }, (_, at) => ({

@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { scoreMap, type Plan } from '../../bench/camera-scenes.ts';
+import { agreesWithLayout } from '../../src/lib/camera/agreement.ts';
 import { fitLayout, mapWithCamera, type Frame } from '../../src/lib/camera/index.ts';
 import { connect } from '../../src/lib/index.ts';
 import { seededRandom } from '../../src/lib/random.ts';
@@ -131,4 +132,16 @@ test.each([1, 2, 3, 4])('undoes the perspective of a grid, and leaves rings free
   expect(grid).toEqual({ columns: 32, rows: 16 });
   expect(leds.map(({ x, y }) => [x, y])).toEqual(mapped.leds!.map(({ x, y }) => [x, y]));
   expect(fitLayout(stageOf({ shape: 'rings', seed, troubles }).scene.leds).grid).toBeNull();
+});
+
+test('a map agrees with the true layout, but not if it is mirrored or swaps two LEDs', async () => {
+  const stage = stageOf({ count: 32, width: 176, height: 120 });
+  const { leds } = await mapWithCamera(stage, stage);
+  const [one, other] = leds.map(({ chip, output }) => ({ chip, output }));
+  const swapped = leds.with(0, { ...leds[0], ...other }).with(1, { ...leds[1], ...one });
+  expect(agreesWithLayout(stage.mapped, leds)).toBe(true);
+  expect(agreesWithLayout(stage.mapped, swapped)).toBe(false);
+  const mirrored = leds.map((led) => ({ ...led, x: -led.x }));
+  expect(agreesWithLayout(stage.mapped, mirrored)).toBe(false);
+  expect(agreesWithLayout(stage.state.board, leds)).toBe(false);
 });

@@ -26,8 +26,9 @@ const TEXTS = {
   ],
   'wrong-layout': [
     'Too few LEDs light where the layout has them.',
-    'Bring more of the board into view.',
-    'If it is all in view, the layout is wrong: map the board again.',
+    'Bring more of the board into view, and keep that view clear and still.',
+    'If most of its LEDs are dark, scan the board or check it by eye.',
+    'Otherwise the layout is wrong: map the board again.',
   ],
 };
 

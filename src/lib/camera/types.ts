@@ -1,4 +1,5 @@
 import type { Address, Board, Led, LedColour } from '../board/types.ts';
+import type { DriveSettings } from '../chain/settings.ts';
 
 /** RGBA bytes, like `ImageData`. */
 export interface Frame {
@@ -15,7 +16,11 @@ export interface Camera {
 /** All that is needed of a connected chain, so that one in another thread can stand behind it. */
 export interface PatternChain {
   show(levels: Uint16Array): Promise<unknown>;
-  readonly state: { readonly board: Board; readonly limitScale?: number };
+  readonly state: {
+    readonly board: Board;
+    readonly drive?: DriveSettings;
+    readonly limitScale?: number;
+  };
   readonly untilBlackout?: AbortSignal;
 }
 
@@ -62,6 +67,8 @@ export type UnknownReason =
   | 'misplaced'
   /** The layout gives it no place. */
   | 'no-place'
+  /** Its light came and went, or something passed in front of it. */
+  | 'unsteady'
   /** Its brightness is on the border, or the readings disagree. */
   | 'unclear';
 

@@ -77,12 +77,12 @@ function diagnosisOf({ physics }: Assessment, fault: ReportFault): string[] {
 
 /** What is known of a fault beyond its status. */
 export function noteOf(assessment: Assessment, fault: ReportFault): string {
-  const { cause, when, seen, partner } = fault;
+  const { cause, when, seen, partner, status } = fault;
   if (cause && !(cause === 'voltage' && when && when !== 'always')) return CAUSE_NOTES[cause];
   if (partner !== undefined && partner < assessment.statuses.length) {
     return `Seen lit with ${channelList(assessment.board, [partner])}.`;
   }
-  if (seen) return `Seen ${diagnosisOf(assessment, fault)[0]}.`;
+  if (seen && status !== 'intermittent') return `Seen ${diagnosisOf(assessment, fault)[0]}.`;
   return when && (when === 'always' || isByVoltage(assessment.physics, fault))
     ? SWEEP_MEANINGS[when]
     : '';

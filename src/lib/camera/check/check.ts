@@ -12,6 +12,7 @@ import type {
   PatternChain,
   Sighting,
 } from '../types.ts';
+import { relativeCurrents } from './currents.ts';
 import { Judge } from './judge.ts';
 import { sizeOfSpots, takeReadings } from './readings.ts';
 import { placedLeds, register, type Site } from './register.ts';
@@ -21,10 +22,11 @@ const rankOf = ({ status }: Sighting): number =>
   status === 'good' ? 0 : status === 'unknown' ? 1 : 2;
 
 /** What a survey shows of each of these channels. */
-export function judgeSurvey(
+function judgeSurvey(
   seen: Survey,
   geometry: Geometry,
   channels: readonly number[],
+  currents: readonly number[],
 ): CheckedLed[] {
   const { raster } = seen.pass;
   const sites = register(geometry, seen.spots);
@@ -37,7 +39,7 @@ export function judgeSurvey(
     if (earlier && rankOf(earlier) >= rankOf(sighting)) return;
     found.set(channel, { ...geometry.addressOf(channel), ...raster.toPixels(site), ...sighting });
   };
-  const readings = takeReadings(seen, geometry, sites.filter(isInFrame));
+  const readings = takeReadings(seen, geometry, sites.filter(isInFrame), currents);
   const sightings = new Judge(seen, geometry, readings).judgeAll();
   readings.forEach(({ channel, site }, at) => note(channel, site, sightings[at]));
   for (const site of sites.filter((each) => !isInFrame(each))) {
@@ -66,7 +68,12 @@ export async function checkWithCamera(
     if (placedLeds(geometry).length === 0) throw new CameraError('no-layout');
     const seen = await survey(shoot, 0.98, MAX_PAIRS);
     if (seen.spots.size === 0) throw new CameraError('blurred');
-    const leds = judgeSurvey(seen, geometry, channels);
+    const leds = judgeSurvey(
+      seen,
+      geometry,
+      channels,
+      relativeCurrents(geometry.board, chain.state.drive),
+    );
     const worst = leds.reduce((rank, led) => Math.max(rank, rankOf(led)), 0);
     return { verdict: (['good', 'unknown', 'faults'] as const)[worst], leds, ...seen.finish() };
   });

@@ -18,6 +18,8 @@ const BRIDGED = 0.28;
 const SAME_HUE = 0.97;
 const OTHER_HUE = 0.75;
 const SURE_MATCH = 0.85;
+/** From pair to pair, light may vary by this share of itself, or by this many times what is usual. */
+const STEADY = { share: 0.25, times: 3 };
 /** Bands that stand still dim many LEDs of a scanned board at once. */
 const BANDED_FAULTS = 0.12;
 
@@ -68,7 +70,7 @@ export class Judge {
     if (partner !== null) return { status: 'bridged', partner: this.#geometry.addressOf(partner) };
     const isOtherColour = isLit && dot(reading.hue, reading.usualHue) < OTHER_HUE;
     if (isLit && share >= GOOD && reading.boardShare >= GOOD_ON_BOARD && !isOtherColour) {
-      return { status: 'good' };
+      return this.#isUnsteady(reading) ? unknown('unsteady') : { status: 'good' };
     }
 
     const isSilent = share < DARK + 3 * error;
@@ -83,6 +85,11 @@ export class Judge {
       !this.#seen.has(site) && (site.channels.length > 1 || this.#looks.isBesideCover(site));
     if (isShaded) return unknown('hidden');
     return hasPeers ? { status: 'dim', share: Math.round(100 * share) / 100 } : unknown('unclear');
+  }
+
+  #isUnsteady({ share, error, usualError }: Reading): boolean {
+    const spread = error * Math.sqrt(this.#survey.pass.code.pairs);
+    return spread > STEADY.share * share && error > STEADY.times * usualError;
   }
 
   #partnerOf(reading: Reading): number | 'unclear' | null {

@@ -9,9 +9,12 @@ const REMARKS: Record<UnknownReason, string> = {
   'out-of-frame': 'Out of the frame: %. Move the camera back.',
   hidden:
     'Hidden, or else dark together with their neighbours: %. Clear the view, and light the room.',
-  glare: 'Lost in glare: %. Shade the board, or turn it from the lamp.',
+  glare:
+    'Lost in glare: %. Shade the board, or turn it from any lamp. An LED that stays lit through a blackout is stuck on.',
   misplaced: 'Lit in another place or colour than the layout says: %. Map the board again.',
   'no-place': 'With no place in the layout: %. Place them, or mark them as not fitted.',
+  unsteady:
+    'Lit for only part of the time: %. Look for a loose joint, keep the view clear, and check again.',
   unclear: 'Neither clearly good nor clearly faulty: %. Move closer, and check again.',
 };
 

@@ -15,6 +15,8 @@ export interface Reading extends Point {
   channel: number;
   share: number;
   error: number;
+  /** That of its peers. */
+  usualError: number;
   /** It follows its word beyond doubt, however faintly. */
   isLit: boolean;
   /** Beside the board's brightest, so that a region or a majority that is all dim does not pass. */
@@ -80,11 +82,15 @@ function measureAll(survey: Survey, geometry: Geometry, sites: readonly Site[]):
   });
 }
 
+/** `currents` are by chip: an LED is expected to give light in proportion to its own. */
 export function takeReadings(
   survey: Survey,
   geometry: Geometry,
   sites: readonly Site[],
+  currents: readonly number[],
 ): Reading[] {
+  const currentOf = (channel: number): number => currents[geometry.chipOf(channel).number - 1];
+  const yieldOf = ({ tint, channel }: Raw): number => sizeOf(tint) / currentOf(channel);
   const raws = measureAll(survey, geometry, sites);
   const allLit = raws.filter(({ isLit }) => isLit);
   const named = nameColours(allLit.map(({ tint }) => tint));
@@ -100,15 +106,16 @@ export function takeReadings(
     const hasPeers = lit.length >= LEAST_PEERS;
     const peers = hasPeers ? lit : allLit;
     const neighbours = new Neighbours(peers);
-    const sizes = peers.map(({ tint }) => sizeOf(tint));
+    const sizes = peers.map(yieldOf);
     const onBoard = hasPeers ? brightEndOf(sizes) : median(sizes);
     const usualPeak = median(peers.map(({ peak }) => peak));
     const hues = lit.map(({ tint }) => unit(tint));
     const kindHue = unit([0, 1, 2].map((plane) => median(hues.map((hue) => hue[plane]))));
+    const usualError = median(peers.map(({ light, tint }) => light.errorAlong(unit(tint))));
     return kind.map(({ site, channel, light, tint, isLit }): Reading => {
       const hue = unit(tint);
       const usualHue = hasPeers ? kindHue : hue;
-      const usual = median(neighbours.nearest(site, PEERS).map((peer) => sizeOf(peer.tint)));
+      const usual = currentOf(channel) * median(neighbours.nearest(site, PEERS).map(yieldOf));
       const others = [...light.tints]
         .filter(
           ([other, its]) => !site.channels.includes(other) && dot(unit(its), usualHue) > SAME_HUE,
@@ -118,7 +125,8 @@ export function takeReadings(
         ...{ x: site.x, y: site.y, site, channel, isLit, hasPeers, hue, usualHue, usualPeak },
         share: dot(tint, usualHue) / usual,
         error: light.errorAlong(usualHue) / usual,
-        boardShare: dot(tint, usualHue) / onBoard,
+        usualError: usualError / usual,
+        boardShare: dot(tint, usualHue) / onBoard / currentOf(channel),
         others: new Map(others),
       };
     });

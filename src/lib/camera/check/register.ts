@@ -27,7 +27,7 @@ interface Pair {
 const TRIES = 24;
 const SAMPLE = 8;
 /** In spacings. */
-const IN_PLACE = 0.4;
+export const IN_PLACE = 0.4;
 const MIN_IN_PLACE = 0.6;
 
 export function placedLeds(geometry: Geometry): (Point & { channel: number })[] {

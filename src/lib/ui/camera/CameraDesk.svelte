@@ -23,8 +23,10 @@
   import type { Scan } from '$lib/diagnostics/reports/report.ts';
   import type { Report } from '$lib/diagnostics/reports/schema.ts';
   import { scanObstacle } from '$lib/diagnostics/scan/scan.ts';
+  import { isErrorOfKind } from '$lib/errors.ts';
   import { withEveryOutput } from '$lib/studio/wizard.ts';
-  import { scanner } from '../diagnostics/scanner.svelte.ts';
+  import { conditionsNow, scanner } from '../diagnostics/scanner.svelte.ts';
+  import { watcher } from '../diagnostics/watcher.svelte.ts';
   import { Action } from '../kit/action.svelte.ts';
   import Button from '../kit/Button.svelte';
   import Card from '../kit/Card.svelte';
@@ -119,12 +121,20 @@
   async function start(job: Job): Promise<void> {
     warningOf = warned ? null : job;
     if (!warned || !chain) return;
-    const [filmed, via] = [board, chain];
+    const [filmed, via, conditions] = [board, chain, conditionsNow(chain)];
+    // Its scans would flash between the patterns.
+    watcher.end('The watch stopped when the camera began to film.');
+    watcher.job.cancel();
     replaced = null;
     outdated = false;
     await work.run(async () => {
       if (job === 'map') return void (draft = new Draft(filmed, await finder.film(job, via)));
-      const check = await finder.film(job, via);
+      const check = await finder.film(job, via).catch((error: unknown) => {
+        // The camera cannot tell a board that is out of view from one that has gone dark.
+        if (!isErrorOfKind(error, 'cancelled'))
+          scanner.contradict('A later check by camera failed.');
+        throw error;
+      });
       if (check.verdict === 'faults') scanner.contradict('The camera has seen a fault since.');
       let scan: Scan | null = null;
       try {
@@ -133,7 +143,7 @@
         // What the camera saw stands, even if the scan is refused or cut short.
         if (filmed === session.board) {
           report = reportOfCheck(via, filmed, check, scan);
-          scanner.take(via, report);
+          scanner.take(via, report, conditions);
         }
       }
     });

@@ -13,7 +13,7 @@
   import Select from '../kit/Select.svelte';
   import Switch from '../kit/Switch.svelte';
   import type { Draft } from './draft.svelte.ts';
-  import { canvasOf, drawPhoto, type Mark } from './photo.ts';
+  import { canvasOf, drawPhoto, withinCrop, type Mark } from './photo.ts';
 
   type Props = {
     draft: Draft;
@@ -52,11 +52,10 @@
 
   function pointOf({ clientX, clientY, currentTarget }: PointerEvent): Point {
     const { left, top, width, height } = (currentTarget as Element).getBoundingClientRect();
-    const within = (share: number): number => Math.max(0, Math.min(1, share));
-    return {
-      x: crop.x + crop.width * within((clientX - left) / width),
-      y: crop.y + crop.height * within((clientY - top) / height),
-    };
+    return withinCrop(crop, {
+      x: crop.x + (crop.width * (clientX - left)) / width,
+      y: crop.y + (crop.height * (clientY - top)) / height,
+    });
   }
 
   function press(event: PointerEvent): void {
@@ -120,6 +119,11 @@
       {plural(leds.length, 'LED')} found,
       {grid ? `on a grid of ${grid.columns}\u00a0×\u00a0${grid.rows}` : 'in free places'}
     </p>
+    {#if draft.agreesWithLayout}
+      <Notice tone="ok">
+        They are all where the board’s layout has them. Keep that layout, as a map is less exact.
+      </Notice>
+    {/if}
     <Switch
       label="Snap to a grid, if there is one"
       checked={draft.snap}
@@ -127,8 +131,8 @@
     />
     {#if unplaced.length > 0}
       <Notice tone="warn">
-        {plural(unplaced.length, 'output')} gave no light that the camera could place. The LED may be
-        dead, hidden, out of the frame or not fitted.
+        {plural(unplaced.length, 'output')} could not be placed. The LED may be dead, stuck on, lit with
+        another, hidden, out of the frame or not fitted. Place it, and a check will tell.
       </Notice>
       <Select
         label="Place one by hand"
@@ -170,8 +174,13 @@
       </div>
     {/if}
     <div class="flex flex-wrap gap-2">
-      <Button variant="primary" onclick={onaccept}>Use as the layout</Button>
-      <Button onclick={ondiscard}>Discard</Button>
+      {#if draft.agreesWithLayout}
+        <Button variant="primary" onclick={ondiscard}>Keep the present layout</Button>
+        <Button onclick={onaccept}>Use as the layout</Button>
+      {:else}
+        <Button variant="primary" onclick={onaccept}>Use as the layout</Button>
+        <Button onclick={ondiscard}>Discard</Button>
+      {/if}
     </div>
   </Card>
 </div>

@@ -31,7 +31,7 @@ async function grab(): Promise<Frame> {
 
 async function work(order: Order): Promise<Results[keyof Results]> {
   if (order.job === 'aim') return judgeAim(await grab(), order.places);
-  const state = { board: parseBoard(order.board), limitScale: 1 };
+  const state = { board: parseBoard(order.board), drive: order.drive, limitScale: 1 };
   const show = async (levels: Uint16Array): Promise<unknown> => {
     const shown = await ask<{ outcome: unknown; limitScale: number }>({ type: 'show', levels });
     state.limitScale = shown.limitScale;

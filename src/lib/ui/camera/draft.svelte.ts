@@ -2,12 +2,13 @@
 import { changeBoard } from '$lib/board/board.ts';
 import { geometryOf } from '$lib/board/geometry.ts';
 import type { Board, Led, LedColour } from '$lib/board/types.ts';
+import { agreesWithLayout } from '$lib/camera/agreement.ts';
 import { fitLayout } from '$lib/camera/grid.ts';
 import { distance } from '$lib/camera/neighbours.ts';
 import type { CameraMap, Point } from '$lib/camera/types.ts';
 import { projects } from '../projects/projects.svelte.ts';
 import { wiringKeyOf } from '../shell/session.svelte.ts';
-import { cropOf, type Crop } from './photo.ts';
+import { cropOf, withinCrop, type Crop } from './photo.ts';
 
 export type DraftLed = Led & Point & { channel: number };
 
@@ -38,12 +39,13 @@ export class Draft {
     for (const { channel } of this.leds) left[channel] = 0;
     return [...left.keys()].filter((channel) => left[channel]);
   });
+  readonly agreesWithLayout: boolean = $derived.by(() => agreesWithLayout(this.board, this.leds));
   readonly layout = $derived(fitLayout(this.leds, this.snap));
 
   constructor(board: Board, map: CameraMap) {
     this.board = board;
     this.map = map;
-    this.crop = cropOf(map, map.leds);
+    this.crop = cropOf(map, map.leds, map.unseen.length);
     this.leds = map.leds.map((led) => ({ ...led, channel: geometryOf(board).channelOf(led) }));
   }
 
@@ -63,7 +65,7 @@ export class Draft {
     const { selected: channel, current } = this;
     if (channel === null) return;
     const others = join ? this.ledsAt(point, SAME_PLACE).filter((led) => led !== current) : [];
-    const { x, y } = others[0] ?? point;
+    const { x, y } = others[0] ?? withinCrop(this.crop, point);
     const led = { ...(current ?? this.#unplacedLed(channel)), channel, x, y };
     this.leds = [...this.leds.filter((other) => other !== current), led].sort(
       (a, b) => a.channel - b.channel,

@@ -2,6 +2,7 @@
 import type { Board } from '$lib/board/types.ts';
 import type { Aim } from '$lib/camera/advice.ts';
 import type { CameraCheck, CameraMap, CameraStage, Frame } from '$lib/camera/types.ts';
+import type { DriveSettings } from '$lib/chain/settings.ts';
 import type { PlainError } from '$lib/virtual/worker-messages.ts';
 
 /** A real camera's frame stays a bitmap until it is in the worker. */
@@ -13,7 +14,8 @@ export interface Results {
   aim: Aim;
 }
 
-export type Order = { job: 'map' | 'check'; board: Board } | { job: 'aim'; places: number };
+export type Order =
+  { job: 'map' | 'check'; board: Board; drive: DriveSettings } | { job: 'aim'; places: number };
 
 /** The worker asks one thing at a time, so an answer needs no number. */
 export type ToWorker = Order | { shot: Shot } | { outcome: unknown; limitScale: number };

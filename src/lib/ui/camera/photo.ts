@@ -16,16 +16,28 @@ export interface Crop extends Point {
 
 const DRAWN_WIDTH_PX = 1200;
 
-/** The part of the frame with the board in it, and room for LEDs that were missed. */
-export function cropOf({ width, height }: CameraRun, points: readonly Point[]): Crop {
+/** The part of the frame with the board in it, and room for the LEDs that were missed. */
+export function cropOf(
+  { width, height }: CameraRun,
+  points: readonly Point[],
+  missed: number = 0,
+): Crop {
   const spacing = Math.min(new Neighbours(points).spacing() || Infinity, width / 12);
+  const margin = Math.max(2.5, missed + 1) * spacing;
   const span = (axis: 'x' | 'y', size: number): [number, number] => {
     const sorted = points.map((point) => point[axis]).sort((a, b) => a - b);
-    const from = Math.max(0, sorted[0] - 2.5 * spacing);
-    return [from, Math.min(size, sorted[sorted.length - 1] + 2.5 * spacing) - from];
+    const from = Math.max(0, sorted[0] - margin);
+    return [from, Math.min(size, sorted[sorted.length - 1] + margin) - from];
   };
   const [[x, across], [y, down]] = [span('x', width), span('y', height)];
   return { x, y, width: across, height: down, spacing };
+}
+
+export function withinCrop({ x, y, width, height }: Crop, point: Point): Point {
+  return {
+    x: Math.max(x, Math.min(x + width, point.x)),
+    y: Math.max(y, Math.min(y + height, point.y)),
+  };
 }
 
 export function canvasOf({ photo }: CameraRun): HTMLCanvasElement {

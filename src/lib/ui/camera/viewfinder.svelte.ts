@@ -89,7 +89,7 @@ export class Viewfinder {
       await session.driveAs(job === 'map' && this.everyOutput ? withEveryOutput : null);
       if (session.blocked) throw session.blocked;
       return await worker.run(
-        { job, board: chain.state.board },
+        { job, board: chain.state.board, drive: chain.state.drive },
         {
           chain,
           grab: () => source.grab(),

@@ -6,6 +6,7 @@ import { newId } from '$lib/project/project.ts';
 import type { BoardScan } from '$lib/diagnostics/types.ts';
 import { reportOf, type ReportContext, type Scan } from '$lib/diagnostics/reports/report.ts';
 import type { Report } from '$lib/diagnostics/reports/schema.ts';
+import { withSeenFaults } from '$lib/diagnostics/seen-earlier.ts';
 import { verdictOf } from '$lib/diagnostics/verdict.ts';
 import { rig } from '$lib/ui/bench/rig.svelte.ts';
 import { ticker } from '$lib/ui/kit/ticker.ts';
@@ -17,6 +18,7 @@ import { records } from './records.svelte.ts';
 
 /** Boards get swapped under a bridge that stays plugged in, and nothing on the wire tells. */
 const FRESH_MINUTES = 5;
+const FRESH_MS = FRESH_MINUTES * 60_000;
 
 /** What a test was made on. */
 interface Conditions {
@@ -42,7 +44,7 @@ function virtualBoard(): string {
   return JSON.stringify([rig.faults, rig.fitted]);
 }
 
-function conditionsNow(chain: AnyChain): Conditions {
+export function conditionsNow(chain: AnyChain): Conditions {
   const { board, id } = projects.current;
   return { chain, board, projectId: id, virtualBoard: virtualBoard() };
 }
@@ -66,6 +68,8 @@ class Scanner {
   readonly job = new Job();
   sweepGain = $state(false);
   #latest: Latest | null = $state.raw(recallReport());
+  /** The latest check by eye or camera, which later scans do not overrule while it is fresh. */
+  #check: (Conditions & { report: Report }) | null = null;
   #doubt: string | null = $state(null);
   #stopClock: (() => void) | null = null;
 
@@ -114,7 +118,9 @@ class Scanner {
       this.#outdate('A later scan did not finish.');
       throw error;
     }
-    const scan = { ...sumUp(result), board: conditions.board };
+    const alone = { ...sumUp(result), board: conditions.board };
+    const check = this.#freshCheck(conditions);
+    const scan = check ? withSeenFaults(alone, check) : alone;
     this.take(chain, reportOf(scan, { ...context, time: new Date().toISOString() }), conditions);
   }
 
@@ -122,6 +128,7 @@ class Scanner {
   take(chain: AnyChain, report: Report, conditions: Conditions = conditionsNow(chain)): void {
     const last = { projectId: conditions.projectId, report };
     this.#latest = { ...last, conditions, knownProblem: chain.state.problem?.message };
+    if (report.sight) this.#check = { ...conditions, report };
     rememberReport(last);
     records.storeProject();
     this.#doubt = null;
@@ -133,6 +140,13 @@ class Scanner {
     if (this.report && verdictOf(this.report).level === 'good') this.#outdate(reason);
   }
 
+  #freshCheck({ chain, board, virtualBoard }: Conditions): Report | null {
+    const check = this.#check;
+    const isSame =
+      check?.chain === chain && check.board === board && check.virtualBoard === virtualBoard;
+    return isSame && Date.now() - Date.parse(check.report.time) < FRESH_MS ? check.report : null;
+  }
+
   #outdate(reason: string): void {
     this.#doubt = reason;
     this.#stopClock?.();
@@ -140,7 +154,7 @@ class Scanner {
 
   /** By the wall clock, which runs on while a laptop sleeps. */
   #watchAge(): void {
-    const staleAtMs = Date.now() + FRESH_MINUTES * 60_000;
+    const staleAtMs = Date.now() + FRESH_MS;
     this.#stopClock?.();
     this.#stopClock = ticker(() => {
       if (Date.now() >= staleAtMs) this.#outdate(`It is more than ${FRESH_MINUTES} minutes old.`);

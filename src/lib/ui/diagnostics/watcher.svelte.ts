@@ -37,12 +37,11 @@ class Watcher {
     this.#stops = [
       ticker(round, this.intervalS * 1000),
       // Each scan flashes the LEDs, and a blackout must end that too.
-      session.onBlackout(() => this.#end('Blackout stopped the watch.')),
+      session.onBlackout(() => this.end('Blackout stopped the watch.')),
       $effect.root(() => {
         $effect(() => {
-          if (session.chain !== chain) this.#end('The watch stopped when the connection ended.');
-          if (boardKey() !== this.#board)
-            this.#end('The watch stopped when the chain was changed.');
+          if (session.chain !== chain) this.end('The watch stopped when the connection ended.');
+          if (boardKey() !== this.#board) this.end('The watch stopped when the chain was changed.');
         });
       }),
     ];
@@ -60,7 +59,7 @@ class Watcher {
     this.ending = null;
   }
 
-  #end(why: string): void {
+  end(why: string): void {
     if (this.running) this.ending = why;
     this.stop();
   }
@@ -73,7 +72,7 @@ class Watcher {
         return withHistory(result, this.#log);
       }),
     );
-    if (!finished) this.#end('The watch stopped because a scan did not finish.');
+    if (!finished) this.end('The watch stopped because a scan did not finish.');
   }
 }
 
