@@ -93,3 +93,20 @@ test('neighbours are those on the board, and dead ones are passed over', () => {
   const dead = Object.assign([], { 1: 'faulty', 7: 'faulty' });
   expect(workingNeighbours(sign, 0, dead)).toEqual([2, 6]);
 });
+
+function allLitBeside(scan) {
+  const seen = scan.channels.map(() => 'lit');
+  return verdictOf(reportOfSight(scan.board, { by: 'eye', seen }, CONTEXT, scan));
+}
+
+test('a lit LED that fails only at a high current is not told that VLED is too high', () => {
+  const { details } = allLitBeside(scanOf('f', { swept: { 'high-current': [0] } }));
+  expect(details[0]).toMatch(/VLED is probably too low for them/);
+});
+
+test('a pass by sight, of LEDs that the scan could not test, says so', () => {
+  const { level, details } = allLitBeside(
+    scanOf('f'.repeat(16), { facts: { ledSupplyV: 5, forwardV: 2 } }),
+  );
+  expect([level, details[0]]).toEqual(['good', expect.stringMatching(/by sight alone/)]);
+});

@@ -83,6 +83,15 @@ test.each([
   expect(referenceRefusal(report(result))).toMatch(/regular/);
 });
 
+test.each([
+  ['OUT0 to OUT4', 2, (at) => at % 16 < 5],
+  ['OUT4 to OUT15', 2, (at) => at % 16 >= 4],
+  ['the first 64 of 96 outputs', 6, (at) => at < 64],
+])('a board with LEDs on only %s can be the reference', (_, chips, isFitted) => {
+  const letters = Array.from({ length: 16 * chips }, (_, at) => (isFitted(at) ? 'g' : 'f'));
+  expect(referenceRefusal(report(scanOf(letters.join(''))))).toBeNull();
+});
+
 test('no resistor is offered that would drop so much as to hide a short', async () => {
   const { steps } = await scan({ ...plain('STP16DPS05', 1), ledSupplyV: 24, forwardV: 2 });
   expect(steps[0]).toMatch(/^Lower VLED[^Ω]*$/);

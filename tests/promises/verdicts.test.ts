@@ -4,6 +4,7 @@ import { boardRig, light } from '../chain/support.ts';
 import { entryOf } from './parts.ts';
 
 const SHORT = { kind: 'short', chip: 1, output: 0 };
+const CUT = { kind: 'oe-unwired', level: 1 };
 const weak = { chain: [entryOf('STP16DPS05', 60)], ledSupplyV: 3, forwardV: 1.8 };
 
 test.each([
@@ -63,7 +64,7 @@ test.each([true, false])(
   async (pwclkTimeout) => {
     const { bench, chain } = await boardRig(pwm, { options: { config: { pwclkTimeout } } });
     await light(chain);
-    await bench.setFaults([{ kind: 'oe-unwired', level: 1 }]);
+    await bench.setFaults([CUT]);
     const { channels, steps } = await chain.scan();
     expect(channels).not.toContain('good');
     expect(steps.join()).toMatch('PWCLK');
@@ -77,4 +78,27 @@ test('PWM chips that call an output good while it is off wait for the time-out o
   const beganNs = bench.timeNs;
   expect((await chain.scan()).faults).toMatchObject([{ chip: 1, output: 0 }]);
   expect(bench.timeNs - beganNs).toBeLessThan(1e9);
+});
+
+/** Plants faults once this share of the scan is done. */
+function scanWith({ bench, chain }, share: number, faults) {
+  return chain.scan({ onProgress: (done) => done >= share && void bench.setFaults(faults) });
+}
+
+test('a PWCLK that is cut between two groups condemns no LED', async () => {
+  const result = await scanWith(await boardRig({ ...pwm, supplyLimitMa: 350 }), 0.5, [CUT]);
+  expect(result).toMatchObject({ level: 'unknown', faults: [] });
+  expect(result.steps.join()).toMatch('PWCLK');
+});
+
+test('a chip that shuts down during a scan does not pass, even if it reads as good while off', async () => {
+  const rig = await boardRig(
+    { ...pwm, supplyLimitMa: 350 },
+    { switches: { offPwmOutputReads: 1 } },
+  );
+  const { channels, findings } = await scanWith(rig, 0.5, [
+    { kind: 'heat', chip: 2, junctionC: 175 },
+  ]);
+  expect(channels.slice(16)).not.toContain('good');
+  expect(findings).toMatchObject([{ code: 'hot', chips: [2] }]);
 });

@@ -9,8 +9,8 @@ import type { Health } from './types.ts';
 export class HealthLog {
   /** Only a first read can show some of them, so they outlast later probes. */
   readonly probeWarnings = new Set<string>();
-  /** These PWM chips call an output good while it is off, which their datasheet leaves open. */
-  passesWhileOff: boolean = false;
+  /** Whether these PWM chips call an output good while it is off. Null until that has been tried. */
+  passesWhileOff: boolean | null = null;
   #hotChips: number[] = [];
   readonly #restoredChips = new Set<number>();
   #words: number[] | null = null;
@@ -30,7 +30,7 @@ export class HealthLog {
   /** For another chain. */
   forget(): void {
     this.probeWarnings.clear();
-    this.passesWhileOff = false;
+    this.passesWhileOff = null;
     this.#restoredChips.clear();
   }
 

@@ -28,7 +28,9 @@ export interface Problem {
     | 'oe-or-le'
     | 'configuration-lost'
     | 'cannot-scan'
-    | 'row-stuck-on';
+    | 'row-stuck-on'
+    | 'frozen'
+    | 'changed-midway';
   message: string;
   /** What to check, in order. */
   causes: string[];

@@ -24,6 +24,8 @@ export interface TestSetup {
 export interface Read {
   lit: Uint8Array;
   failed: Uint8Array;
+  /** 1 for each output that read as good, lit or not. */
+  passed: Uint8Array;
 }
 
 export interface Detector {

@@ -94,7 +94,7 @@ function withSight(
   if (!seen) return byScan === 'faulty' || byScan === 'intermittent' ? byScan : 'unseen';
   if (seen === 'stuck-on' || seen === 'bridged') return 'faulty';
   if (seen !== 'lit') return physics.mayBeUnlit(channel) ? 'starved' : 'faulty';
-  // It lights, so it is not open: its pin sits too high, for a reason that only voltages can give.
+  // It lights, so its pin sits too high or too low, for a reason that only voltages can give.
   if (byScan === 'faulty') return physics.knows(channel) ? 'faulty' : 'false-short';
   // Being lit for a moment does not clear a joint that came and went.
   return reading === 'intermittent' ? byScan : 'good';
@@ -169,7 +169,10 @@ function workOut({ board: packed, settings, scan, sight }: Evidence): Assessment
   const stored = (scan?.findings ?? [])
     .filter(({ code }) => !isCommonCause({ code }))
     .map((finding) => ({ ...finding, chips: readRanges(finding.chips) }));
-  const findings = [...common.findings, ...stored];
+  // Heat explains a chip that has gone dark, so it is told first.
+  const findings = [...common.findings, ...stored].sort(
+    (a, b) => Number(b.code === 'hot') - Number(a.code === 'hot'),
+  );
   const { pattern } = common;
   return { board, physics, statuses, readings, counts, doubts, faults, findings, sags, pattern };
 }

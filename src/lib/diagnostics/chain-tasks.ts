@@ -1,6 +1,5 @@
 /** A chain's scan, link test and health check. Each runs within one task. */
 import { linkTest } from './link-test.ts';
-import { unlessFrozen } from './scan/frozen.ts';
 import { Distrust } from './scan/measure.ts';
 import { scan, scanObstacle, untrustedScan } from './scan/scan.ts';
 import type { BoardScan } from './types.ts';
@@ -53,19 +52,38 @@ export async function checkHealth(parts: Parts): Promise<Health> {
   return log.take(setup.driver);
 }
 
+/** Scans once more if a chip grew hot or was reset meanwhile, as what it read then means nothing. */
+async function scanSteadily(
+  { setup, player, log }: Parts,
+  step: Step,
+  options: ScanOptions,
+): Promise<BoardScan> {
+  const { driver } = setup;
+  const warnings = [...driveWarnings(driver.board, driver.drive), ...log.probeWarnings];
+  const before = log.take(driver);
+  const result = await scan(driver, step, log, { ...before, warnings }, options);
+  if (!driver.precautions.isReadBack || result.problem) return result;
+  await player.inspect(driver.precautions.drive.registerBits === 256);
+  const after = log.take(driver);
+  const isNew = after.hotChips.some((chip) => !before.hotChips.includes(chip));
+  if (!isNew && after.restoredChips.length === 0) return result;
+  const restoredChips = [...new Set([...before.restoredChips, ...after.restoredChips])];
+  return scan(setup.driver, step, log, { ...after, restoredChips, warnings }, options);
+}
+
 export async function scanChain(
   parts: Parts,
   step: Step,
   options: ScanOptions,
 ): Promise<BoardScan> {
-  const { setup, player, log } = parts;
+  const { setup, player } = parts;
   const obstacle = scanObstacle(setup.driver.board);
   if (obstacle) return untrustedScan(setup.driver, options, obstacle);
   // It may have been mended since.
   if (setup.driver.precautions.problem || !setup.isSettled) await reprobe(parts);
   else if (setup.driver.precautions.isReadBack) await player.inspect();
   const { driver } = setup;
-  const { board, drive, blocked } = driver;
+  const { blocked } = driver;
   const { problem } = driver.precautions;
   // Rows may be too slow to scan only because a poor line has slowed CLK.
   const isLineAtFault = blocked?.kind === 'chain' || (problem && blocked === driver.frames.refusal);
@@ -79,11 +97,7 @@ export async function scanChain(
     return untrustedScan(driver, options, problem);
   }
   try {
-    const warnings = [...driveWarnings(board, drive), ...log.probeWarnings];
-    const health = { ...log.take(driver), warnings };
-    const result = await unlessFrozen(driver, step, log, (looksForFreeze) =>
-      scan(driver, step, health, options, looksForFreeze),
-    );
+    const result = await scanSteadily(parts, step, options);
     if (problem && result.groups > 0 && result.readings.statuses.includes('good')) {
       if (result.findings.every(({ code }) => code !== 'no-detection')) setup.clearProblem();
     }

@@ -58,19 +58,25 @@ function findPattern(geometry: Geometry, outcomes: Outcomes): [string, number[]]
     ['every second output', (channel) => channel % 2],
     ['every fourth output', (channel) => channel % 4],
     ['one chip of three', (at) => (chips.length % 3 ? undefined : geometry.chipOf(at).number % 3)],
+    ['every third block of eight', (at) => (bits % 24 ? undefined : ((at % bits) >> 3) % 3)],
+  ];
+  // These also fit outputs that are simply empty, as the last ones often are.
+  const blocks: typeof ways = [
     [
       'a third of the chain',
       (at) => (chips.length % 3 ? undefined : Math.floor((3 * (at % bits)) / bits)),
     ],
-    ['every third block of eight', (at) => (bits % 24 ? undefined : ((at % bits) >> 3) % 3)],
-    // Where the last outputs fail, they are more likely to be empty.
     [
       'a block of five on each chip',
-      (at) => (chips.length > 1 && output(at) < 10 ? Math.floor(output(at) / 5) : undefined),
+      (at) =>
+        chips.length > 1 && bits === 16 * chips.length && output(at) < 15
+          ? Math.floor(output(at) / 5)
+          : undefined,
     ],
   ];
   const failing = (some: number[]): number[] => some.filter((at) => outcomes.failed.has(at));
-  for (const [name, kindOf] of ways) {
+  for (const way of [...ways, ...blocks]) {
+    const [name, kindOf] = way;
     const kinds = [...groupBy(outcomes.tested.filter(outcomes.mayBeVoltage), kindOf)].filter(
       ([kind]) => kind !== undefined,
     );
@@ -80,7 +86,8 @@ function findPattern(geometry: Geometry, outcomes: Outcomes): [string, number[]]
         new Set(failing(some).map((channel) => channel % bits)).size >= LEAST.voltage,
     );
     const anySound = kinds.some(([, some]) => failing(some).length < some.length / 2);
-    if (bad.length === 0 || !anySound) continue;
+    const isDoubtful = bad.some(([kind, some]) => kind === 2 || failing(some).length < some.length);
+    if (bad.length === 0 || !anySound || (blocks.includes(way) && isDoubtful)) continue;
     const colours = `the ${bad.map(([kind]) => kind).join(' and ')} LEDs`;
     const named = !name ? colours : bad.length > 1 ? 'a regular pattern of outputs' : name;
     return [named, bad.flatMap(([, some]) => failing(some))];

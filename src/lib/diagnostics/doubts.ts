@@ -4,6 +4,7 @@ import { writeOutputList } from '../board/output-list.ts';
 import type { Board } from '../board/types.ts';
 import { nameChips } from '../chain/problems.ts';
 import { chipCurrentMa } from '../chain/safety.ts';
+import { readRanges } from '../ranges.ts';
 import { plural } from '../units.ts';
 import { isFault, type Assessment } from './assessment.ts';
 import { Physics } from './physics.ts';
@@ -82,7 +83,7 @@ export function doubtWords(
   evidence: Evidence,
   assessment: Assessment,
 ): Words & Pick<Verdict, 'testAtV'> {
-  const { sight } = evidence;
+  const { scan, sight } = evidence;
   const { board, doubts, findings, physics, readings, sags } = assessment;
   const details: string[] = [];
   const steps: string[] = [];
@@ -119,11 +120,12 @@ export function doubtWords(
   if (advice?.testAtV && lacksCurrent) steps.push(GIVE_CURRENT);
   say(high, (leds) => `${leds} can read as shorted while healthy, ${at}.${failing(high)}`);
   say(low, (leds) => `${leds} can lack the headroom to draw current, ${at}.${failing(low)}`);
-  say(
-    lit,
-    () => `${list(lit)}: lit, yet read as shorted. VLED is probably too high to test them.`,
-    GIVE_VOLTAGES,
-  );
+  const needsMore = new Set(readRanges(scan?.sweep?.highCurrent ?? ''));
+  const isWeak = lit.every((channel) => isBlind(channel) || needsMore.has(channel));
+  const wrong = isWeak
+    ? 'too low for them'
+    : 'too low if they are dim, and otherwise too high to test them';
+  say(lit, () => `${list(lit)}: lit, yet failed. VLED is probably ${wrong}.`, GIVE_VOLTAGES);
   say(
     hidden,
     (leds) => `${leds} conducted, but ${at} a short might not reach the chip’s threshold.`,
@@ -171,7 +173,7 @@ export function doubtWords(
 
 export function assumptionsOf(
   { scan, sight }: Evidence,
-  { board, physics, readings }: Assessment,
+  { board, physics, readings, statuses }: Assessment,
 ): string[] {
   const byCamera =
     sight?.by === 'camera'
@@ -188,6 +190,8 @@ export function assumptionsOf(
   const shortsV = windows.map(({ seesShortV }) => seesShortV).filter(Number.isFinite);
   const leastV = Math.ceil(10 * Math.max(0, ...shortsV) - 1e-6) / 10;
   return [
+    statuses.some((status, channel) => status === 'good' && readings[channel] !== 'good') &&
+      'Some LEDs passed by sight alone: a wrong current or a joint that comes and goes would not show.',
     board.ledSupplyV === null &&
       shortsV.length > 0 &&
       `VLED was not given. This pass assumes at least ${volts(leastV)}, and no other resistor in series: with less, a shorted LED passes too.`,

@@ -29,6 +29,7 @@ const IF_DARK =
 const IF_EMPTY =
   'If the output has no LED, mark it as not fitted, or use a known-good board as the reference.';
 const IF_DIM = 'If it is dim, it has too little headroom: raise VLED.';
+const IF_WEAK = 'If it is dim, resolder it. If that does not help, it lacks headroom: raise VLED.';
 const IF_BRIGHT =
   'If it lights fully, its pin sits too high: look for a shorted LED in its string, or a VLED too high for it.';
 
@@ -47,7 +48,12 @@ const DIAGNOSES = {
     'dark, yet it draws current, so it is shorted, dead or covered',
     'If it draws current and stays dark, look for solder across it, and then replace it.',
   ],
-  litButFailed: ['lit, yet read as shorted, so part of its string is', IF_BRIGHT],
+  litButFailed: [
+    'lit, yet failed, so it is partly shorted or short of current',
+    IF_WEAK,
+    IF_BRIGHT,
+  ],
+  litButWeak: ['lit, yet it draws half its current or less', IF_WEAK],
   dim: [
     'much dimmer than the others',
     'If it is dim, resolder it and check its resistor, if it has one. Then replace it.',
@@ -63,12 +69,13 @@ const DIAGNOSES = {
 } satisfies Record<string, string[]>;
 
 function diagnosisOf({ physics }: Assessment, fault: ReportFault): string[] {
-  const { channel, status, seen, reading } = fault;
+  const { channel, status, seen, reading, when } = fault;
   const seesShorts = physics.doubtOfPass(channel) !== 'short-unseen';
   const isOpenOnly = !seesShorts && physics.windowOf(channel).seesShortV === Infinity;
   if (status === 'intermittent') return DIAGNOSES.intermittent;
   if (!seen) return isOpenOnly ? DIAGNOSES.open : DIAGNOSES.failed;
-  if (seen === 'lit') return DIAGNOSES.litButFailed;
+  if (seen === 'lit')
+    return isOpenOnly || when === 'high-current' ? DIAGNOSES.litButWeak : DIAGNOSES.litButFailed;
   if (seen !== 'dark') return DIAGNOSES[seen];
   if (reading === 'good') return DIAGNOSES.darkButConducts;
   if (reading !== 'faulty' || physics.excuseOf(channel)) return DIAGNOSES.dark;

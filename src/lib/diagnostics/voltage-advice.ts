@@ -42,7 +42,7 @@ function resistorFor(physics: Physics, channels: readonly number[]): string {
   const cures = SERIES_RESISTORS.filter((ohms) =>
     kinds.every((channel) => physics.isTestedWith(channel, ohms)),
   );
-  if (cures.length === 0) return '';
+  if (cures.length === 0 || !physics.boundsSag) return '';
   const ohms = formatQuantity(cures[cures.length >> 1], 'Ω');
   return ` Or add ${ohms} in series with each such LED, and give the board that series resistor.`;
 }

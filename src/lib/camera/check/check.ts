@@ -1,5 +1,6 @@
 /** Finds the LEDs that are dark, dim, stuck on or lit with another, on a board with a layout. */
 import type { Geometry } from '../../board/geometry.ts';
+import { relativeCurrents } from '../../chain/relative-currents.ts';
 import { MAX_PAIRS } from '../codes.ts';
 import { CameraError } from '../errors.ts';
 import { Shoot } from '../shoot.ts';
@@ -12,7 +13,6 @@ import type {
   PatternChain,
   Sighting,
 } from '../types.ts';
-import { relativeCurrents } from './currents.ts';
 import { Judge } from './judge.ts';
 import { sizeOfSpots, takeReadings } from './readings.ts';
 import { placedLeds, register, type Site } from './register.ts';

@@ -8,6 +8,8 @@ import { lightLoads } from './plan.ts';
 
 /** A group whose loads disagree is split into this many parts. */
 const SPLIT = 4;
+/** One alone may be an LED that comes and goes. They are lit one at a time, within any limit. */
+const CONTROLS = 2;
 
 export type Judgement = 'good' | 'faulty' | 'intermittent';
 
@@ -32,6 +34,17 @@ async function passesAlone(meter: Meter, failed: readonly number[]): Promise<boo
   const sample = failed.filter((_, index) => index % stride === 0);
   const tallies = [...(await meter.measure(sample)).values()];
   return tallies.some(({ atLightLoad }) => atLightLoad === 0);
+}
+
+/** Where LEDs have failed, some that passed are read again: the fault may have come meanwhile. */
+export async function stillPasses(meter: Meter, { statuses }: Judged): Promise<boolean> {
+  const good = [...statuses.keys()].filter((channel) => statuses.get(channel) === 'good');
+  if (good.length === statuses.size || good.length < CONTROLS) return true;
+  for (const channel of good.slice(0, CONTROLS)) {
+    const tally = (await meter.measure([channel])).get(channel);
+    if (!tally || statusOf(tally) !== 'faulty') return true;
+  }
+  return false;
 }
 
 /** Adds the group's channels to `judged`. */

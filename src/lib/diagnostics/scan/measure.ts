@@ -1,6 +1,7 @@
 /** One step of a scan: light a group, read it several times, and put the picture back. */
 import type { Driver } from '../../chain/driver.ts';
 import type { Step } from '../../chain/frame-queue.ts';
+import type { HealthLog } from '../../chain/health-log.ts';
 import { noResponse } from '../../chain/problems.ts';
 import type { Problem } from '../../chain/types.ts';
 import type { Detector, Read } from '../../chips/detector.ts';
@@ -8,7 +9,9 @@ import { familyWireOf } from '../../chips/families.ts';
 import { splitRuns } from '../../chips/reading.ts';
 import { findStatuses } from '../../chips/status.ts';
 import { gainCodeOf } from '../../chain/safety.ts';
-import { MayBeFrozen, seemsFrozen } from './frozen.ts';
+import type { Op } from '../../protocol/program.ts';
+import { afterTimeOut, canFreeze, seemsFrozen } from './frozen.ts';
+import { FROZEN } from './obstacles.ts';
 import { lightLoads } from './plan.ts';
 import { paced, testSetupOf } from './rows.ts';
 
@@ -43,14 +46,6 @@ interface Take {
   isRead(position: number): boolean;
 }
 
-interface MeterOptions {
-  lightLoads: number;
-  /** Without it, each chip keeps its own. */
-  gainCode?: number;
-  /** A measurement then throws `MayBeFrozen` at a chip that seems so. */
-  looksForFreeze: boolean;
-}
-
 export class Meter {
   /** Chips that ignored a detection. What they read means nothing. */
   readonly deaf = new Set<number>();
@@ -59,17 +54,18 @@ export class Meter {
   readonly #step: Step;
   readonly #detector: Detector;
   readonly #gain: { gainCode?: number };
-  readonly #looksForFreeze: boolean;
+  readonly #log: HealthLog;
   /** The chips that may be sent a gain code, because they have answered. Null before the first read. */
   #answering: boolean[] | null = null;
 
-  constructor(driver: Driver, step: Step, { lightLoads, gainCode, looksForFreeze }: MeterOptions) {
+  /** Without `gainCode`, each chip keeps its own. */
+  constructor(driver: Driver, step: Step, log: HealthLog, lightLoads: number, gainCode?: number) {
     this.#driver = driver;
     this.#step = step;
     this.#detector = familyWireOf(driver.geometry.family).detector;
     this.#gain = gainCode === undefined ? {} : { gainCode };
     this.lightLoads = lightLoads;
-    this.#looksForFreeze = looksForFreeze;
+    this.#log = log;
   }
 
   /** `group` is of one row. Channels that could not be read are left out. Throws `Distrust`. */
@@ -86,6 +82,7 @@ export class Meter {
     for (let from = 0; from < light.length; from += most) {
       const loads = [...full, ...light.slice(from, from + most)];
       const { reads, isRead } = await this.#surestTake(row, loads);
+      if (await this.#isFrozen(reads)) throw new Distrust(FROZEN);
       for (const [channel, tally] of tallies) {
         const position = channel % bits;
         if (!isRead(position)) tallies.delete(channel);
@@ -127,6 +124,18 @@ export class Meter {
     await this.#take(null, Array(FULL_LOAD_READS).fill(this.#loadOf([])), 0);
   }
 
+  async #isFrozen(reads: readonly Read[]): Promise<boolean> {
+    const driver = this.#driver;
+    const { chips } = driver.geometry;
+    if (!canFreeze(driver) || !chips.some((chip) => seemsFrozen(chip, reads))) return false;
+    if (this.#log.passesWhileOff === null) {
+      const dark = Array(FULL_LOAD_READS).fill(this.#loadOf([]));
+      const take = await this.#take(null, dark, 0, (ops) => afterTimeOut(driver, ops));
+      this.#log.passesWhileOff = take.reads[0].passed.includes(1);
+    }
+    return !this.#log.passesWhileOff;
+  }
+
   /** What fails in two takes is the LED's own doing. */
   async #surestTake(row: number, loads: Uint8Array[]): Promise<Take> {
     const doubted = new Set<number>();
@@ -138,7 +147,12 @@ export class Meter {
     }
   }
 
-  async #take(row: number | null, loads: Uint8Array[], retake: number): Promise<Take> {
+  async #take(
+    row: number | null,
+    loads: Uint8Array[],
+    retake: number,
+    around: (ops: Op[]) => Op[] = (ops) => ops,
+  ): Promise<Take> {
     const driver = this.#driver;
     const detector = this.#detector;
     const { board, drive, geometry, checkHz } = driver;
@@ -154,7 +168,7 @@ export class Meter {
       ...driver.darken(),
       ...driver.configure({ ...detector.format, ...this.#gain }),
       ...(board.rows ? driver.runPwclk() : []),
-      ...paced(board, runs, checkHz),
+      ...around(paced(board, runs, checkHz)),
       ...detector.finish(setup),
     ]);
 
@@ -174,16 +188,10 @@ export class Meter {
     for (const chip of deafChips.filter(isLit)) this.deaf.add(chip);
     this.#answering ??= chips.map((_, index) => !deaf.includes(index));
     const isRead = (position: number): boolean => sampleOf[position] >= 0;
-    if (this.#looksForFreeze) {
-      const all = loads.map((lit, run) => ({
-        lit,
-        passes: (at: number) => split[run][sampleOf[at]] === 1,
-      }));
-      if (chips.some((chip) => seemsFrozen(chip, all))) throw new MayBeFrozen();
-    }
     const reads = loads.map((lit, run) => ({
       lit,
       failed: lit.map((isOn, at) => (isOn && split[run][sampleOf[at]] === 0 ? 1 : 0)),
+      passed: lit.map((_, at) => split[run][sampleOf[at]] ?? 0),
     }));
     return { reads, isRead };
   }

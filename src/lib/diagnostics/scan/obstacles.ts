@@ -31,6 +31,23 @@ export const ROW_STUCK_ON: Problem = {
   ],
 };
 
+export const FROZEN: Problem = {
+  code: 'no-response',
+  reason: 'frozen',
+  message: 'Outputs stay on when they are told to go off, as they do when PWCLK is cut.',
+  causes: [
+    'Check the wire from GP5 to PWCLK.',
+    'If that is sound, look for outputs that are stuck on.',
+  ],
+};
+
+export const CHANGED_MIDWAY: Problem = {
+  code: 'unstable',
+  reason: 'changed-midway',
+  message: 'LEDs that passed early in the scan failed at its end, so something came loose.',
+  causes: ['Check the LED supply, GND, and the wire from GP5 to OE or PWCLK. Then scan again.'],
+};
+
 /** Why this board cannot be scanned at all, in one sentence with the way round. */
 export function scanObstacle(board: Board): Problem | null {
   const { can, whyNot } = abilitiesOf(board);

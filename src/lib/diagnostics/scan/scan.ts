@@ -3,6 +3,7 @@ import { geometryOf } from '../../board/geometry.ts';
 import type { Board } from '../../board/types.ts';
 import type { Driver } from '../../chain/driver.ts';
 import type { Step } from '../../chain/frame-queue.ts';
+import type { HealthLog } from '../../chain/health-log.ts';
 import { currentsByChipMa, driveWarnings, topClockHzOf } from '../../chain/safety.ts';
 import { configurationOf } from '../../chain/settings.ts';
 import type { ChannelStatus, Health, Problem, ScanFault, ScanOptions } from '../../chain/types.ts';
@@ -12,9 +13,9 @@ import { LIGHT_LOADS, lightLoadsFor } from '../physics.ts';
 import type { BoardScan, Readings } from '../types.ts';
 import { tryConfiguration } from './configuration.ts';
 import { findingsOf } from './findings.ts';
-import { judge, type Judged, type Judgement } from './judge.ts';
+import { judge, stillPasses, type Judged, type Judgement } from './judge.ts';
 import { Meter } from './measure.ts';
-import { ALL_READ_OPEN, ROW_STUCK_ON } from './obstacles.ts';
+import { ALL_READ_OPEN, CHANGED_MIDWAY, ROW_STUCK_ON } from './obstacles.ts';
 import { loadRatio, planScan, testableChannels } from './plan.ts';
 import { resultOf } from './result.ts';
 import { switchedPositions } from './rows.ts';
@@ -63,9 +64,9 @@ function bearingWarnings({ board, drive }: Driver, warnings: readonly string[]):
 export async function scan(
   driver: Driver,
   step: Step,
+  log: HealthLog,
   health: Health & { warnings: readonly string[] },
   options: ScanOptions,
-  looksForFreeze: boolean,
 ): Promise<BoardScan> {
   const { board, drive, geometry } = driver;
   const readings = unread(board, options.notFitted);
@@ -84,11 +85,7 @@ export async function scan(
   const isTrickle = Boolean(geometry.chips[0].facts.detection?.open);
   const passes = planned.map((pass) => ({
     ...pass,
-    meter: new Meter(driver, step, {
-      lightLoads: isTrickle ? 1 : lightLoads,
-      gainCode: pass.gainCode,
-      looksForFreeze,
-    }),
+    meter: new Meter(driver, step, log, isTrickle ? 1 : lightLoads, pass.gainCode),
     judged: { statuses: new Map(), sagging: new Set() } as Judged,
   }));
 
@@ -119,6 +116,9 @@ export async function scan(
     [...first.judged.statuses.values()].every((is) => is === 'faulty')
   ) {
     await first.meter.endOnFullLoad(first.groups[0].channels);
+  }
+  if (!(await stillPasses(first.meter, first.judged))) {
+    return untrustedScan(driver, options, CHANGED_MIDWAY);
   }
   const link = await testRate(
     driver,

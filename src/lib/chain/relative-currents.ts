@@ -1,8 +1,8 @@
-import { geometryOf } from '../../board/geometry.ts';
-import type { Board } from '../../board/types.ts';
-import { chipsWithLeds, currentsByChipMa, gainCodeOf } from '../../chain/safety.ts';
-import { defaultDrive, type DriveSettings } from '../../chain/settings.ts';
-import { gainSchemeOf } from '../../chips/gain.ts';
+import { geometryOf } from '../board/geometry.ts';
+import type { Board } from '../board/types.ts';
+import { gainSchemeOf } from '../chips/gain.ts';
+import { chipsWithLeds, currentsByChipMa, gainCodeOf } from './safety.ts';
+import { defaultDrive, type DriveSettings } from './settings.ts';
 
 /** By chip, in any one unit. Where R-EXT is not known, the chips are taken to differ by gain alone. */
 export function relativeCurrents(board: Board, drive: DriveSettings = defaultDrive()): number[] {
