@@ -12,6 +12,7 @@ import {
   litChannels,
   LONG,
   onBench,
+  openTab,
   SLOW,
   enter,
 } from './support.ts';
@@ -245,7 +246,9 @@ test(
     await button(page, 'Turn the camera on').click();
     await button(page, 'Map the board').click();
     await button(page, 'Start').click();
-    await expect(page.getByRole('application')).toBeFocused(FILMING);
+    await expect(page.getByRole('application')).toBeVisible(FILMING);
+    await page.keyboard.press('Tab');
+    await expect(page.getByRole('application')).toBeFocused();
     await button(page, 'Use as the layout').click();
     await button(page, 'Map the board').click();
     await button(page, 'Keep the present layout').click(FILMING);
@@ -254,6 +257,9 @@ test(
     await go(page, 'Diagnostics');
     await check();
     await expect(verdict).toHaveText('1 faulty LED', FILMING);
+    await go(page, 'Board');
+    await openTab(page, 'Supplies');
+    await enter(page, 'LED supply, VLED', '3.3');
     await go(page, 'Diagnostics');
     await button(page, 'Scan').click();
     await expect(verdict).toHaveText('The LEDs passed, but the board needs a look');

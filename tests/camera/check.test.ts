@@ -46,6 +46,12 @@ test.each([
   },
 );
 
+test('LEDs are not dim where a higher current only evens out their light', async () => {
+  const stage = stageOf(PLAIN);
+  const chain = [1000, 330].map((rextOhms) => ({ part: 'STP16DPS05', rextOhms }));
+  expect((await check(stage, changeBoard(stage.mapped, { chain }))).verdict).toBe('good');
+});
+
 test('an LED that dies late in the check is not good', async () => {
   const stage = stageOf(PLAIN);
   const onProgress = (done) => done > 0.8 && stage.planted.set(5, { kind: 'dark' });

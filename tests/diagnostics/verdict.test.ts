@@ -73,7 +73,7 @@ test.each([
 });
 
 test.each([
-  ['five outputs', 3, (at) => at % 16 < 5],
+  ['five outputs', 2, (at) => at % 16 < 5 && at !== 2],
   ['eight outputs', 3, (at) => at % 24 < 8],
   ['two chips', 6, (at) => at < 32],
 ])('reds that fail in blocks of %s are no reference', (_, chips, isRed) => {

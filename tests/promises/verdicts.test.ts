@@ -91,14 +91,38 @@ test('a PWCLK that is cut between two groups condemns no LED', async () => {
   expect(result.steps.join()).toMatch('PWCLK');
 });
 
-test('a chip that shuts down during a scan does not pass, even if it reads as good while off', async () => {
-  const rig = await boardRig(
-    { ...pwm, supplyLimitMa: 350 },
-    { switches: { offPwmOutputReads: 1 } },
-  );
-  const { channels, findings } = await scanWith(rig, 0.5, [
-    { kind: 'heat', chip: 2, junctionC: 175 },
-  ]);
-  expect(channels.slice(16)).not.toContain('good');
-  expect(findings).toMatchObject([{ code: 'hot', chips: [2] }]);
+test.each([
+  [1, 0],
+  [2, 1],
+])(
+  'chip %i is named if it shuts down during a scan, where off reads as %i',
+  async (chip, offPwmOutputReads) => {
+    const rig = await boardRig({ ...pwm, supplyLimitMa: 170 }, { switches: { offPwmOutputReads } });
+    const { channels, findings } = await scanWith(rig, 0.25, [
+      { kind: 'heat', chip, junctionC: 175 },
+    ]);
+    expect(channels.slice(16 * chip - 16, 16 * chip)).not.toContain('good');
+    expect(findings).toMatchObject([{ code: 'hot', chips: [chip] }]);
+  },
+);
+
+test('a brown-out outlasts a scan that is cancelled', async () => {
+  const { bench, chain } = await boardRig({ ...pwm, supplyLimitMa: 170 });
+  await bench.brownOut(2);
+  const stop = new AbortController();
+  await expect(
+    chain.scan({ signal: stop.signal, onProgress: () => stop.abort() }),
+  ).rejects.toThrow();
+  expect((await chain.scan()).findings).toMatchObject([{ code: 'restored', chips: [2] }]);
+});
+
+test('LEDs that only their load keeps under the short threshold are no loose wire', async () => {
+  const told = { chain: [{ ...entryOf('STP16DPS05', 20), count: 4 }] };
+  const real = { ...told, ledSupplyV: 4.55, forwardV: 2.1 };
+  const faults = [
+    { kind: 'sagging-supply', ohms: 1 },
+    { kind: 'open', chip: 2, output: 3 },
+  ];
+  const { chain } = await boardRig(told, { real, faults });
+  expect((await chain.scan()).faults).toMatchObject([{ chip: 2, output: 3 }]);
 });

@@ -11,6 +11,8 @@ export class HealthLog {
   readonly probeWarnings = new Set<string>();
   /** Whether these PWM chips call an output good while it is off. Null until that has been tried. */
   passesWhileOff: boolean | null = null;
+  /** Counts the times that a chip has been found newly hot, or reset. */
+  incidents: number = 0;
   #hotChips: number[] = [];
   readonly #restoredChips = new Set<number>();
   #words: number[] | null = null;
@@ -22,7 +24,10 @@ export class HealthLog {
   }
 
   noteAnswers(driver: Driver, answers: RollCall, restoredChips: readonly number[]): void {
-    this.#hotChips = hotChipsOf(driver, answers);
+    const hotChips = hotChipsOf(driver, answers);
+    const hasGrownHot = hotChips.some((chip) => !this.#hotChips.includes(chip));
+    if (hasGrownHot || restoredChips.length > 0) this.incidents++;
+    this.#hotChips = hotChips;
     this.#words = answers.words;
     for (const chip of restoredChips) this.#restoredChips.add(chip);
   }
@@ -34,12 +39,17 @@ export class HealthLog {
     this.#restoredChips.clear();
   }
 
-  /** Each brown-out is told once. */
-  take({ evidence }: Driver): Health {
+  peek({ evidence }: Driver): Health {
     const { deafChips } = evidence.found;
     const health = { hotChips: this.#hotChips, restoredChips: this.#restored() };
-    this.#restoredChips.clear();
     return deafChips.length > 0 ? { ...health, unreadChips: deafChips } : health;
+  }
+
+  /** Each brown-out is told once. */
+  take(driver: Driver): Health {
+    const health = this.peek(driver);
+    this.#restoredChips.clear();
+    return health;
   }
 
   /** A read needs 16-bit mode. For bit 15 the evidence is the measured length of the register. */

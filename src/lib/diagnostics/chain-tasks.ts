@@ -1,6 +1,7 @@
 /** A chain's scan, link test and health check. Each runs within one task. */
 import { linkTest } from './link-test.ts';
 import { Distrust } from './scan/measure.ts';
+import { CHANGED_MIDWAY } from './scan/obstacles.ts';
 import { scan, scanObstacle, untrustedScan } from './scan/scan.ts';
 import type { BoardScan } from './types.ts';
 import { isErrorOfKind, SinkbenchError } from '../errors.ts';
@@ -58,17 +59,19 @@ async function scanSteadily(
   step: Step,
   options: ScanOptions,
 ): Promise<BoardScan> {
-  const { driver } = setup;
-  const warnings = [...driveWarnings(driver.board, driver.drive), ...log.probeWarnings];
-  const before = log.take(driver);
-  const result = await scan(driver, step, log, { ...before, warnings }, options);
-  if (!driver.precautions.isReadBack || result.problem) return result;
-  await player.inspect(driver.precautions.drive.registerBits === 256);
-  const after = log.take(driver);
-  const isNew = after.hotChips.some((chip) => !before.hotChips.includes(chip));
-  if (!isNew && after.restoredChips.length === 0) return result;
-  const restoredChips = [...new Set([...before.restoredChips, ...after.restoredChips])];
-  return scan(setup.driver, step, log, { ...after, restoredChips, warnings }, options);
+  for (let tries = 0; tries < 2; tries++) {
+    const { driver } = setup;
+    const { board, drive, precautions } = driver;
+    const { incidents } = log;
+    const warnings = [...driveWarnings(board, drive), ...log.probeWarnings];
+    const result = await scan(driver, step, log, { ...log.peek(driver), warnings }, options);
+    // A read leaves the chips in 16-bit mode.
+    if (precautions.isReadBack) await player.inspect(precautions.drive.registerBits === 256);
+    if (log.incidents !== incidents) continue;
+    if (!result.problem) log.take(driver);
+    return result;
+  }
+  return untrustedScan(setup.driver, options, CHANGED_MIDWAY);
 }
 
 export async function scanChain(

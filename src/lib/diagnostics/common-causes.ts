@@ -86,7 +86,10 @@ function findPattern(geometry: Geometry, outcomes: Outcomes): [string, number[]]
         new Set(failing(some).map((channel) => channel % bits)).size >= LEAST.voltage,
     );
     const anySound = kinds.some(([, some]) => failing(some).length < some.length / 2);
-    const isDoubtful = bad.some(([kind, some]) => kind === 2 || failing(some).length < some.length);
+    const outputsOf = (some: number[]): number => new Set(some.map(output)).size;
+    const isDoubtful = bad.some(
+      ([kind, some]) => kind === 2 || outputsOf(failing(some)) < outputsOf(some),
+    );
     if (bad.length === 0 || !anySound || (blocks.includes(way) && isDoubtful)) continue;
     const colours = `the ${bad.map(([kind]) => kind).join(' and ')} LEDs`;
     const named = !name ? colours : bad.length > 1 ? 'a regular pattern of outputs' : name;

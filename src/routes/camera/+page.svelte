@@ -5,5 +5,5 @@
 </script>
 
 <Page title="Camera" lead="Find where each LED sits, and the faults that no chip can report.">
-  <div class="contents" {@attach keepsFocus}><CameraDesk /></div>
+  <div class="flex flex-col gap-3 outline-none" {@attach keepsFocus}><CameraDesk /></div>
 </Page>

@@ -82,7 +82,10 @@ function measureAll(survey: Survey, geometry: Geometry, sites: readonly Site[]):
   });
 }
 
-/** `currents` are by chip: an LED is expected to give light in proportion to its own. */
+/**
+ * `currents` are by chip. They may differ by mistake or to even out the light, so an LED is compared
+ * with others at its own current, and only where there are none with the rest, in proportion.
+ */
 export function takeReadings(
   survey: Survey,
   geometry: Geometry,
@@ -106,8 +109,14 @@ export function takeReadings(
     const hasPeers = lit.length >= LEAST_PEERS;
     const peers = hasPeers ? lit : allLit;
     const neighbours = new Neighbours(peers);
-    const sizes = peers.map(yieldOf);
-    const onBoard = hasPeers ? brightEndOf(sizes) : median(sizes);
+    const byCurrent = new Map<number, Neighbours<Raw>>();
+    for (const current of new Set(lit.map(({ channel }) => currentOf(channel)))) {
+      const alike = lit.filter(({ channel }) => currentOf(channel) === current);
+      if (alike.length >= LEAST_PEERS) byCurrent.set(current, new Neighbours(alike));
+    }
+    const [mostLight, mostYield] = [peers.map(({ tint }) => sizeOf(tint)), peers.map(yieldOf)].map(
+      (sizes) => (hasPeers ? brightEndOf(sizes) : median(sizes)),
+    );
     const usualPeak = median(peers.map(({ peak }) => peak));
     const hues = lit.map(({ tint }) => unit(tint));
     const kindHue = unit([0, 1, 2].map((plane) => median(hues.map((hue) => hue[plane]))));
@@ -115,7 +124,9 @@ export function takeReadings(
     return kind.map(({ site, channel, light, tint, isLit }): Reading => {
       const hue = unit(tint);
       const usualHue = hasPeers ? kindHue : hue;
-      const usual = currentOf(channel) * median(neighbours.nearest(site, PEERS).map(yieldOf));
+      const current = currentOf(channel);
+      const near = (byCurrent.get(current) ?? neighbours).nearest(site, PEERS);
+      const usual = current * median(near.map(yieldOf));
       const others = [...light.tints]
         .filter(
           ([other, its]) => !site.channels.includes(other) && dot(unit(its), usualHue) > SAME_HUE,
@@ -126,7 +137,7 @@ export function takeReadings(
         share: dot(tint, usualHue) / usual,
         error: light.errorAlong(usualHue) / usual,
         usualError: usualError / usual,
-        boardShare: dot(tint, usualHue) / onBoard / currentOf(channel),
+        boardShare: dot(tint, usualHue) / Math.min(mostLight, mostYield * current),
         others: new Map(others),
       };
     });

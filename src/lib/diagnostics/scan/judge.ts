@@ -4,11 +4,11 @@
  */
 import type { Geometry } from '../../board/geometry.ts';
 import { FULL_LOAD_READS, type Meter, type Tally } from './measure.ts';
-import { lightLoads } from './plan.ts';
+import { lightLoads, type Group } from './plan.ts';
 
 /** A group whose loads disagree is split into this many parts. */
 const SPLIT = 4;
-/** One alone may be an LED that comes and goes. They are lit one at a time, within any limit. */
+/** One alone may be an LED that comes and goes. */
 const CONTROLS = 2;
 
 export type Judgement = 'good' | 'faulty' | 'intermittent';
@@ -37,12 +37,20 @@ async function passesAlone(meter: Meter, failed: readonly number[]): Promise<boo
 }
 
 /** Where LEDs have failed, some that passed are read again: the fault may have come meanwhile. */
-export async function stillPasses(meter: Meter, { statuses }: Judged): Promise<boolean> {
-  const good = [...statuses.keys()].filter((channel) => statuses.get(channel) === 'good');
-  if (good.length === statuses.size || good.length < CONTROLS) return true;
-  for (const channel of good.slice(0, CONTROLS)) {
-    const tally = (await meter.measure([channel])).get(channel);
-    if (!tally || statusOf(tally) !== 'faulty') return true;
+export async function stillPasses(
+  meter: Meter,
+  groups: readonly Group[],
+  { statuses, sagging }: Judged,
+): Promise<boolean> {
+  const passed = (at: number): boolean => statuses.get(at) === 'good' && !sagging.has(at);
+  const group = groups.find(({ channels }) => channels.filter(passed).length >= CONTROLS)?.channels;
+  if (!group || [...statuses.values()].every((status) => status === 'good')) return true;
+  const controls = group.filter(passed).slice(0, CONTROLS);
+  // They are quicker to read alone, but may then trip the short threshold as they did not under load.
+  for (const load of [controls, group]) {
+    const tallies = await meter.measure(load);
+    if (controls.some((at) => !tallies.has(at) || statusOf(tallies.get(at)!) !== 'faulty'))
+      return true;
   }
   return false;
 }

@@ -44,8 +44,8 @@ export const FROZEN: Problem = {
 export const CHANGED_MIDWAY: Problem = {
   code: 'unstable',
   reason: 'changed-midway',
-  message: 'LEDs that passed early in the scan failed at its end, so something came loose.',
-  causes: ['Check the LED supply, GND, and the wire from GP5 to OE or PWCLK. Then scan again.'],
+  message: 'The board changed during the scan, as it does when a wire is loose.',
+  causes: ['Check VLED, VDD, GND, and the wire from GP5 to OE or PWCLK. Then scan again.'],
 };
 
 /** Why this board cannot be scanned at all, in one sentence with the way round. */

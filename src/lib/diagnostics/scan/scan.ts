@@ -117,7 +117,7 @@ export async function scan(
   ) {
     await first.meter.endOnFullLoad(first.groups[0].channels);
   }
-  if (!(await stillPasses(first.meter, first.judged))) {
+  if (!(await stillPasses(first.meter, first.groups, first.judged))) {
     return untrustedScan(driver, options, CHANGED_MIDWAY);
   }
   const link = await testRate(

@@ -1,4 +1,5 @@
 import type { AnyChain, Chain } from '$lib/chain/chain.ts';
+import { numberingOf } from '$lib/board/places.ts';
 import type { Board } from '$lib/board/types.ts';
 import type { DriveSettings } from '$lib/chain/settings.ts';
 import type { ScanOptions } from '$lib/chain/types.ts';
@@ -142,9 +143,9 @@ class Scanner {
 
   #freshCheck({ chain, board, virtualBoard }: Conditions): Report | null {
     const check = this.#check;
-    const isSame =
-      check?.chain === chain && check.board === board && check.virtualBoard === virtualBoard;
-    return isSame && Date.now() - Date.parse(check.report.time) < FRESH_MS ? check.report : null;
+    if (check?.chain !== chain || check.virtualBoard !== virtualBoard) return null;
+    const isFresh = Date.now() - Date.parse(check.report.time) < FRESH_MS;
+    return isFresh && numberingOf(check.board) === numberingOf(board) ? check.report : null;
   }
 
   #outdate(reason: string): void {
