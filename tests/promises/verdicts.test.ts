@@ -106,6 +106,11 @@ test.each([
   },
 );
 
+test('an LE that dies after a scan’s last read is not passed', async () => {
+  const result = await scanWith(await boardRig(pwm), 1, [{ kind: 'le-dead', chip: 2 }]);
+  expect(result).toMatchObject({ level: 'unknown', problem: { code: 'no-response' } });
+});
+
 test('a brown-out outlasts a scan that is cancelled', async () => {
   const { bench, chain } = await boardRig({ ...pwm, supplyLimitMa: 170 });
   await bench.brownOut(2);

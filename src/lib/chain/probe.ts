@@ -20,7 +20,7 @@ import { needsTimeOut } from './stakes.ts';
 import type { Survey } from './survey.ts';
 import type { ProbeResult } from './types.ts';
 
-const LONG_REGISTER_GAINS = [192 - 16, 256 - 16];
+const LONG_MODE_EXTRA_BITS = [192 - 16, 256 - 16];
 const STAYS_LIT =
   'Chips with no LE keep their picture. Switch VLED off before you unplug the Pico.';
 
@@ -74,7 +74,7 @@ function compare(board: Board | null, found: Findings, deaf: number[]): Findings
   const mayBeLong =
     stated &&
     familyWireOf(stated.family).hasOwnPwm &&
-    (!family || (deaf.length > 0 && LONG_REGISTER_GAINS.some(isLonger)));
+    (!family || (deaf.length > 0 && LONG_MODE_EXTRA_BITS.some(isLonger)));
   const deafChips = stated ? owingAnswers(stated, deaf) : deaf;
   if (stated ? bits !== stated.bits && !mayBeLong : bits! % 8 !== 0) {
     const problem = problems.wrongLength(bits!, found.chips, stated);

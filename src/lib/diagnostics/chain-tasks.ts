@@ -67,6 +67,10 @@ async function scanSteadily(
     const result = await scan(driver, step, log, { ...log.peek(driver), warnings }, options);
     // A read leaves the chips in 16-bit mode.
     if (precautions.isReadBack) await player.inspect(precautions.drive.registerBits === 256);
+    const { problem } = setup.driver.precautions;
+    if (problem && problem.message !== precautions.problem?.message) {
+      return untrustedScan(setup.driver, options, problem);
+    }
     if (log.incidents !== incidents) continue;
     if (!result.problem) log.take(driver);
     return result;
