@@ -3,8 +3,8 @@ import { defineConfig } from 'vitest/config';
 const MINUTE_MS = 60_000;
 /** `npm test` leaves these to `npm run test:slow`, so that it takes under five minutes. */
 const SLOW = [
-  'tests/camera/*.test.ts',
-  'tests/cli/{boards,device}.test.ts',
+  'tests/{abuse,camera,fuzz}/*.test.ts',
+  'tests/cli/{boards,device,virtual}.test.ts',
   'tests/diagnostics/verdict-property.test.ts',
   'tests/promises/dark.test.ts',
 ];
