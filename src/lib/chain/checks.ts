@@ -1,15 +1,12 @@
 /** Questions that show whether a readable chain is still as it was found. They light nothing. */
 import type { Question, RollCall } from '../chips/family.ts';
 import type { Ask } from '../chips/identify.ts';
-import { lineCheck } from '../chips/line-check.ts';
+import { CHECK_BITS, lineCheck } from '../chips/line-check.ts';
 import { LONG_REGISTER, THERMAL_FLAG, type Configuration } from '../chips/registers.ts';
 import { levelOf } from '../chips/words.ts';
 import { capturedBits } from '../protocol/measure.ts';
 import type { Driver } from './driver.ts';
 import { owingAnswers } from './probe.ts';
-
-/** A line that damages one bit in twenty passes this many once in half a million times. */
-const CHECK_BITS = 256;
 
 export interface Check {
   /** Data came back whole at the check rate, and any roll call was answered as in the probe. */

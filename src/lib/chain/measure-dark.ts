@@ -3,15 +3,13 @@ import { geometryOf } from '../board/geometry.ts';
 import type { Board } from '../board/types.ts';
 import { familyWireOf } from '../chips/families.ts';
 import { anyToNormalMode, blankAny, GATE_HIGH } from '../chips/identify.ts';
-import { lineCheck } from '../chips/line-check.ts';
+import { CHECK_BITS, lineCheck } from '../chips/line-check.ts';
 import type { Bridge } from '../protocol/bridge.ts';
 import type { Op } from '../protocol/program.ts';
 import { askerOf } from './ask.ts';
 import { carefulHzOf, fillUnseen, layoutOf, stuckLevelLights } from './layout.ts';
 import * as problems from './problems.ts';
 import { CLEAR_CROSSED, isCrossed, survey, type Survey } from './survey.ts';
-
-const CHECK_BITS = 256;
 
 export interface Probing {
   bridge: Bridge;

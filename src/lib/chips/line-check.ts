@@ -3,6 +3,9 @@ import type { Op } from '../protocol/program.ts';
 import type { Question } from './family.ts';
 import { randomWords } from './reading.ts';
 
+/** A line that damages one bit in twenty passes this many once in half a million times. */
+export const CHECK_BITS = 256;
+
 export interface LineResult {
   bits: number;
   errors: number;

@@ -38,11 +38,12 @@ function supplyFor(windows: readonly SupplyWindow[]): number | null {
 
 /** The middle one of the standard resistors that would let this VLED test all of them. */
 function resistorFor(physics: Physics, channels: readonly number[]): string {
+  if (!physics.boundsSag) return '';
   const kinds = [...new Map(channels.map((at) => [physics.windowOf(at), at])).values()];
   const cures = SERIES_RESISTORS.filter((ohms) =>
     kinds.every((channel) => physics.isTestedWith(channel, ohms)),
   );
-  if (cures.length === 0 || !physics.boundsSag) return '';
+  if (cures.length === 0) return '';
   const ohms = formatQuantity(cures[cures.length >> 1], 'Ω');
   return ` Or add ${ohms} in series with each such LED, and give the board that series resistor.`;
 }

@@ -1,6 +1,7 @@
 /** What keeps a whole board from being tested, though its wires are sound. */
 import type { Board } from '../../board/types.ts';
 import { abilitiesOf } from '../../chain/abilities.ts';
+import { needsTimeOut } from '../../chain/stakes.ts';
 import type { Problem } from '../../chain/types.ts';
 
 /** The datasheet gives a window of 575 ns, and leaves open what a longer one reads. */
@@ -50,8 +51,8 @@ export const CHANGED_MIDWAY: Problem = {
 
 /** Why this board cannot be scanned at all, in one sentence with the way round. */
 export function scanObstacle(board: Board): Problem | null {
-  const { can, whyNot } = abilitiesOf(board);
-  const message = whyNot.opens ?? (can.pwm && board.rows?.off === null ? NO_ROW_OFF : null);
+  const { whyNot } = abilitiesOf(board);
+  const message = whyNot.opens ?? (needsTimeOut(board) ? NO_ROW_OFF : null);
   if (!message) return null;
   const code = board.sdo === 'unwired' ? 'sdo-unwired' : 'no-response';
   return { code, reason: 'cannot-scan', message, causes: [] };
